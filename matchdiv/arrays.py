@@ -1,0 +1,96 @@
+"""Array types, and populations in array form.
+
+A *mate* array gives each vertex's partner, or −1. A population is a μ × n stack of them.
+"""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Ints = NDArray[np.signedinteger[Any]]
+Floats = NDArray[np.float64]
+Bools = NDArray[np.bool_]
+Edge = tuple[int, int]  # the smaller vertex first
+EdgeSet = frozenset[Edge]
+
+FREE = -1
+_FEW_MEMBERS = 48  # up to here, comparing all pairs beats sorting
+
+
+def edge(u: int, v: int) -> Edge:
+    return (u, v) if u < v else (v, u)
+
+
+def mate_from_ends(vertices: int, ends: Ints, other_ends: Ints) -> Ints:
+    mate = np.full(vertices, FREE, dtype=np.int32)
+    mate[ends], mate[other_ends] = other_ends, ends
+    return mate
+
+
+def mate_from_edges(vertices: int, edges: Iterable[Edge]) -> Ints:
+    ends = np.array(list(edges), dtype=np.int32).reshape(-1, 2)
+    return mate_from_ends(vertices, ends[:, 0], ends[:, 1])
+
+
+def ends_of(mate: Ints) -> tuple[Ints, Ints]:
+    low = np.flatnonzero(mate > np.arange(len(mate)))
+    return low, mate[low]
+
+
+def edges_of(mate: Ints) -> list[Edge]:
+    low, high = ends_of(mate)
+    return list(zip(low.tolist(), high.tolist(), strict=True))
+
+
+def first_copies(population: Ints) -> Ints:
+    """For each row, the first row that holds the same matching."""
+    seen: dict[bytes, int] = {}
+    return np.array([seen.setdefault(row.tobytes(), i) for i, row in enumerate(population)])
+
+
+def distinct_rows(population: Ints) -> Ints:
+    return population[np.unique(first_copies(population))]
+
+
+def distances_to(population: Ints, mate: Ints) -> Ints:
+    """The Hamming distance from each member to another maximum matching."""
+    distances: Ints = np.count_nonzero((population != mate) & (mate >= 0), axis=1)
+    return distances
+
+
+def hamming_matrix(population: Ints) -> Ints:
+    first = first_copies(population)
+    rows, position = np.unique(first, return_inverse=True)
+    distinct = population[rows]
+    between = np.array([distances_to(distinct, mate) for mate in distinct])
+    return between[np.ix_(position, position)]
+
+
+def sharing(population: Ints) -> Ints:
+    """For each cell, how many rows hold that same partner there (0 where it is free)."""
+    rows, columns = population.shape
+    keys = population + 1 + np.arange(columns) * (int(population.max(initial=0)) + 2)
+    _, position, counts = np.unique(keys, return_inverse=True, return_counts=True)
+    return np.where(population >= 0, counts[position].reshape(rows, columns), 0)
+
+
+def contributions(population: Ints) -> Ints:
+    """c(x) for each row."""
+    rows, copies = np.unique(first_copies(population), return_counts=True)
+    result = np.zeros(len(population), dtype=np.int64)
+    result[rows] = np.where(copies == 1, _distance_sums(population[rows]), 0)
+    return result
+
+
+def total_diversity(population: Ints) -> int:
+    return int(_distance_sums(distinct_rows(population)).sum()) // 2
+
+
+def _distance_sums(distinct: Ints) -> Ints:
+    if len(distinct) <= _FEW_MEMBERS:
+        return np.array([distances_to(distinct, mate).sum() for mate in distinct])
+    # An edge adds 1 for each member that lacks it, at either end.
+    sums: Ints = np.where(distinct >= 0, len(distinct) - sharing(distinct), 0).sum(axis=1)
+    return sums

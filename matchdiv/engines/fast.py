@@ -1,0 +1,180 @@
+"""The compiled engine: it lays out the kernels' state, and keeps the clock in Python's integers."""
+
+import hashlib
+from importlib import import_module
+from types import ModuleType
+from typing import Any
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from ..algorithms import ALGORITHMS
+from ..arrays import FREE, Ints, first_copies, hamming_matrix
+from ..changes import LIMB, Changes, empty_changes
+from ..config import Config
+from ..graphs.graph import Graph
+from ..jit import kernel_version
+from . import Stop
+from .kernels import clones
+from .kernels.state import PROGRESS, SCALARS, UNTOUCHED, Plan, State
+
+_EFFORT = 1_000_000  # about 10 ms
+_LOGGED_CHANGES = 32_768
+_LOGGED_CELLS = 262_144
+
+_plans: WeakKeyDictionary[Graph, dict[tuple[str, float], Plan]] = WeakKeyDictionary()
+
+
+def kernels_of(algorithm: str) -> ModuleType:
+    return import_module(f".kernels.{ALGORITHMS[algorithm].kernel}", __package__)
+
+
+def _plan(graph: Graph, kernels: ModuleType, rate: float) -> Plan:
+    plans = _plans.setdefault(graph, {})
+    key = (kernels.__name__, rate)
+    if key not in plans:
+        covered = 2 * graph.matching_size
+        most_open_edges = min(graph.edges, int(np.sort(graph.degrees)[covered:].sum()))
+        plans[key] = kernels.plan(graph, rate, most_open_edges)
+    return plans[key]
+
+
+def _body_arrays(graph: Graph, population: Ints) -> dict[str, Ints]:
+    """The arrays in PROGRESS, for a population."""
+    mu, n = population.shape
+    first = first_copies(population)
+    rows = np.flatnonzero(first == np.arange(mu))
+    row_body, bodies, free = rows.searchsorted(first), len(rows), n - 2 * graph.matching_size
+    distinct = population[rows]
+    distance = np.zeros((mu, mu), dtype=np.int32)
+    if bodies > 1:
+        distance[:bodies, :bodies] = hamming_matrix(distinct)
+
+    exposed = np.zeros((mu, free), dtype=np.int32)
+    exposed[:bodies] = np.nonzero(distinct == FREE)[1].reshape(bodies, free)
+    mate = np.zeros((n, mu), dtype=np.int32)
+    mate[:, :bodies] = distinct.T
+    mate[exposed[:bodies], np.arange(bodies)[:, None]] = -1 - np.arange(free)
+
+    sums = np.zeros((bodies, free + 1), dtype=np.int32)
+    sums[:, 1:] = graph.degrees[exposed[:bodies]].cumsum(axis=1)
+    nodes = np.arange(free + 1)
+    degree_tree = np.zeros((mu, free + 1), dtype=np.int32)
+    degree_tree[:bodies] = sums - sums[:, nodes & (nodes - 1)]
+    degree_tree[:bodies, 0] = sums[:, -1]
+    return {
+        "mate": mate,
+        "exposed": exposed,
+        "degree_tree": degree_tree,
+        "distance": distance,
+        "distance_sum": distance.sum(axis=1),
+        "pool": row_body.copy(),
+        "copies": np.bincount(row_body, minlength=mu),
+        "row_body": row_body,
+    }
+
+
+class FastEngine:
+    def __init__(
+        self,
+        graph: Graph,
+        config: Config,
+        population: Ints,
+        iteration: int = 0,
+        record: bool = False,
+        skip: bool = True,
+    ) -> None:
+        """With ``skip`` off every iteration is visited, which the benchmark compares against."""
+        mu, n = population.shape
+        self.iteration = iteration
+        self._kernels = kernels_of(config.algorithm)
+        plan = _plan(graph, self._kernels, config.rate)
+        bodies = _body_arrays(graph, population)
+        log = empty_changes(_LOGGED_CHANGES, _LOGGED_CELLS + (mu + 1) * n) if record else None
+
+        self._scalars = np.zeros(1, dtype=SCALARS)
+        self._now = now = self._scalars[0]
+        digest = hashlib.blake2b(f"{config.seed} {iteration}".encode(), digest_size=8).digest()
+        now["random"] = int.from_bytes(digest, "little")
+        now["bodies"] = np.count_nonzero(bodies["copies"])
+        now["diversity"] = bodies["distance_sum"].sum() // 2
+        now["now_high"], now["now_low"] = now["due_high"], now["due_low"] = divmod(iteration, LIMB)
+        now["keep"] = config.ties == "keep"
+        now["recording"] = record
+        now["skipping"] = skip and plan.worthwhile
+        now["open_edge_mass"], now["other_mass"], now["clone_mass"] = plan[:3]
+        now["max_degree"] = graph.max_degree
+        now["padded_open_edges"] = -1
+        heads, cells = log or empty_changes()
+        self._state = State(
+            now=now,
+            offsets=graph.offsets,
+            adjacency=graph.adjacency,
+            ends=graph.ends,
+            size_cdf=plan.size_cdf,
+            swap_cdf=plan.swap_cdf,
+            mixing_steps=clones.mixing_steps(mu),
+            new_cycle_chance=clones.new_cycle_chance(mu),
+            overlay=np.full(n, UNTOUCHED, dtype=np.int32),
+            touched=np.empty(n, dtype=np.int32),
+            offspring_distance=np.empty(mu, dtype=np.int32),
+            chosen=np.empty(n + len(plan.size_cdf), dtype=np.int32),
+            is_chosen=np.zeros(max(n, graph.edges), dtype=np.int8),
+            scratch=np.empty(max(n, mu) + 1, dtype=np.int32),
+            heads=heads,
+            cells=cells,
+            **bodies,
+        )
+
+    @property
+    def diversity(self) -> int:
+        return int(self._now["diversity"])
+
+    @property
+    def changes(self) -> int:
+        return int(self._now["changes"])
+
+    def _clock(self, hand: str) -> int:
+        return int(self._now[f"{hand}_high"]) * LIMB + int(self._now[f"{hand}_low"])
+
+    def advance(self, stop: Stop) -> None:
+        now = self._now
+        now["stop_high"], now["stop_low"] = divmod(stop.iteration, LIMB)
+        now["stop_diversity"], now["stop_changes"] = stop.diversity, stop.changes
+        now["effort"] = _EFFORT
+        self._kernels.advance(self._state)
+        waiting = now["scheduled"] and self._clock("due") > stop.iteration
+        self.iteration = max(self.iteration, stop.iteration if waiting else self._clock("now"))
+
+    def finish(self) -> None:
+        now = self._now
+        if not 1 < now["bodies"] < len(self._state.pool) or now["keep"]:
+            return
+        pending = float(self.iteration - self._clock("now")) if now["scheduled"] else 0.0
+        now["idle"] = min(now["idle"], pending)
+        now["now_high"], now["now_low"] = divmod(self.iteration, LIMB)
+        now["closing"] = True
+        while True:
+            now["effort"] = _EFFORT
+            self._kernels.advance(self._state)
+            if now["idle"] <= 0:
+                return
+
+    def population(self) -> Ints:
+        return np.maximum(self._state.mate.T[self._state.row_body], FREE, order="C")
+
+    def take_changes(self) -> Changes:
+        now, s = self._now, self._state
+        taken = Changes(s.heads[: now["logged_heads"]], s.cells[: now["logged_cells"]])
+        now["logged_heads"] = now["logged_cells"] = 0
+        return taken
+
+    def state(self) -> dict[str, Any]:
+        arrays = {name: getattr(self._state, name).copy() for name in PROGRESS}
+        return arrays | {"scalars": self._scalars.copy(), "kernels": np.array(kernel_version())}
+
+    def restore(self, state: dict[str, Any]) -> None:
+        if str(state.get("kernels")) == kernel_version():
+            self._scalars[:] = state["scalars"]
+            for name in PROGRESS:
+                getattr(self._state, name)[:] = state[name]

@@ -1,0 +1,127 @@
+"""Clones, which shift the multiplicities of twins and so the choice of parent."""
+
+from functools import lru_cache
+from math import lgamma, log, log1p
+
+import numpy as np
+
+from ...arrays import Floats
+from ...changes import NO_ROW, Kind
+from ...jit import step
+from .bodies import cover_differences, log_cells, log_head
+from .chance import below, failures, shuffle, uniform
+from .offspring import discard
+from .state import State
+
+MIXING_ERROR = 1e-9  # in total variation, for each wait that is drawn instead of played
+_CLONES = int(Kind.CLONES)
+
+
+def relaxation_bound(mu: int, bodies: int) -> float:
+    """Above the clone chain's relaxation time wherever the tests can compute that."""
+    return 2 * mu * (mu - bodies) * (1 + log(mu / bodies)) / bodies
+
+
+@lru_cache(maxsize=4)
+def mixing_steps(mu: int) -> Floats:
+    """By number of bodies: the clones after which multiplicities are within MIXING_ERROR."""
+    steps = np.zeros(mu + 1)
+    for bodies in range(2, mu):
+        log_states = lgamma(mu) - lgamma(bodies) - lgamma(mu - bodies + 1)
+        log_rarest = log_states + bodies * log(mu / bodies)
+        steps[bodies] = relaxation_bound(mu, bodies) * (log_rarest / 2 - log(MIXING_ERROR))
+    return steps
+
+
+@lru_cache(maxsize=4)
+def new_cycle_chance(mu: int) -> Floats:
+    """[n, k]: the chance that a uniform permutation of n items in k cycles fixes its last item."""
+    chance = np.zeros((mu + 1, mu + 1))
+    log_stirling = np.full(mu + 1, -np.inf)
+    log_stirling[1], chance[1, 1] = 0, 1
+    for n in range(2, mu + 1):
+        fixing = log_stirling[:n].copy()
+        log_stirling[1 : n + 1] = np.logaddexp(fixing, log(n - 1) + log_stirling[1 : n + 1])
+        chance[n, 1 : n + 1] = np.exp(fixing - log_stirling[1 : n + 1])
+    return chance
+
+
+@step
+def clones_matter(s: State) -> bool:
+    return bool(1 < s.now.bodies < len(s.pool) and not s.now.keep)
+
+
+@step
+def admit_clone(s: State, body: int) -> None:
+    """Add a copy, then remove a uniform one of the μ+1 members that have a twin."""
+    s.copies[body] += 1
+    while True:
+        member = below(s, len(s.pool) + 1)
+        removed = s.pool[member] if member < len(s.pool) else body
+        s.now.effort -= 1
+        if s.copies[removed] > 1:
+            break
+    s.copies[removed] -= 1
+    if member < len(s.pool):
+        s.pool[member] = body
+
+
+@step
+def draw_multiplicities(s: State) -> None:
+    """Draw from the stationary law ∝ ∏ 1/n_i: the cycle lengths of a random permutation."""
+    labels, cycles = s.scratch, s.now.bodies
+    for body in range(cycles):
+        labels[body], s.copies[body] = body, 0
+    shuffle(s, labels, cycles)
+    for member in range(len(s.pool) - 1, -1, -1):
+        s.pool[member] = -1
+        if uniform(s) < s.new_cycle_chance[member + 1, cycles]:
+            cycles -= 1
+            s.pool[member] = labels[cycles]
+    for member in range(len(s.pool)):
+        if s.pool[member] < 0:
+            s.pool[member] = s.pool[below(s, member)]
+        s.copies[s.pool[member]] += 1
+    s.now.effort -= 2 * len(s.pool)
+
+
+@step
+def play_idle_clones(s: State) -> bool:
+    """Catch up on the clones among the skipped iterations. False if the effort ran out."""
+    chance = min(1.0, s.now.clone_mass / (1.0 - s.now.mass))
+    if s.now.idle * chance >= s.mixing_steps[s.now.bodies]:
+        draw_multiplicities(s)
+        s.now.idle = 0
+    scale = 1.0 / log1p(-chance)
+    while s.now.idle > 0:
+        if s.now.effort <= 0:
+            return False
+        s.now.idle -= 1 + (failures(s, scale) if chance < 1 else 0.0)
+        s.now.effort -= 2
+        if s.now.idle >= 0:
+            admit_clone(s, int(s.pool[below(s, len(s.pool))]))
+    return True
+
+
+@step
+def settle_rows(s: State) -> None:
+    """Rewrite as few rows as give the present multiplicities, and report that as one change."""
+    lacking, first_cell, body = s.offspring_distance, s.now.logged_cells, 0
+    for other in range(s.now.bodies):
+        lacking[other] = s.copies[other]
+    for held in s.row_body:
+        lacking[held] -= 1
+    for row in range(len(s.pool) - 1, -1, -1):
+        held = s.row_body[row]
+        if lacking[held] < 0:
+            while lacking[body] <= 0:
+                body += 1
+            lacking[held] += 1
+            lacking[body] -= 1
+            if s.now.recording:
+                cover_differences(s, body, int(held))
+                log_cells(s, row)
+                discard(s)
+            s.row_body[row] = body
+    if s.now.logged_cells > first_cell:
+        log_head(s, _CLONES, NO_ROW, NO_ROW, first_cell)

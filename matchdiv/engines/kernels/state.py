@@ -1,0 +1,109 @@
+"""What the kernels work on.
+
+Each distinct matching is stored once, as a *body*; twins share one. The number of bodies never
+falls, because a member without a twin is only ever replaced by another such member.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...arrays import Floats, Ints
+
+UNTOUCHED = -2
+
+SCALARS = np.dtype(
+    [
+        ("random", np.uint64),
+        # The run so far.
+        ("bodies", np.int64),
+        ("diversity", np.int64),
+        ("changes", np.int64),
+        # The clock, in two limbs: the last proposal, the next one, and the stop.
+        ("now_high", np.int64),
+        ("now_low", np.int64),
+        ("due_high", np.int64),
+        ("due_low", np.int64),
+        ("stop_high", np.int64),
+        ("stop_low", np.int64),
+        ("stop_diversity", np.int64),
+        ("stop_changes", np.int64),
+        ("effort", np.int64),  # what is left for this call, in units of about 10 ns
+        ("scheduled", np.bool_),
+        ("closing", np.bool_),
+        ("idle", np.float64),  # skipped iterations whose clones have not been played yet
+        # The plan.
+        ("keep", np.bool_),
+        ("skipping", np.bool_),
+        ("open_edge_mass", np.float64),
+        ("other_mass", np.float64),
+        ("clone_mass", np.float64),
+        ("max_degree", np.int64),
+        # What follows from it for the present population.
+        ("padded_open_edges", np.int64),
+        ("mass", np.float64),
+        ("wait_scale", np.float64),
+        # The offspring in the making, and the log.
+        ("touched", np.int64),
+        ("recording", np.bool_),
+        ("logged_heads", np.int64),
+        ("logged_cells", np.int64),
+    ],
+    align=True,
+)
+
+
+class Plan(NamedTuple):
+    """The probability that one iteration makes a proposal, by its kind."""
+
+    open_edge_mass: float  # for each edge at an exposed vertex
+    other_mass: float
+    clone_mass: float  # of a clone that is no proposal; 1 if all other iterations are clones
+    size_cdf: Floats  # of the number of flips or chosen vertices in a played iteration
+    swap_cdf: Floats  # ea: of the number of edges that a larger proposal swaps
+    worthwhile: bool  # otherwise every iteration is played
+
+
+class State(NamedTuple):
+    now: Any  # one record of SCALARS
+    # The graph and the plan, which never change.
+    offsets: Ints
+    adjacency: Ints
+    ends: Ints  # [edge, 2]
+    size_cdf: Floats
+    swap_cdf: Floats
+    # The bodies.
+    mate: Ints  # [vertex, body]: the partner, or −1 − i for the body's i-th exposed vertex
+    exposed: Ints  # [body, i]
+    degree_tree: Ints  # [body, i]: a Fenwick tree of their degrees, with the total at 0
+    distance: Ints  # [body, body]
+    distance_sum: Ints  # [body]
+    # The members.
+    pool: Ints  # the bodies of the μ members, in no order
+    copies: Ints  # [body]
+    row_body: Ints  # the bodies of the rows as last reported
+    mixing_steps: Floats  # [bodies]
+    new_cycle_chance: Floats  # [members, bodies]
+    # The offspring, as an overlay on its parent.
+    overlay: Ints  # [vertex]: the new partner, FREE or UNTOUCHED
+    touched: Ints
+    offspring_distance: Ints  # [body]
+    chosen: Ints  # the flipped edges or chosen vertices
+    is_chosen: Ints  # [edge or vertex]
+    scratch: Ints
+    # The log.
+    heads: Ints
+    cells: Ints
+
+
+# The arrays that, with the scalars, make up a run's progress.
+PROGRESS = (
+    "mate",
+    "exposed",
+    "degree_tree",
+    "distance",
+    "distance_sum",
+    "pool",
+    "copies",
+    "row_body",
+)

@@ -1,0 +1,145 @@
+"""Survival in O(μ) for each edge that the offspring changes."""
+
+from ...changes import Kind
+from ...jit import step
+from .bodies import copy_body, cover_differences, log_cells, log_head, write_overlay
+from .chance import below
+from .clones import admit_clone, clones_matter, settle_rows
+from .offspring import assign, discard, mate_in
+from .state import State
+
+_OFFSPRING = int(Kind.OFFSPRING)
+_NOBODY = -1
+
+
+@step
+def _differs(s: State, parent: int) -> bool:
+    for v in s.touched[: s.now.touched]:  # noqa: SIM110 (Numba has no generator expressions)
+        if s.overlay[v] != mate_in(s, parent, int(v)):
+            return True
+    return False
+
+
+@step
+def _measure(s: State, parent: int) -> int:
+    """Fill in the offspring's distances from the parent's. Returns its twin, or nobody."""
+    bodies, distance = s.now.bodies, s.offspring_distance
+    for body in range(bodies):
+        distance[body] = s.distance[parent, body]
+    for v in s.touched[: s.now.touched]:
+        old, new, partners = s.mate[v, parent], s.overlay[v], s.mate[v]
+        if old > v:
+            for body in range(bodies):
+                distance[body] += 2 * (partners[body] == old)
+        if new > v:
+            for body in range(bodies):
+                distance[body] -= 2 * (partners[body] == new)
+    s.now.effort -= (2 + s.now.touched) * (1 + bodies // 8)
+    for body in range(bodies):
+        if distance[body] == 0:
+            return body
+    return _NOBODY
+
+
+@step
+def _least_contributing(s: State, own: int) -> int:
+    """Without twins: the body that goes, or nobody if it is the offspring."""
+    least, ties = own, 1
+    for body in range(s.now.bodies):
+        value = s.distance_sum[body] + s.offspring_distance[body]
+        if value < least:
+            least, ties = value, 0
+        ties += value == least
+    if own == least and (ties == 1 or s.now.keep):
+        return _NOBODY
+    pick = below(s, ties) if ties > 1 else 0
+    for body in range(s.now.bodies):
+        if s.distance_sum[body] + s.offspring_distance[body] == least:
+            if pick == 0:
+                return body
+            pick -= 1
+    return _NOBODY
+
+
+@step
+def _settle_around_offspring(s: State) -> None:
+    """Settling borrows the overlay and the distances, so the offspring waits aside."""
+    count = s.now.touched
+    for i in range(count):
+        s.chosen[i], s.scratch[i] = s.touched[i], s.overlay[s.touched[i]]
+    discard(s)
+    settle_rows(s)
+    for i in range(count):
+        assign(s, int(s.chosen[i]), int(s.scratch[i]))
+
+
+@step
+def _remove_twin(s: State) -> int:
+    """Hand a uniform member that has a twin to a new body. Returns the body that it left."""
+    member = below(s, len(s.pool))
+    while s.copies[s.pool[member]] == 1:
+        member = below(s, len(s.pool))
+    left = int(s.pool[member])
+    s.copies[left] -= 1
+    s.pool[member], s.copies[s.now.bodies] = s.now.bodies, 1
+    return left
+
+
+@step
+def _row_of(s: State, body: int, start: int, direction: int) -> int:
+    row = start
+    while s.row_body[row] != body:
+        row += direction
+    return row
+
+
+@step
+def _enter_distances(s: State, target: int) -> None:
+    """A new body's row of distances is still zero, so one update serves both cases."""
+    s.offspring_distance[target] = 0
+    total = 0
+    for body in range(s.now.bodies):
+        new = s.offspring_distance[body]
+        s.distance_sum[body] += new - s.distance[target, body]
+        s.now.diversity += new - s.distance[target, body]
+        s.distance[target, body] = s.distance[body, target] = new
+        total += new
+    s.distance_sum[target] = total
+
+
+@step
+def _replace(s: State, parent: int, removed: int, target: int) -> None:
+    row = _row_of(s, removed, len(s.pool) - 1, -1)
+    parent_row = row if removed == parent else _row_of(s, parent, 0, 1)
+    first_cell = s.now.logged_cells
+    if target != removed:
+        copy_body(s, parent, target)
+        s.now.bodies += 1
+    cover_differences(s, parent, removed)
+    if s.now.recording:
+        log_cells(s, row)
+    write_overlay(s, target)
+    _enter_distances(s, target)
+    s.row_body[row] = target
+    s.now.changes += 1
+    if s.now.recording:
+        log_head(s, _OFFSPRING, row, parent_row, first_cell)
+
+
+@step
+def survive(s: State, parent: int) -> None:
+    """Add the offspring, a maximum matching, and remove a member of least contribution."""
+    has_twins = s.now.bodies < len(s.pool)
+    if has_twins and _differs(s, parent):
+        _settle_around_offspring(s)
+    twin = _measure(s, parent) if _differs(s, parent) else parent
+    if twin != _NOBODY:
+        if clones_matter(s):
+            admit_clone(s, twin)
+        return
+    own = 0
+    for body in range(s.now.bodies):
+        own += s.offspring_distance[body]
+    removed = _remove_twin(s) if has_twins else _least_contributing(s, own)
+    if removed != _NOBODY:
+        _replace(s, parent, removed, s.now.bodies if has_twins else removed)

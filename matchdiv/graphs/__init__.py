@@ -1,0 +1,1 @@
+"""Graphs: the type, the generated families, files, and maximum matchings."""

@@ -1,0 +1,67 @@
+"""Graphs that a Python program holds: NetworkX graphs, SciPy sparse matrices, lists of pairs."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from ...errors import InputError
+from ...limits import check_size
+from ..graph import Graph
+from .draft import Draft, graph_from_names
+
+
+def read_object(source: Any, bipartite: bool) -> Graph:
+    draft = Draft("graph", bipartite)
+    if hasattr(source, "is_multigraph"):
+        return read_networkx(source, draft, "NetworkX", [str(node) for node in source])
+    if hasattr(source, "tocoo"):
+        return _read_sparse(source, draft)
+    if not isinstance(source, Iterable):
+        raise InputError(f"cannot make a graph of a {type(source).__name__}")
+    return graph_from_names(draft, "pairs", _named_pairs(source))
+
+
+def read_networkx(source: Any, draft: Draft, format: str, names: list[str]) -> Graph:
+    numbers = {node: number for number, node in enumerate(source)}
+    uses = Counter(names)
+    names = [
+        name if uses[name] == 1 else f"{name} ({node!r})"
+        for name, node in zip(names, source, strict=True)
+    ]
+    weighted = False
+    for u, v, attributes in source.edges(data=True):
+        draft.add(numbers[u], numbers[v])
+        weighted = weighted or bool(attributes.keys() - {"id"})
+    if source.is_directed():
+        draft.notes.append("direction ignored")
+    if weighted:
+        draft.notes.append("edge attributes (weights) ignored")
+    graph = draft.one_sided(format, len(names), names)
+    if draft.bipartite and not graph.bipartite:
+        raise InputError(f"{format} has no columns to make sides of, and the graph has odd cycles")
+    return graph
+
+
+def _read_sparse(source: Any, draft: Draft) -> Graph:
+    """Rows against columns, or one graph if it is symmetric. Names count from 0, as in Python."""
+    if len(source.shape) != 2:
+        raise InputError("a sparse matrix needs two dimensions")
+    rows, columns = source.shape
+    check_size(rows + columns, source.nnz)
+    entries = source.tocoo()
+    if rows == columns and not draft.bipartite and not (entries != entries.T).nnz:
+        upper = entries.row <= entries.col
+        draft.add_all(entries.row[upper], entries.col[upper])
+        draft.notes.append("symmetric, so read as one graph; bipartite=True: rows against columns")
+        return draft.one_sided("sparse matrix", rows, list(map(str, range(rows))))
+    draft.add_all(entries.row, entries.col)
+    names = [*map(str, range(rows)), *map(str, range(columns))]
+    return draft.two_sided("sparse matrix", rows, columns, names)
+
+
+def _named_pairs(source: Iterable[Any]) -> Iterator[tuple[str, str]]:
+    for index, pair in enumerate(source):
+        ends = () if isinstance(pair, str) or not isinstance(pair, Iterable) else tuple(pair)
+        if len(ends) != 2:
+            raise InputError(f"item {index} is not a pair: {pair!r}")
+        yield str(ends[0]), str(ends[1])

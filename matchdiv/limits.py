@@ -1,0 +1,28 @@
+"""The stated limits, checked before any memory is taken."""
+
+from .errors import InputError
+
+MAX_VERTICES = 5_000_000
+MAX_EDGES = 10_000_000
+MAX_MU = 1_024
+MAX_CELLS = 50_000_000  # μ × vertices
+MAX_RATE = 100
+MAX_SEED = 2**63 - 1
+MAX_ITERATIONS = 10**36  # the clock has 124 bits
+MAX_FILE_BYTES = 256 * 2**20  # after decompression
+
+
+def check_size(vertices: int, edges: int) -> None:
+    if vertices > MAX_VERTICES:
+        raise InputError(f"{vertices:,} vertices are past the limit of {MAX_VERTICES:,}")
+    if edges > MAX_EDGES:
+        raise InputError(f"{edges:,} edges are past the limit of {MAX_EDGES:,}")
+
+
+def check_population_size(vertices: int, mu: int) -> None:
+    if vertices * mu > MAX_CELLS:
+        raise InputError(
+            f"μ × vertices = {vertices * mu:,} is past the limit of {MAX_CELLS:,}; "
+            f"this graph allows μ up to {MAX_CELLS // vertices}",
+            "mu",
+        )

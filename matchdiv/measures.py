@@ -1,0 +1,33 @@
+"""The paper's definitions, as written. An individual is a set of edges; an edge is a pair."""
+
+from collections import Counter
+from collections.abc import Collection, Hashable, Iterable, Sequence
+from itertools import chain, combinations
+
+Edges = Collection[tuple[Hashable, Hashable]]
+
+
+def collisions(x: Edges) -> int:
+    """col(x): the number of pairs of chosen edges that share a vertex."""
+    ends = list(chain.from_iterable(x))
+    if len(set(ends)) == len(ends):
+        return 0
+    return sum(degree * (degree - 1) // 2 for degree in Counter(ends).values())
+
+
+def fitness(x: Edges) -> int:
+    """f(x): the size of a matching, or −col(x) for any other set of edges."""
+    return -collisions(x) or len(x)
+
+
+def diversity(population: Iterable[Edges]) -> int:
+    """D(P): the sum of Hamming distances over unordered pairs of distinct members."""
+    distinct = {frozenset(x) for x in population}
+    return sum(len(x ^ y) for x, y in combinations(distinct, 2))
+
+
+def contribution(population: Sequence[Edges], index: int) -> int:
+    """c(x) = D(P) − D(P without that one copy): 0 for a member that has a twin."""
+    members = [frozenset(x) for x in population]
+    x = members.pop(index)
+    return 0 if x in members else sum(len(x ^ y) for y in set(members))

@@ -1,0 +1,96 @@
+"""The least Σ c_e² over μ times the polytope of maximum matchings, by cutting planes.
+
+Every odd-set inequality is valid, so the bound holds after any number of rounds.
+"""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy.optimize import linprog
+from scipy.sparse import csr_array, vstack
+
+from ..arrays import Floats, Ints
+from ..graphs.graph import Graph
+from .flow import likely_depth, unit_steps
+from .odd_sets import overfull_sets
+from .structure import Structure, groups
+
+_TOLERANCE = 1e-4
+_WORK = 1_500_000  # columns × rounds, for one piece
+_MOST_ROUNDS = 60
+_BATCH_EDGES = 300
+
+
+class Relaxation(NamedTuple):
+    least_cost: Ints  # by piece
+    uses: Floats  # by usable edge
+
+
+def relax(graph: Graph, shape: Structure, mu: int, seconds_left: Callable[[], float]) -> Relaxation:
+    ends = graph.ends[shape.usable]
+    in_start = graph.matching[ends[:, 0]] == ends[:, 1]
+    total = mu * np.bincount(shape.piece, in_start).astype(np.int64)
+    uses, cost = np.zeros(len(ends)), np.zeros(len(ends))
+    # Small pieces share a program, because each call has a price.
+    sizes = np.bincount(shape.piece)
+    batch = np.where(sizes > _BATCH_EDGES, -1 - np.arange(len(sizes)), 0)
+    batch[batch == 0] = np.cumsum(sizes[batch == 0]) // _BATCH_EDGES
+    for edges in groups(batch[shape.piece]):
+        uses[edges], cost[edges] = _cut_rounds(ends[edges], shape, mu, seconds_left)
+    # c² has the parity of c, and is at least c.
+    excess = np.maximum(0, np.bincount(shape.piece, cost) - total)
+    return Relaxation(total + 2 * np.ceil(excess / 2 - _TOLERANCE).astype(np.int64), uses)
+
+
+def _inside(incidence: Any, sets: list[Ints]) -> tuple[Any, Ints]:
+    """For each odd set a row that marks the edges within it, and how many a matching can hold."""
+    sizes = np.array([len(members) for members in sets], dtype=np.int64)
+    members = np.concatenate([np.empty(0, dtype=np.int64), *sets])
+    cells = (np.repeat(np.arange(len(sets)), sizes), members)
+    membership = csr_array((np.ones(len(members)), cells), shape=(len(sets), incidence.shape[0]))
+    return (membership @ incidence == 2).astype(float), sizes // 2
+
+
+def _cut_rounds(
+    global_ends: Ints, shape: Structure, mu: int, seconds_left: Callable[[], float]
+) -> tuple[Floats, Floats]:
+    """Each edge's use and cost in the last program that was solved."""
+    vertices, ends = np.unique(global_ends, return_inverse=True)
+    n, m, ends = len(vertices), len(global_ends), ends.reshape(-1, 2)
+    incidence = csr_array((np.ones(2 * m), (ends.ravel(), np.arange(2 * m) // 2)), shape=(n, m))
+    missable, here = shape.missable[vertices], set(vertices.tolist())
+    full, holds = _inside(
+        incidence, [vertices.searchsorted(part) for part in shape.odd_sets if part[0] in here]
+    )
+    equal = vstack([incidence[~missable], full]).tocsc()
+    equal_to = mu * np.append(np.ones(n - missable.sum()), holds)
+    rows, at_most = [incidence[missable]], [np.full(missable.sum(), mu)]
+    depth = likely_depth(n, ends[:, 0], ends[:, 1], mu)
+    uses: Any = np.zeros(m)
+    costs: Any = np.zeros(m)
+    for _ in range(min(_MOST_ROUNDS, 1 + _WORK // int(depth.sum()))):
+        if seconds_left() <= 0:
+            break
+        edge, cost, capacity = unit_steps(depth, mu)
+        solved = linprog(
+            cost,
+            A_ub=vstack(rows).tocsc()[:, edge],
+            b_ub=np.concatenate(at_most),
+            A_eq=equal[:, edge],
+            b_eq=equal_to,
+            bounds=np.column_stack([np.zeros(len(edge)), capacity]),
+            options={"time_limit": seconds_left()},
+        )
+        if not solved.success:
+            break
+        uses, costs = np.bincount(edge, solved.x), np.bincount(edge, solved.x * cost)
+        cuts = overfull_sets(n, ends, uses / mu)
+        too_shallow = uses > depth + _TOLERANCE
+        if not cuts and not too_shallow.any():
+            break
+        depth = np.where(too_shallow, mu, depth)
+        inside, holds = _inside(incidence, cuts)
+        rows.append(inside)
+        at_most.append(mu * holds)
+    return uses, costs

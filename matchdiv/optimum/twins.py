@@ -1,0 +1,29 @@
+"""Making members distinct without changing how often each edge is used."""
+
+from collections import Counter
+
+import numpy as np
+
+from ..arrays import Ints, ends_of, first_copies
+from ..graphs.matching import components
+
+_TRIES = 64
+
+
+def separate_twins(population: Ints, rng: np.random.Generator) -> Ints:
+    """Let a twin and another member trade some of the paths and cycles in which they differ."""
+    population = population.copy()
+    mu, n = population.shape
+    held = Counter(row.tobytes() for row in population)
+    for row in np.flatnonzero(first_copies(population) != np.arange(mu)):
+        for other in rng.integers(mu, size=min(_TRIES, 8 * mu)):
+            pair = population[[row, other]]
+            if held[pair[0].tobytes()] == 1:
+                break
+            part = components(n, *np.hstack([ends_of(mate) for mate in pair]))
+            traded = np.where(rng.integers(2, size=n)[part], pair[::-1], pair)
+            after = held - Counter(map(np.ndarray.tobytes, pair))
+            after.update(map(np.ndarray.tobytes, traded))
+            if len(after) > len(held):
+                population[[row, other]], held = traded, after
+    return population

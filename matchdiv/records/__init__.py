@@ -1,0 +1,1 @@
+"""What users keep: presets, replays, saved labs and exported tables."""

@@ -1,0 +1,110 @@
+"""Checking a recorded run against the definitions, with none of the engines' code."""
+
+import numpy as np
+
+from ..arrays import Ints, distances_to, distinct_rows, hamming_matrix, total_diversity
+from ..changes import NEW, PLACE, Change, Kind
+from ..config import Config
+from ..errors import InputError
+from ..optimum import find_optimum
+from ..timeline import Timeline
+
+
+def _require(condition: object, problem: str) -> None:
+    if not condition:
+        raise InputError(problem)
+
+
+def _first_copies(distance: Ints) -> Ints:
+    return np.flatnonzero((distance == 0).argmax(axis=1) == np.arange(len(distance)))
+
+
+class _Auditor:
+    def __init__(self, timeline: Timeline) -> None:
+        self.graph = timeline.graph
+        self.population = timeline.history.start.copy()
+        self.distance = hamming_matrix(self.population)
+        self.diversity = total_diversity(self.population)
+        self.latest_offspring = 0
+        self._require_matchings(self.population)
+
+    def _require_matchings(self, rows: Ints) -> None:
+        _require(all(map(self.graph.is_maximum_matching, rows)), "a member is no maximum matching")
+
+    def play(self, change: Change, config: Config) -> None:
+        if change.row < 0:
+            self._play_several(change)
+        else:
+            self._play_one(change, config)
+        first = _first_copies(self.distance)
+        diversity = int(self.distance[first][:, first].sum()) // 2
+        _require(diversity == change.diversity, f"D is {diversity}, not {change.diversity}")
+        self.diversity = diversity
+
+    def _play_several(self, change: Change) -> None:
+        _require(change.kind in (Kind.CLONES, Kind.GAP), "it names no member")
+        before = set(map(np.ndarray.tobytes, self.population))
+        self.population.reshape(-1)[change.cells[:, PLACE]] = change.cells[:, NEW]
+        if change.kind == Kind.GAP:
+            self._require_matchings(distinct_rows(self.population))
+        else:
+            after = set(map(np.ndarray.tobytes, self.population))
+            _require(before == after, "clones changed the set of members")
+        self.distance = hamming_matrix(self.population)
+
+    def _play_one(self, change: Change, config: Config) -> None:
+        rows, vertices = divmod(change.cells[:, PLACE], self.graph.vertices)
+        _require((rows == change.row).all(), "it changes another member than it names")
+        offspring = self.population[change.row].copy()
+        offspring[vertices] = change.cells[:, NEW]
+        self._require_matchings(offspring[None])
+        distance = distances_to(self.population, offspring)
+        if change.kind != Kind.EDIT:
+            _require(change.iteration > self.latest_offspring, "two offspring in one iteration")
+            self.latest_offspring = change.iteration
+            self._check_survival(distance, change.row, config)
+        self.population[change.row] = offspring
+        distance[change.row] = 0
+        self.distance[change.row] = self.distance[:, change.row] = distance
+
+    def _check_survival(self, distance: Ints, removed: int, config: Config) -> None:
+        pool = np.zeros((len(distance) + 1,) * 2, dtype=np.int64)
+        pool[:-1, :-1], pool[-1, :-1], pool[:-1, -1] = self.distance, distance, distance
+        has_twin = (pool == 0).sum(axis=1) > 1
+        contribution = np.where(has_twin, 0, pool[:, _first_copies(pool)].sum(axis=1))
+        least = contribution == contribution.min()
+        _require(least[removed], "the member removed was not of least contribution")
+        _require(config.ties != "keep" or not least[-1], "a tied offspring stayed under ties keep")
+
+
+def audit(timeline: Timeline) -> None:
+    """Raise ``InputError`` at the first step that the definitions do not allow."""
+    history, head = timeline.history, timeline.head
+    place = "the start"
+    try:
+        auditor = _Auditor(timeline)
+        for position, change in enumerate(history):
+            number = history.number_at(position)
+            place = f"change {number + 1:,} (iteration {change.iteration:,})"
+            went_on = auditor.diversity < head.optimum.value or change.kind == Kind.EDIT
+            _require(went_on, "the run went on past its optimum")
+            auditor.play(change, [leg for leg in timeline.legs if leg.change <= number][-1].config)
+        place = "the end"
+        _require(auditor.diversity == head.diversity, f"D is {auditor.diversity}")
+        _check_ending(timeline)
+    except InputError as error:
+        raise InputError(f"the replay breaks the definitions at {place}: {error}") from None
+
+
+def _check_ending(timeline: Timeline) -> None:
+    head, config, history = timeline.head, timeline.config, timeline.history
+    reached = head.diversity == head.optimum.value
+    _require(reached == (head.status == "optimal"), f"the status {head.status!r} does not fit D")
+    _require(head.diversity <= head.optimum.value, "D is above the optimum")
+    if reached:
+        last = history.iteration_at(history.length)
+        _require(last == head.iteration, f"the optimum came at iteration {last:,}")
+    if head.optimum_is_exact:
+        value, exact = find_optimum(timeline.graph, config.mu)
+        fits = head.optimum.value == value if exact else head.optimum.value <= value
+        _require(fits, f"the optimum is {'' if exact else 'at most '}{value:,}")

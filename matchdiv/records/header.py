@@ -1,0 +1,109 @@
+"""A timeline as plain data, but for its arrays. Replays and saved labs share this."""
+
+from typing import Any, NamedTuple, get_args
+
+import numpy as np
+
+from ..arrays import FREE, Ints
+from ..config import Config, whole_number
+from ..driver import Progress, Status
+from ..errors import InputError
+from ..graphs.families import RandomBipartite, parse_family
+from ..graphs.graph import Graph
+from ..limits import MAX_ITERATIONS, MAX_VERTICES
+from ..optimum import Optimum
+from ..timeline import Leg, Timeline
+
+
+class Header(NamedTuple):
+    graph: Graph
+    legs: list[Leg]
+    head: Progress
+    folded: int
+    curve: list[tuple[int, int]]
+
+
+def needs_edges(graph: Graph) -> bool:
+    """The other generated graphs are fixed by their name for good."""
+    return graph.family is None or isinstance(graph.family, RandomBipartite)
+
+
+def describe(timeline: Timeline) -> dict[str, Any]:
+    graph, head = timeline.graph, timeline.head
+    return {
+        "graph": {
+            "family": graph.family and graph.family.spec,
+            "title": graph.title,
+            "vertices": graph.vertices,
+            "left_size": graph.left_size,
+            "names": graph.names and list(graph.names),
+        },
+        "legs": [
+            {"change": change, "iteration": iteration, "config": config.settings()}
+            for change, iteration, config in timeline.legs
+        ],
+        "iterations": head.iteration,
+        "diversity": head.diversity,
+        "optimum": head.optimum.value,
+        "optimum_is_exact": head.optimum.exact,
+        "status": head.status or "stopped",
+        "seconds": head.seconds,
+        "folded": timeline.history.folded,
+        "curve": timeline.history.curve,
+    }
+
+
+def count(value: object, name: str, high: int = MAX_ITERATIONS) -> int:
+    return whole_number(name, value, 0, high)
+
+
+def interpret(data: dict[str, Any], ends: Ints | None) -> Header:
+    legs = [
+        Leg(count(leg["change"], "change"), count(leg["iteration"], "iteration"), _config(leg))
+        for leg in data["legs"]
+    ]
+    if data["status"] not in get_args(Status) or legs[0][:2] != (0, 0):
+        raise InputError("its status or first leg is wrong")
+    head = Progress(
+        count(data["iterations"], "iterations"),
+        count(data["diversity"], "diversity"),
+        Optimum(count(data["optimum"], "optimum"), bool(data["optimum_is_exact"])),
+        data["status"],
+        float(data["seconds"]),
+    )
+    curve = [(count(t, "iteration"), count(d, "diversity")) for t, d in data["curve"]]
+    if not curve:
+        raise InputError("its curve is empty")
+    return Header(_graph(data["graph"], ends), legs, head, count(data["folded"], "folded"), curve)
+
+
+def _config(leg: dict[str, Any]) -> Config:
+    return Config().updated(leg["config"])
+
+
+def _graph(data: dict[str, Any], ends: Ints | None) -> Graph:
+    family = parse_family(data["family"]) if data["family"] else None
+    if ends is None:
+        if not family:
+            raise InputError("it lacks the graph's edges")
+        return Graph.generate(family)
+    n, names, left = (
+        count(data["vertices"], "vertices", MAX_VERTICES),
+        data["names"],
+        data["left_size"],
+    )
+    low, high = ends.reshape(-1, 2).T
+    sides = left is None or ((low < count(left, "left_size", n)) & (high >= left)).all()
+    if not (((low >= 0) & (low < high) & (high < n)).all() and sides):
+        raise InputError("an edge lies outside the graph")
+    if names is not None and len(names) != n:
+        raise InputError("the names do not fit the graph")
+    names = names and list(map(str, names))
+    return Graph(n, low, high, title=str(data["title"]), names=names, left_size=left, family=family)
+
+
+def check_table(header: Header, start: Ints) -> None:
+    n = header.graph.vertices
+    fits = all(start.shape == (leg.config.mu, n) for leg in header.legs)
+    if not fits or not np.all((start >= FREE) & (start < n)):
+        raise InputError("the first population does not fit the graph and μ")

@@ -1,0 +1,111 @@
+"""Named setups in TOML: those shipped, and the user's own."""
+
+import os
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+from ..config import SETTINGS, Config, check_keys, positive_number
+from ..errors import InputError, nearest
+from ..files import make_folder, read_toml, write_text
+from ..graphs.families import parse_family
+
+PRESET_VERSION = 1
+_KEYS = (*SETTINGS, "title", "description", "speed", "rival", "version")
+
+
+@dataclass(frozen=True)
+class Preset:
+    name: str
+    settings: dict[str, Any]
+    title: str = ""
+    description: str = ""
+    speed: float | None = None  # changes a second
+    rival: dict[str, Any] = field(default_factory=dict)  # where a second setup differs
+
+    def configs(self, overrides: Mapping[str, Any], base: Config) -> list[Config]:
+        """The setup, and its rival if it has one. Overrides keep the two apart."""
+        first = base.updated({**self.settings, **overrides})
+        return [first, first.updated(self.rival)] if self.rival else [first]
+
+
+def shipped_folder() -> Path:
+    return Path(str(files("matchdiv.presets")))
+
+
+def user_folder() -> Path:
+    from platformdirs import user_config_path
+
+    return user_config_path("matchdiv") / "presets"
+
+
+def preset_files() -> dict[str, Path]:
+    """By name. The user's own come last, and win over one shipped later under the same name."""
+    folders = (shipped_folder(), user_folder())
+    return {path.stem: path for folder in folders for path in sorted(folder.glob("*.toml"))}
+
+
+def read_preset(path: Path) -> Preset:
+    table = read_toml(path, PRESET_VERSION)
+    try:
+        check_keys(table, _KEYS)
+        title, description = (table.pop(key, "") for key in ("title", "description"))
+        speed, rival = table.pop("speed", None), table.pop("rival", {})
+        if not (isinstance(title, str) and isinstance(description, str)):
+            raise InputError("title and description must be text in quotes")
+        if not isinstance(rival, dict):
+            raise InputError("rival must be a table: [rival]")
+        if "instance" not in table:
+            raise InputError('a preset needs an instance, such as instance = "path:6"')
+        for settings, base in ((table, {}), (rival, table)):
+            config = Config().updated(base | settings).anchored(path.parent)
+            if "instance" in settings:
+                settings["instance"] = config.instance
+        speed = None if speed is None else positive_number("speed", speed)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+    return Preset(path.stem, table, title or path.stem, " ".join(description.split()), speed, rival)
+
+
+def resolve(target: str) -> Preset:
+    """What the user typed: a generated graph, a graph's file, a preset's name or a TOML file."""
+    if parse_family(target) is None:
+        if target.lower().endswith(".toml"):
+            return read_preset(Path(os.path.expanduser(target)))  # noqa: PTH111 (never raises)
+        if re.fullmatch(r"[\w-]{1,100}", target) and not Path(target).is_file():
+            presets = preset_files()
+            if target in presets:
+                return read_preset(presets[target])
+            if not Path(target).exists():
+                hint = nearest(target, presets)
+                raise InputError(f"{target!r} is no file and no preset: {hint}", "instance")
+    return Preset("", {"instance": target})
+
+
+def user_preset_path(name: str) -> Path:
+    if not re.fullmatch(r"\w[\w-]{0,59}", name):
+        raise InputError("a preset's name takes letters, digits, - and _")
+    if (shipped_folder() / f"{name}.toml").exists():
+        raise InputError(f"{name!r} is a shipped preset; choose another name")
+    return user_folder() / f"{name}.toml"
+
+
+def save_preset(path: Path, configs: list[Config], title: str) -> None:
+    import tomli_w
+
+    first, *others = (
+        {
+            key: value
+            for key, value in c.anchored(Path.cwd()).settings().items()
+            if value is not None
+        }
+        for c in configs
+    )
+    table = {"version": PRESET_VERSION, "title": title, "description": "", **first}
+    for rival in others:
+        table["rival"] = {key: value for key, value in rival.items() if value != first.get(key)}
+    make_folder(path.parent)
+    write_text(path, f"# Open it with: matchdiv lab {path.stem}\n{tomli_w.dumps(table)}")

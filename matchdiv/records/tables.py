@@ -1,0 +1,124 @@
+"""Tables for other programs, as CSV or LaTeX. Users' names stay text in both."""
+
+import csv
+import io
+import re
+from collections.abc import Collection, Iterable, Sequence
+from pathlib import Path
+
+import numpy as np
+
+from ..arrays import FREE, Ints, contributions
+from ..errors import InputError
+from ..files import write_text
+from ..graphs.graph import Graph
+from ..matrix import column_vertices, is_path, parity_counts, partner_names
+from ..text import latex_text, spreadsheet_text
+
+Rows = Iterable[Sequence[object]]
+
+
+def is_latex(path: Path) -> bool:
+    if path.suffix.lower() not in (".csv", ".tex") and path.parent != Path("/dev"):
+        raise InputError(f"{path}: the name must end in .csv or .tex")
+    return path.suffix.lower() == ".tex"
+
+
+def write_csv(path: Path, rows: Rows) -> None:
+    text = io.StringIO()
+    csv.writer(text).writerows(
+        [spreadsheet_text(cell) if isinstance(cell, str) else cell for cell in row] for row in rows
+    )
+    # Without the mark, Excel takes UTF-8 for a code page.
+    write_text(path, text.getvalue(), "utf-8" if text.getvalue().isascii() else "utf-8-sig")
+
+
+def latex_table(header: Sequence[str], rows: Iterable[Sequence[str]], alignment: str) -> str:
+    """Of cells that are LaTeX already."""
+    lines = [" & ".join(row) + r" \\" for row in (header, *rows)]
+    body = [r"\hline", lines[0], r"\hline", *lines[1:], r"\hline"]
+    return "\n".join([rf"\begin{{tabular}}{{{alignment}}}", *body, r"\end{tabular}", ""])
+
+
+def export_matrix(
+    path: Path, graph: Graph, population: Ints, changed: Collection[tuple[int, int]] = ()
+) -> None:
+    """``changed`` holds (row, vertex) for the cells that LaTeX shows in red."""
+    if is_latex(path):
+        write_text(path, _latex_matrix(graph, population, changed))
+    else:
+        header, rows = _matrix_cells(graph, population)
+        values = contributions(population).tolist()
+        body = ([f"x{i + 1}", *row, values[i]] for i, row in enumerate(rows))
+        write_csv(path, [["member", *header, "c(x)"], *body])
+
+
+def _matrix_cells(graph: Graph, population: Ints) -> tuple[list[str], list[list[str]]]:
+    if is_path(graph):
+        bits = (population[:, :-1] == np.arange(1, graph.vertices)).astype(int).astype(str)
+        return [f"e{j}" for j in range(graph.edges)], bits.tolist()
+    columns = column_vertices(graph)
+    rows = [partner_names(graph, mate[columns].tolist()) for mate in population]
+    return partner_names(graph, columns.tolist()), rows
+
+
+def _latex_matrix(graph: Graph, population: Ints, changed: Collection[tuple[int, int]]) -> str:
+    header, rows = _matrix_cells(graph, population)
+    vertices = range(graph.edges) if is_path(graph) else column_vertices(graph).tolist()
+
+    def math(row: int, vertex: int, name: str) -> str:
+        if graph.family:
+            cell = re.sub(r"^([lrv])(\d+)$", r"\1_{\2}", name)
+        else:
+            cell = name and rf"\text{{{latex_text(name)}}}"
+        red = (row, vertex) in changed and (name == "1" or not is_path(graph))
+        return rf"\textcolor{{red}}{{{cell or '-'}}}" if red else cell or "-"
+
+    lines = []
+    for i, row in enumerate(rows):
+        name = " % E^{{{}}}O^{{{}}}".format(*parity_counts(population[i])) if is_path(graph) else ""
+        cells = (math(i, vertex, cell) for vertex, cell in zip(vertices, row, strict=True))
+        lines.append(" & ".join(cells) + r" \\" + name)
+    columns = latex_text(", ".join(header[:50])) + ", ..." * (len(header) > 50)
+    return "\n".join(
+        [
+            f"% Needs amsmath and xcolor. Columns: {columns}",
+            rf"\setcounter{{MaxMatrixCols}}{{{max(10, len(header))}}}",
+            r"\[",
+            r"M = \begin{pmatrix}",
+            *lines,
+            r"\end{pmatrix}",
+            "\\]\n",
+        ]
+    )
+
+
+def alternatives(graph: Graph, population: Ints) -> list[list[str]]:
+    """M turned on its side, as people read a rota: a header, then a row for each column of M."""
+    header = ["name", *(f"alternative {i + 1}" for i in range(len(population)))]
+    columns = column_vertices(graph)
+    body = np.vstack([columns, population[:, columns]]).T.tolist()
+    return [header, *(partner_names(graph, row) for row in body)]
+
+
+def left_out(graph: Graph, mate: Ints) -> list[str]:
+    names = partner_names(graph, free := np.flatnonzero(mate == FREE).tolist())
+    if graph.left_size is None or not _sides_share_names(graph):
+        return names
+    sides = ("left" if vertex < graph.left_size else "right" for vertex in free)
+    return [f"{name} ({side})" for name, side in zip(names, sides, strict=True)]
+
+
+def _sides_share_names(graph: Graph) -> bool:
+    if graph.family:
+        return False
+    return graph.names is None or len(set(graph.names)) < graph.vertices
+
+
+def export_alternatives(path: Path, graph: Graph, population: Ints) -> None:
+    header, *rows = alternatives(graph, population)
+    if is_latex(path):
+        escaped = ([latex_text(cell) or "--" for cell in row] for row in rows)
+        write_text(path, latex_table(header, escaped, "l" * len(header)))
+    else:
+        write_csv(path, [header, *rows])

@@ -1,0 +1,217 @@
+"""From rows to findings: points, growth exponents beside the paper's, and rank tests."""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass, replace
+from itertools import combinations
+from math import inf
+from typing import NamedTuple
+
+import numpy as np
+
+from ..config import Config
+from ..graphs.families import Complete
+from ..sampling import Summary, summarise
+from ..theory import CLAIMS, TRAP_BOUND, TRAP_EXPONENT, Claim, theory_of
+from .design import Grid, Point
+from .store import Results, Row
+
+_RESAMPLES = 2_000
+_CLOSE = 0.2  # in the exponent
+_TOO_WIDE = 1.0
+
+
+@dataclass(frozen=True)
+class PointResult:
+    point: Point
+    rows: list[Row]
+    runtimes: list[int]  # of the runs that reached the optimum
+    summary: Summary | None  # of those alone
+
+    @property
+    def config(self) -> Config:
+        return self.point.config
+
+    @property
+    def over_budget(self) -> int:
+        return len(self.rows) - len(self.runtimes)
+
+    @property
+    def unbiased(self) -> bool:
+        """Has a mean that a curve can use."""
+        return bool(self.summary and self.summary.mean and not self.over_budget)
+
+    def size(self, axis: str) -> int:
+        return self.config.mu if axis == "μ" else self.rows[0].edges
+
+
+class Fit(NamedTuple):
+    exponent: float
+    interval: tuple[float, float] | None  # 95%, by resampling the runs of each point
+
+
+@dataclass(frozen=True)
+class Series:
+    grid: str
+    axis: str  # "m" or "μ"
+    label: str
+    points: list[PointResult]  # the unbiased ones, by size
+    left_out: int
+    regime: str | None
+    fit: Fit | None
+
+    @property
+    def algorithm(self) -> str:
+        return self.points[0].config.algorithm
+
+    @property
+    def claim(self) -> Claim | None:
+        return CLAIMS.get((self.regime or "", self.algorithm))
+
+    @property
+    def is_trap(self) -> bool:
+        return (self.points[0].config.start, self.algorithm, self.axis) == ("hard", "ea", "m")
+
+    @property
+    def estimate(self) -> float | None:
+        """The paper's exponent, from its own start."""
+        if not self.claim or self.points[0].config.start != "paper":
+            return None
+        return 1 if self.axis == "μ" else self.claim.estimate_m
+
+    @property
+    def bound(self) -> float | None:
+        return self.claim and (self.claim.bound_mu if self.axis == "μ" else self.claim.bound_m)
+
+    @property
+    def verdict(self) -> str:
+        if not self.fit:
+            return "too few finished points to fit"
+        if not self.fit.interval or self.fit.interval[1] - self.fit.interval[0] > _TOO_WIDE:
+            return "too uncertain to judge"
+        low, high = self.fit.interval
+        findings = []
+        if self.is_trap:
+            side = "grows slower than" if high < TRAP_EXPONENT else "fits"
+            findings.append(f"{side} the lower bound {TRAP_BOUND}")
+        if (estimate := self.estimate) is not None:
+            if low <= estimate <= high:
+                findings.append("agrees with the estimate")
+            elif abs(self.fit.exponent - estimate) <= _CLOSE:
+                findings.append("close to the estimate")
+            else:
+                findings.append(f"grows {'slower' if high < estimate else 'faster'} than estimated")
+        if self.bound is not None:
+            degree = "a little " * (low <= self.bound + _CLOSE)
+            steeper = f"{degree}steeper than the bound at these sizes"
+            findings.append(steeper if low > self.bound else "within the bound")
+        return "; ".join(findings) or "the paper makes no claim"
+
+
+class Comparison(NamedTuple):
+    first: PointResult
+    second: PointResult
+    p_value: float | None  # Mann–Whitney, two-sided; None if a time limit hides the ranks
+    first_faster: float | None  # the share of pairs of runs
+
+
+class Findings(NamedTuple):
+    results: Results
+    points: list[PointResult]
+    series: list[Series]
+
+    def panels(self) -> dict[str, list[Series]]:
+        """The series that share a plot, by its title."""
+        panels = defaultdict(list)
+        for series in self.series:
+            panels[f"{series.grid} · {series.algorithm} · against {series.axis}"].append(series)
+        return panels
+
+
+def analyse(results: Results, bootstrap: bool = True) -> Findings:
+    by_point = defaultdict(list)
+    for row in results.rows:
+        by_point[row.point].append(row)
+    points = []
+    for index, point in enumerate(results.study.points):
+        runtimes = [row.iterations for row in by_point[index] if row.status == "optimal"]
+        summary = summarise(runtimes) if runtimes else None
+        points.append(PointResult(point, by_point[index], runtimes, summary))
+    series = [s for grid in results.study.grids for s in _series(grid, points, bootstrap)]
+    return Findings(results, points, series)
+
+
+def variant(config: Config) -> str:
+    plain = Config()
+    unusual = (
+        key for key in ("start", "ties", "rate") if getattr(config, key) != getattr(plain, key)
+    )
+    return "".join(f", {key} {getattr(config, key)}" for key in unusual)
+
+
+def _shape(config: Config) -> str | None:
+    """What the instances of one curve have in common, when no template says it."""
+    family = config.family
+    if isinstance(family, Complete):
+        return f"complete, gap {abs(family.left - family.right)}"
+    return family.spec.partition(":")[0] if family else None
+
+
+def _series(grid: Grid, points: list[PointResult], bootstrap: bool) -> Iterator[Series]:
+    groups: dict[tuple[str, str, str], list[PointResult]] = defaultdict(list)
+    for index, template in grid.members:
+        result = points[index]
+        config, unusual = result.config, variant(result.config)
+        if shape := template or _shape(config):
+            groups["m", f"{shape}, μ {config.mu}{unusual}", config.algorithm].append(result)
+        groups["μ", f"{result.point.label}{unusual}", config.algorithm].append(result)
+    longest = max(map(len, groups.values()))
+    for (axis, label, _), members in groups.items():
+        usable = sorted((p for p in members if p.unbiased), key=lambda p: p.size(axis))
+        # Two sizes make a curve only if nothing else in the grid varies more.
+        if usable and len(members) >= max(2, min(3, longest)):
+            regimes = Counter(theory_of(p.config).regime for p in usable)
+            fit = fit_exponent(usable, axis, _RESAMPLES if bootstrap else 0)
+            left_out = len(members) - len(usable)
+            yield Series(
+                grid.name, axis, label, usable, left_out, regimes.most_common(1)[0][0], fit
+            )
+
+
+def fit_exponent(points: list[PointResult], axis: str, resamples: int) -> Fit | None:
+    """The least-squares slope of log mean against log size."""
+    x = np.log([point.size(axis) for point in points])
+    if np.ptp(x) == 0:
+        return None
+    weights = (x - x.mean()) / ((x - x.mean()) ** 2).sum()
+    samples = [np.array(point.runtimes, dtype=float) for point in points]
+    exponent = float(weights @ np.log([sample.mean() for sample in samples]))
+    if not resamples or min(map(len, samples)) < 2:
+        return Fit(exponent, None)
+    rng = np.random.default_rng(0)
+    means = [
+        [rng.choice(s, (resamples // 20, len(s))).mean(axis=1) for _ in range(20)] for s in samples
+    ]
+    slopes = weights @ np.log(np.maximum(1, np.reshape(means, (len(samples), -1))))
+    low, high = np.percentile(slopes, [2.5, 97.5])
+    return Fit(exponent, (float(low), float(high)))
+
+
+def compare_algorithms(points: list[PointResult]) -> list[Comparison]:
+    from scipy.stats import mannwhitneyu
+
+    groups: dict[Hashable, list[PointResult]] = defaultdict(list)
+    for point in points:
+        if point.rows:
+            groups[replace(point.config, algorithm="ea")].append(point)
+    comparisons = []
+    for first, second in (pair for group in groups.values() for pair in combinations(group, 2)):
+        if any(row.status == "time-limit" for row in first.rows + second.rows):
+            comparisons.append(Comparison(first, second, None, None))
+            continue
+        # Both had the same budget of iterations, so runs that hit it tie for last.
+        a, b = ([*map(float, p.runtimes), *[inf] * p.over_budget] for p in (first, second))
+        test = mannwhitneyu(b, a)
+        p_value = float(np.nan_to_num(test.pvalue, nan=1.0))
+        comparisons.append(Comparison(first, second, p_value, test.statistic / (len(a) * len(b))))
+    return comparisons

@@ -1,0 +1,115 @@
+"""A study's findings for other programs: JSON, CSV and LaTeX."""
+
+from pathlib import Path
+from typing import Any
+
+from ..files import write_text
+from ..records.tables import latex_table, write_csv
+from ..text import latex_text
+from .analysis import Comparison, Findings, PointResult, Series
+
+_SETTINGS = ("algorithm", "mu", "ties", "rate", "start")
+_OUTCOME = ("seed", "iterations", "status", "diversity", "optimum", "optimum_is_exact", "edges")
+
+
+def _setup(point: PointResult) -> dict[str, Any]:
+    return {"instance": point.point.label} | {key: getattr(point.config, key) for key in _SETTINGS}
+
+
+def as_data(findings: Findings, comparisons: list[Comparison]) -> dict[str, Any]:
+    study, rows, _ = findings.results
+    return {
+        "title": study.title,
+        "runs_planned": study.runs,
+        "runs_stored": len(rows),
+        "points": [
+            _setup(point)
+            | {
+                "runs": len(point.rows),
+                "finished": len(point.runtimes),
+                "over_budget": point.over_budget,
+            }
+            | (
+                point.summary._asdict()
+                if point.summary
+                else dict.fromkeys(("mean", "sd", "interval"))
+            )
+            for point in findings.points
+        ],
+        "fits": [
+            {
+                "grid": series.grid,
+                "series": series.label,
+                "algorithm": series.algorithm,
+                "variable": "mu" if series.axis == "μ" else "m",
+                "points": len(series.points),
+                "points_left_out": series.left_out,
+                "exponent": series.fit and series.fit.exponent,
+                "interval": series.fit and series.fit.interval,
+                "regime": series.regime,
+                "paper_estimate": series.estimate,
+                "paper_bound": series.bound,
+                "verdict": series.verdict,
+            }
+            for series in findings.series
+        ],
+        "comparisons": [
+            _setup(first)
+            | {"other_algorithm": second.config.algorithm, "p_value": p, "share_faster": share}
+            for first, second, p, share in comparisons
+        ],
+    }
+
+
+def export_runs(path: Path, findings: Findings) -> None:
+    """Without the seconds, so that two sweeps of one study give the same file."""
+    lines: list[list[object]] = [["instance", *_SETTINGS, "repetition", *_OUTCOME]]
+    for row in findings.results.rows:
+        config, _, label = findings.results.study.points[row.point]
+        settings = (getattr(config, key) for key in _SETTINGS)
+        lines.append([label, *settings, row.repetition, *(getattr(row, key) for key in _OUTCOME)])
+    write_csv(path, lines)
+
+
+def fit_text(series: Series) -> str:
+    if not series.fit:
+        return "–"
+    exponent, interval = series.fit
+    return f"{exponent:.2f}" + (" [{:.2f}, {:.2f}]".format(*interval) if interval else "")
+
+
+def _latex(text: str) -> str:
+    return latex_text(text).replace("μ", r"$\mu$").replace("Ω", r"$\Omega$").replace("–", "--")
+
+
+def _number(value: float | None) -> str:
+    if value is None:
+        return "--"
+    mantissa, _, exponent = f"{value:.4g}".partition("e")
+    return rf"${mantissa} \cdot 10^{{{int(exponent)}}}$" if exponent else mantissa
+
+
+def export_latex(path: Path, findings: Findings) -> None:
+    fits = (
+        [
+            *map(_latex, (s.label, s.algorithm, s.axis, fit_text(s))),
+            _number(s.estimate),
+            _number(s.bound),
+        ]
+        for s in findings.series
+    )
+    header = ["Series", "Algorithm", "In", r"Exponent [95\%]", "Estimate", "Bound"]
+    tables = [latex_table(header, fits, "lllrrr")]
+    header = ["Instance", "Algorithm", r"$\mu$", "Ties", "Rate", "Start", "Finished", "Mean", "SD"]
+    for grid in findings.results.study.grids:
+        rows = (
+            [
+                *(_latex(str(value)) for value in _setup(point).values()),
+                f"{len(point.runtimes)} of {len(point.rows)}",
+                *map(_number, point.summary[:2] if point.summary else (None, None)),
+            ]
+            for point in (findings.points[member.point] for member in grid.members)
+        )
+        note = f"% {latex_text(grid.name)}. Means are of the finished runs alone.\n"
+        tables.append(note + latex_table(header, rows, "llrlrlrrr"))
+    write_text(path, "\n".join(tables))

@@ -1,0 +1,194 @@
+"""A study's folder: its design, and a checksummed line for each finished run."""
+
+import hashlib
+import json
+import os
+import zlib
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from time import monotonic
+from typing import Any, NamedTuple
+
+from filelock import FileLock, Timeout
+
+from .. import __version__
+from ..config import Config
+from ..errors import InputError, reason
+from ..files import check_distinct, check_version, make_folder, write_text
+from ..graphs.load import graph_for
+from .design import Grid, Member, Point, Study
+
+STORE_VERSION = 1
+_FORMAT = "matchdiv-study"
+_DESIGN, _RUNS, _LOCK = "study.json", "runs.jsonl", "sweep.lock"
+_SYNC_SECONDS = 1.0
+
+
+class Row(NamedTuple):
+    point: int
+    repetition: int
+    seed: int
+    edges: int
+    iterations: int
+    diversity: int
+    optimum: int
+    optimum_is_exact: bool
+    status: str
+    seconds: float
+    trace: list[list[int]]  # [iteration, D] at the start and at milestones
+
+
+class Results(NamedTuple):
+    study: Study
+    rows: list[Row]  # in the study's order
+    damaged: int = 0  # lines that were passed over
+
+
+def _design_data(study: Study) -> dict[str, Any]:
+    digests: dict[str, str] = {}
+    for config, _, label in study.points:
+        if not config.family:
+            graph = graph_for(config)
+            config.check_against(graph.vertices, graph.edges)
+            digests[label] = digests.get(label) or hashlib.sha256(graph.ends.tobytes()).hexdigest()
+    return {
+        "format": _FORMAT,
+        "version": STORE_VERSION,
+        "matchdiv": __version__,
+        "title": study.title,
+        "description": study.description,
+        "seed": study.seed,
+        "graph_digests": digests,
+        "points": [
+            {"label": label, "runs": runs, "config": config.settings()}
+            for config, runs, label in study.points
+        ],
+        "grids": [{"name": name, "members": members} for name, members in study.grids],
+    }
+
+
+def _identity(data: dict[str, Any]) -> object:
+    """What decides the rows. Titles may be reworded, and files may move."""
+    points = [
+        (
+            point["label"],
+            point["runs"],
+            Config().updated(point["config"]).settings() | {"instance": ""},
+        )
+        for point in data["points"]
+    ]
+    return data["seed"], data["graph_digests"], points
+
+
+def _read_design(folder: Path) -> tuple[Study, dict[str, Any]]:
+    path = folder / _DESIGN
+    try:
+        data = json.loads(path.read_bytes())
+        if data["format"] != _FORMAT:
+            raise ValueError
+        check_version(path, data["version"], STORE_VERSION)
+        points = [
+            Point(Config().updated(p["config"]), p["runs"], p["label"]) for p in data["points"]
+        ]
+        grids = [Grid(g["name"], [Member(*m) for m in g["members"]]) for g in data["grids"]]
+        return Study(data["title"], data["description"], data["seed"], points, grids), data
+    except (FileNotFoundError, NotADirectoryError):
+        raise InputError(f"{folder} holds no study: it has no {_DESIGN}") from None
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {reason(error)}") from None
+    except InputError:
+        raise
+    except (ValueError, TypeError, LookupError):
+        raise InputError(f"{path} is damaged, or not a matchdiv study") from None
+
+
+def holds_study(folder: Path) -> bool:
+    return os.path.isfile(folder / _DESIGN)  # noqa: PTH113 (never raises)
+
+
+def check_not_part_of(folder: Path, output: Path) -> None:
+    for name in (_DESIGN, _RUNS):
+        check_distinct(output, folder / name)
+
+
+def _line(row: Row) -> bytes:
+    data = row._asdict()
+    return json.dumps(data | {"crc": zlib.crc32(json.dumps(data).encode())}).encode() + b"\n"
+
+
+def _row(line: bytes, study: Study) -> Row | None:
+    try:
+        data = json.loads(line)
+        intact = data.pop("crc") == zlib.crc32(json.dumps(data).encode())
+        row = Row(**data)
+        return row if intact and row.repetition < study.points[row.point].runs else None
+    except (ValueError, TypeError, LookupError, AttributeError):
+        return None
+
+
+def read_results(folder: Path) -> Results:
+    """Safe while a sweep is writing."""
+    study, _ = _read_design(folder)
+    try:
+        lines = (folder / _RUNS).read_bytes().split(b"\n")[:-1]  # the last is unfinished
+    except FileNotFoundError:
+        lines = []
+    except OSError as error:
+        raise InputError(f"cannot read {folder / _RUNS}: {reason(error)}") from None
+    parsed = [_row(line, study) for line in lines]
+    rows = {(row.point, row.repetition): row for row in parsed if row}
+    return Results(study, [rows[key] for key in sorted(rows)], parsed.count(None))
+
+
+class Store:
+    def __init__(self, folder: Path, descriptor: int) -> None:
+        self.rows = read_results(folder).rows
+        self._path = folder / _RUNS
+        self._descriptor = descriptor
+        self._synced = monotonic()
+
+    def add(self, rows: Iterable[Row]) -> None:
+        rows = list(rows)
+        data = b"".join(map(_line, rows))
+        try:
+            while data:
+                data = data[os.write(self._descriptor, data) :]
+            if monotonic() > self._synced + _SYNC_SECONDS:
+                os.fsync(self._descriptor)
+                self._synced = monotonic()
+        except OSError as error:
+            raise InputError(
+                f"cannot write {self._path}: {reason(error)}. "
+                "What is stored is safe, and the same command continues"
+            ) from None
+        self.rows += rows
+
+
+@contextmanager
+def open_store(folder: Path, study: Study) -> Iterator[Store]:
+    design = _design_data(study)
+    make_folder(folder)
+    try:
+        ours = (_LOCK, _RUNS, _DESIGN, "lost+found")
+        strangers = [p for p in folder.iterdir() if p.name not in ours and p.name[0] != "."]
+        if not holds_study(folder) and (strangers or (folder / _RUNS).exists()):
+            raise InputError(f"{folder} holds other files and no study; choose an empty folder")
+        with FileLock(folder / _LOCK, timeout=0):
+            if not holds_study(folder):
+                write_text(folder / _DESIGN, json.dumps(design, indent=1))
+            held, held_design = _read_design(folder)
+            if _identity(held_design) != _identity(design):
+                raise InputError(
+                    f"{folder} holds another study ({held.title!r}, with other points, budgets, "
+                    "seed or graphs); choose another folder"
+                )
+            with (folder / _RUNS).open("a+b", buffering=0) as file:
+                file.seek(0)
+                file.truncate(file.read().rfind(b"\n") + 1)
+                yield Store(folder, file.fileno())
+                os.fsync(file.fileno())
+    except Timeout:
+        raise InputError(f"another sweep is writing to {folder}") from None
+    except OSError as error:
+        raise InputError(f"cannot write to {folder}: {reason(error)}") from None

@@ -1,0 +1,91 @@
+"""Running what a study still lacks."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from ..config import Config
+from ..driver import Driver
+from ..graphs.load import graph_for
+from ..parallel import Workers, in_batches
+from .design import Study
+from .store import Row, Store
+
+# The shares of the first deficit at which a run's trace gets a point.
+_MILESTONES = (0.9, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3, 0.2, *(0.1 / 2**k for k in range(10)), 0)
+
+
+class Task(NamedTuple):
+    point: int
+    repetition: int
+    config: Config
+
+
+def perform(task: Task, cancelled: Callable[[], bool] = bool) -> Row:
+    graph = graph_for(task.config)
+    driver = Driver(task.config, graph)
+    engine, optimum = driver.engine, driver.optimum.value
+    trace, deficit = [[0, engine.diversity]], optimum - engine.diversity
+    for share in _MILESTONES:
+        target = optimum - int(share * deficit)
+        if engine.diversity < target:
+            while engine.diversity < target and not driver.status and not cancelled():
+                driver.advance(diversity=target)
+            if engine.iteration > trace[-1][0]:
+                trace.append([engine.iteration, engine.diversity])
+    end = driver.progress
+    return Row(
+        *task[:2],
+        task.config.seed,
+        graph.edges,
+        end.iteration,
+        end.diversity,
+        optimum,
+        end.optimum_is_exact,
+        end.status or "stopped",
+        round(end.seconds, 6),
+        trace,
+    )
+
+
+def _missing(study: Study, store: Store) -> list[tuple[int, int]]:
+    """Every point's first run comes early, so that its cost is known for the time left."""
+    done = {(row.point, row.repetition) for row in store.rows}
+    wanted = ((i, r) for i, point in enumerate(study.points) for r in range(point.runs))
+    return sorted((key for key in wanted if key not in done), key=lambda key: key[1] > 0)
+
+
+def sweep(
+    study: Study, store: Store, workers: Workers | None, cancelled: Callable[[], bool] = bool
+) -> Iterator[None]:
+    """Yields whenever rows have been stored. Without workers, it runs in this thread."""
+    missing = _missing(study, store)
+    tasks = (Task(*key, study.config_of(*key)) for key in missing)
+    if workers:
+        for batch in in_batches(workers, perform, tasks, len(missing)):
+            store.add(row for _, row in batch)
+            yield
+        return
+    for task in tasks:
+        row = perform(task, cancelled)
+        if cancelled():
+            return
+        store.add([row])
+        yield
+
+
+def work_left(study: Study, rows: list[Row]) -> float:
+    """In seconds of one core, judging each point by its own runs, or else by the others'."""
+    spent, count = [0.0] * len(study.points), [0] * len(study.points)
+    for row in rows:
+        spent[row.point] += cost(row)
+        count[row.point] += 1
+    typical = sum(spent) / max(1, len(rows))
+    return sum(
+        (point.runs - done) * (seconds / done if done else typical)
+        for point, seconds, done in zip(study.points, spent, count, strict=True)
+    )
+
+
+def cost(row: Row) -> float:
+    set_up_seconds = 5e-4
+    return row.seconds + set_up_seconds
