@@ -1,0 +1,1 @@
+"""Shipped presets and studies, as TOML data."""

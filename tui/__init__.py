@@ -1,0 +1,1 @@
+"""Everything that touches a terminal: the command line and the lab."""

@@ -1,0 +1,164 @@
+"""The Textual app: it passes keys to commands, and frames from the stepper to the screen."""
+
+from __future__ import annotations
+
+import asyncio
+from collections.abc import Awaitable, Iterable, Sequence
+from contextlib import suppress
+from functools import partial
+from time import monotonic, thread_time
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from textual.app import App, SystemCommand
+from textual.binding import Binding, BindingType
+from textual.filter import LineFilter
+from textual.screen import Screen
+
+from matchdiv.errors import InputError
+
+from .glyphs import ascii_only, shown
+from .keymap import COMMANDS, Command
+from .lab import LAB_DEFAULTS, Lab, Opening
+from .link import Link
+from .screens.base import RunScreen
+from .screens.main import MainScreen
+from .theme import THEMES, AsciiFilter, textual_theme, theme_for
+
+if TYPE_CHECKING:
+    from .desk import Frame
+    from .jobs import SampleJob, StudyJob
+
+_FRAME_SECONDS = 1 / 20
+_DRAWING_SHARE = 1 / 6  # of the event loop's time, so that keys find it free
+_SNAPSHOT_SHARE = 1 / 25  # of the engine's time
+_ASCII_FILTER = AsciiFilter()
+
+
+class LabApp(App[str]):
+    """Exits with a message if its first run cannot be opened."""
+
+    TITLE = "matchdiv"
+    CSS_PATH = "lab.tcss"
+    ALLOW_SELECT = False
+    HORIZONTAL_BREAKPOINTS = [(0, "-too-narrow"), (70, "-narrow"), (110, "-wide")]  # noqa: RUF012
+    VERTICAL_BREAKPOINTS = [(0, "-too-short"), (20, "-short"), (36, "-tall")]  # noqa: RUF012
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("ctrl+c", "quit", priority=True, show=False),
+        *(Binding(c.keys, f"perform({i})", show=False) for i, c in enumerate(COMMANDS) if c.keys),
+    ]
+
+    def __init__(
+        self, opening: Opening, low_bandwidth: bool = False, theme: str | None = None
+    ) -> None:
+        self.link = Link(low_bandwidth)
+        super().__init__(driver_class=self.link.driver_class())
+        self.lab: Lab = Lab(opening.configs or [LAB_DEFAULTS], self.repaint)
+        self.frame: Frame | None = None
+        self.sample_job: SampleJob | None = None
+        self.study_job: StudyJob | None = None
+        self.animation_level = "none"
+        self._first = opening
+        self._hurry = asyncio.Event()
+        self._racing = False
+        for name in THEMES:
+            self.register_theme(textual_theme(name))
+        self.theme = theme or theme_for(self.console.color_system)
+
+    def get_default_screen(self) -> Screen[None]:
+        return MainScreen()
+
+    def get_line_filters(self) -> Sequence[LineFilter]:
+        return [*super().get_line_filters(), *[_ASCII_FILTER] * ascii_only()]
+
+    def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
+        for command in COMMANDS:
+            key = f" ({command.key_label})" if command.keys else ""
+            yield SystemCommand(shown(command.title + key), "", partial(self.perform, command))
+
+    def on_mount(self) -> None:
+        self.lab.stepper.start()
+        # Loading competes for the interpreter, so it waits for the first frame.
+        self.call_after_refresh(self._begin)
+
+    def _begin(self) -> None:
+        self.run_worker(self._open_first())
+        self.run_worker(self._show_frames())
+        self.lab.keeper.start(lambda problem: self.tell(problem, "warning"))
+
+    async def _open_first(self) -> None:
+        try:
+            await self.lab.open(self._first)
+        except InputError as error:
+            self.exit(str(error))
+
+    async def _show_frames(self) -> None:
+        stepper, link = self.lab.stepper, self.link
+        while True:
+            await stepper.news()
+            await link.drained()
+            self._hurry.clear()
+            self.frame = await stepper.frame()
+            began, working = monotonic(), thread_time()
+            await self._follow_race()
+            self.repaint()
+            drawn = asyncio.Event()
+            self.call_after_refresh(drawn.set)
+            with suppress(TimeoutError):
+                await asyncio.wait_for(drawn.wait(), 1)
+            link.frame_sent()
+            drawing = thread_time() - working
+            rest = max(
+                _FRAME_SECONDS, drawing / _DRAWING_SHARE, stepper.frame_cost / _SNAPSHOT_SHARE
+            )
+            with suppress(TimeoutError):
+                due = max(began + rest, link.next_frame_at())
+                await asyncio.wait_for(self._hurry.wait(), due - monotonic())
+
+    async def _follow_race(self) -> None:
+        assert self.frame
+        if self._racing != (len(self.frame.snapshots) > 1):
+            from .screens.race import RaceScreen
+
+            self._racing = not self._racing
+            while len(self.screen_stack) > 1:
+                await self.pop_screen()
+            if self._racing:
+                await self.push_screen(RaceScreen())
+
+    def repaint(self) -> None:
+        if self.screen_stack and isinstance(self.screen, RunScreen):
+            self.screen.repaint()
+
+    def tell(self, message: str, severity: Any = "information") -> None:
+        seconds = 4 if severity == "information" else 8
+        self.notify(shown(message), severity=severity, markup=False, timeout=seconds)
+
+    def action_perform(self, index: int) -> None:
+        self.perform(COMMANDS[index])
+
+    def perform(self, command: Command) -> None:
+        if command.needs_run and not self.frame:
+            return
+        if (flow := command.act(self)) is not None:
+            self.launch(flow)
+        # The answer to a key does not wait for the next frame's turn.
+        self._hurry.set()
+        if isinstance(self.screen, RunScreen):
+            self.screen.repaint_status()
+
+    def launch(self, flow: Awaitable[object]) -> None:
+        """Run a flow beside the event loop's other work; bad input becomes a message."""
+
+        async def guarded() -> None:
+            try:
+                await flow
+            except InputError as error:
+                self.tell(str(error), "error")
+            self._hurry.set()
+
+        self.run_worker(guarded())
+
+    async def action_quit(self) -> None:
+        self.workers.cancel_all()
+        await self.link.drained(patience=1)  # or the terminal's answer would land in the shell
+        self.exit()

@@ -1,0 +1,41 @@
+"""The command line. Each command imports what it needs only when it runs."""
+
+import os
+import sys
+from contextlib import suppress
+from typing import NoReturn
+
+from matchdiv.errors import InputError
+
+BAD_INPUT = 2
+INTERRUPTED = 130
+
+
+def main() -> NoReturn:
+    from .commands import app
+    from .output import complain, prepare_streams
+
+    prepare_streams()
+    code = 0
+    try:
+        app(prog_name="matchdiv")
+    except SystemExit as stop:
+        code = stop.code if isinstance(stop.code, int) else 0
+    except InputError as error:
+        complain(str(error))
+        code = BAD_INPUT
+    except MemoryError:
+        complain("out of memory; try a smaller graph or μ")
+        code = BAD_INPUT
+    except KeyboardInterrupt:
+        code = INTERRUPTED
+    leave(code)
+
+
+def leave(code: int) -> NoReturn:
+    """Without waiting for a thread that is compiling, or for Numba's slow teardown."""
+    for stream in (sys.__stdout__, sys.__stderr__):
+        with suppress(OSError, ValueError):
+            if stream:
+                stream.flush()
+    os._exit(code)

@@ -1,0 +1,54 @@
+"""Other views of the same run."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from ..theme import THEMES
+
+if TYPE_CHECKING:
+    from ..app import LabApp
+
+
+def view(app: LabApp, name: str) -> None:
+    """The key of the view that is open closes it."""
+    from ..screens.views import ViewsScreen
+
+    if not isinstance(app.screen, ViewsScreen):
+        app.push_screen(ViewsScreen(name))
+    elif app.screen.view == name:
+        app.pop_screen()
+    else:
+        app.screen.open_view(name)
+
+
+def edit_setup(app: LabApp) -> None:
+    from ..panes.setup import SetupForm
+    from ..screens.views import ViewsScreen
+
+    if isinstance(app.screen, ViewsScreen):
+        app.pop_screen()
+    if len(app.screen_stack) > 1:
+        app.tell("R changes the rival's setup, and esc ends the race.")
+    else:
+        app.screen.query_one(SetupForm).focus_first()
+
+
+def next_theme(app: LabApp) -> None:
+    app.theme = THEMES[(THEMES.index(app.theme) + 1) % len(THEMES)]
+    app.repaint()
+
+
+def forget_earlier(app: LabApp) -> None:
+    stepper = app.lab.stepper
+    stepper.command(lambda: stepper.desk and stepper.desk.earlier.clear())
+
+
+def help(app: LabApp) -> None:
+    from ..screens.help import HelpScreen
+
+    app.push_screen(HelpScreen())
+
+
+def quit(app: LabApp) -> None:
+    app.call_next(app.action_quit)

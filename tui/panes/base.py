@@ -1,0 +1,131 @@
+"""A pane that draws the visible lines, and repaints only those that differ from before."""
+
+from collections.abc import Iterable
+from typing import ClassVar
+
+from rich.cells import cell_len, set_cell_size
+from rich.segment import Segment
+from rich.style import Style
+from rich.text import Text
+from textual.binding import Binding, BindingType
+from textual.content import Content
+from textual.geometry import Region, Size
+from textual.scroll_view import ScrollView
+from textual.strip import Strip
+
+from ..glyphs import ascii_only, shown
+from ..theme import Palette, palette
+
+Line = list[Segment]
+
+
+def piece(text: str, style: Style | None = None) -> Segment:
+    return Segment(shown(text), style)
+
+
+def clipped(text: str, width: int) -> str:
+    """At most that many cells wide."""
+    text = shown(text)
+    if cell_len(text) <= width:
+        return text
+    return set_cell_size(text, max(0, width - 1)) + ("~" if ascii_only() else "…")[:width]
+
+
+def padded(text: str, width: int) -> str:
+    return set_cell_size(clipped(text, width), width)
+
+
+def width_of(line: Line) -> int:
+    return sum(cell_len(segment.text) for segment in line)
+
+
+def spread(left: Line, right: Line, width: int) -> Line:
+    return [*left, Segment(" " * max(1, width - width_of(left) - width_of(right))), *right]
+
+
+class Pane(ScrollView, inherit_bindings=False, can_focus=False):
+    def __init__(self, id: str | None = None) -> None:
+        super().__init__(id=id)
+        self._drawn: list[Line] = []
+        self._titles = ("", "")
+
+    @property
+    def palette(self) -> Palette:
+        return palette(self.app.theme)
+
+    def draw(self, width: int, height: int) -> list[Line]:
+        raise NotImplementedError
+
+    def redraw(self) -> None:
+        width, height = self.scrollable_content_region.size
+        before, self._drawn = self._drawn, self.draw(width, height) if width and height else []
+        for y in range(max(len(before), len(self._drawn))):
+            if before[y : y + 1] != self._drawn[y : y + 1]:
+                self.refresh(Region(0, y, width, 1))
+
+    def render_line(self, y: int) -> Strip:
+        line = self._drawn[y] if y < len(self._drawn) else []
+        strip = Strip(line).adjust_cell_length(self.scrollable_content_region.width)
+        return strip.simplify().apply_style(self.rich_style)
+
+    def on_resize(self) -> None:
+        self.redraw()
+
+    def watch_scroll_x(self, old_value: float, new_value: float) -> None:
+        super().watch_scroll_x(old_value, new_value)
+        self.redraw()
+
+    def watch_scroll_y(self, old_value: float, new_value: float) -> None:
+        super().watch_scroll_y(old_value, new_value)
+        self.redraw()
+
+    def set_titles(self, title: str, subtitle: str = "") -> None:
+        """Setting a title repaints the whole pane, so it is done only for a new one."""
+        if self._titles != (title, subtitle):
+            self._titles = title, subtitle
+            self.border_title = Content(shown(title)) if title else None
+            self.border_subtitle = Content(shown(subtitle)) if subtitle else None
+
+    def lines_of(self, texts: Iterable[Text]) -> list[Line]:
+        console = self.app.console
+        return [
+            list(Segment.apply_style(text.render(console), console.get_style(text.style)))
+            for text in texts
+        ]
+
+    def wrapped(self, text: str, width: int, style: Style | None = None) -> list[Line]:
+        parts = Text(shown(text)).wrap(self.app.console, max(1, width))
+        return [[Segment(part.plain.rstrip(), style)] for part in parts]
+
+
+class TextPane(Pane, can_focus=True):
+    """Lines that scroll up and down."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("up", "scroll_up"),
+        Binding("down", "scroll_down"),
+        Binding("pageup", "page_up"),
+        Binding("pagedown", "page_down"),
+    ]
+
+    def content(self, width: int) -> list[Line]:
+        raise NotImplementedError
+
+    def draw(self, width: int, height: int) -> list[Line]:
+        lines = self.content(width)
+        self.virtual_size = Size(0, len(lines))
+        top = min(self.scroll_offset.y, max(0, len(lines) - height))
+        return lines[top : top + height]
+
+
+class Note(Pane):
+    """Lines that a screen has made itself."""
+
+    lines: tuple[Line, ...] = ()
+
+    def show(self, lines: Iterable[Line]) -> None:
+        self.lines = tuple(lines)
+        self.redraw()
+
+    def draw(self, width: int, height: int) -> list[Line]:
+        return list(self.lines)

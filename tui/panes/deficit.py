@@ -1,0 +1,68 @@
+"""The deficit over the whole run as a sparkline, above the timeline."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from math import ceil
+from typing import TYPE_CHECKING
+
+from textual import events
+from textual.message import Message
+
+from ..wording import fitted, of_optimum
+from .base import Line, Pane, piece, spread
+
+if TYPE_CHECKING:
+    from ..snapshot import Snapshot
+
+_BLOCKS = " ▁▂▃▄▅▆▇█"
+
+
+class DeficitPane(Pane):
+    class Sought(Message):
+        def __init__(self, iteration: int) -> None:
+            super().__init__()
+            self.iteration = iteration
+
+    _snapshot: Snapshot | None = None
+    _clock = 0
+
+    def on_mount(self) -> None:
+        self.set_titles("Deficit")
+
+    def show(self, snapshot: Snapshot, bounding: bool = False, clock: int = 0) -> None:
+        """``clock`` stretches the axis, so that the two panes of a race share theirs."""
+        self._snapshot, self._clock = snapshot, max(clock, snapshot.last_iteration)
+        deficit = f"{'' if snapshot.optimum.exact else '≤ '}{snapshot.deficit:,}"
+        title = f"Deficit {deficit} · {of_optimum(snapshot.diversity, *snapshot.optimum)}"
+        self.set_titles(title, "finding a better bound…" if bounding else "c chart")
+        self.redraw()
+
+    def draw(self, width: int, height: int) -> list[Line]:
+        if not (snapshot := self._snapshot):
+            return []
+        colours, steps, clock = self.palette, snapshot.trace.steps, max(1, self._clock)
+        times = [iteration for iteration, _ in steps]
+        deficits = [
+            steps[bisect_right(times, clock * x // max(1, width - 1)) - 1][1] for x in range(width)
+        ]
+        top, rows = max(1, max(deficit for _, deficit in steps)), max(1, height - 2)
+        levels = [ceil(deficit * 8 * rows / top) for deficit in deficits]
+        now = min(width - 1, snapshot.iteration * (width - 1) // clock)
+        lines = []
+        for row in reversed(range(rows)):
+            text = "".join(_BLOCKS[max(0, min(8, level - 8 * row))] for level in levels)
+            lines.append(
+                [piece(text[: now + 1], colours.accent), piece(text[now + 1 :], colours.muted)]
+            )
+        lines.append(
+            [piece("━" * now + "●", colours.accent), piece("─" * (width - now - 1), colours.muted)]
+        )
+        place = f"change {snapshot.change:,}"
+        place += f" of {snapshot.changes:,}" * (snapshot.change < snapshot.changes)
+        end = fitted(self._clock, width - len(place) - 1)
+        return [*lines, spread([piece(place, colours.muted)], [piece(end, colours.muted)], width)]
+
+    def on_click(self, event: events.Click) -> None:
+        if offset := event.get_content_offset(self):
+            self.post_message(self.Sought(self._clock * offset.x // max(1, self.size.width - 1)))

@@ -1,0 +1,91 @@
+"""The run log: the latest changes up to the cursor."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from textual.geometry import Size
+
+from ..glyphs import shown
+from ..wording import ENDINGS, fitted, signed
+from .base import Line, TextPane, padded, piece
+
+if TYPE_CHECKING:
+    from ..narration import LogLine
+    from ..snapshot import Snapshot
+
+
+class LogPane(TextPane):
+    _snapshot: Snapshot | None = None
+    _intro: tuple[str, str] | None = None
+    _pinned = True  # to the latest line, until the user scrolls
+    _made: dict[tuple[object, ...], Line]
+
+    def on_mount(self) -> None:
+        self._made = {}
+        self.set_titles("Run log")
+
+    def show(self, snapshot: Snapshot, intro: tuple[str, str] | None = None) -> None:
+        before, self._snapshot, self._intro = self._snapshot, snapshot, intro
+        moved = not before or (before.log, before.at_end) != (snapshot.log, snapshot.at_end)
+        self._pinned = self._pinned or moved
+        self.redraw()
+
+    def draw(self, width: int, height: int) -> list[Line]:
+        if not self._pinned:
+            return super().draw(width, height)
+        lines = self.content(width)
+        # Before anything has happened, it is the opening lines that matter.
+        top = max(0, len(lines) - height) if self._snapshot and self._snapshot.log else 0
+        self.virtual_size = Size(0, len(lines))
+        self.set_scroll(None, top)
+        self.set_reactive(LogPane.scroll_target_y, float(top))
+        return lines[top : top + height]
+
+    def watch_scroll_y(self, old_value: float, new_value: float) -> None:
+        self._pinned = False
+        super().watch_scroll_y(old_value, new_value)
+
+    def content(self, width: int) -> list[Line]:
+        if not (snapshot := self._snapshot):
+            return []
+        colours, lines = self.palette, []
+        if snapshot.change <= len(snapshot.log):
+            if self._intro:
+                lines += self.wrapped(self._intro[0], width, colours.strong)
+                lines += (
+                    self.wrapped(self._intro[1], width, colours.muted) if self._intro[1] else []
+                )
+            for note in snapshot.graph.notes:
+                lines += self.wrapped(f"Note: {note}", width, colours.muted)
+        stamp = min(len(f"{snapshot.iteration:,}"), max(9, width // 4))
+        gains = max((len(signed(entry.gain)) for entry in snapshot.log if entry.gain), default=2)
+        layout = (width, stamp, gains, self.app.theme)
+        keys = [(entry, *layout) for entry in snapshot.log]
+        self._made = {key: self._made.get(key) or self._line(key[0], *layout[:3]) for key in keys}
+        lines += [self._made[key] for key in keys]
+        if snapshot.at_end and snapshot.status:
+            colour = colours.good if snapshot.status == "optimal" else colours.shared
+            ending = (
+                f"{ENDINGS[snapshot.status].capitalize()} after {snapshot.iteration:,} iterations."
+            )
+            lines += self.wrapped(ending, width, colour + colours.strong)
+        return lines
+
+    def _line(self, entry: LogLine, width: int, stamp: int, gains: int) -> Line:
+        colours = self.palette
+        style = {"change": colours.plain, "failure": colours.muted, "event": colours.accent}[
+            entry.tone
+        ]
+        start = piece(fitted(entry.iteration, stamp).rjust(stamp) + "  ", colours.muted)
+        if entry.gain is None:
+            return [start, piece(padded(entry.text, width - stamp - 2), style)]
+        colour = (
+            colours.good if entry.gain > 0 else colours.changed if entry.gain else colours.muted
+        )
+        gain = shown(signed(entry.gain)).rjust(gains + 1)
+        return [
+            start,
+            piece(padded(entry.text, width - stamp - 2 - len(gain)), style),
+            piece(gain, colour),
+        ]

@@ -1,0 +1,150 @@
+"""The population as the paper's matrix M, with a cursor."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Collection
+from typing import TYPE_CHECKING
+
+from textual import events
+from textual.message import Message
+
+from ..wording import fitted
+from .base import Line, padded, piece
+from .grid import GridPane, Shape
+
+if TYPE_CHECKING:
+    from ..snapshot import Cell, Snapshot
+    from .matrix_cells import PartnerCells
+
+_NAMED_SHARERS = 6
+
+
+class MatrixPane(GridPane):
+    class Pointed(Message):
+        """The cursor has moved, come or gone."""
+
+    def __init__(self, id: str | None = None, title: str = "Population M") -> None:
+        super().__init__(id)
+        self.title = title
+        self.snapshot: Snapshot | None = None
+        self.cursor: Cell | None = None
+        self.colliding: Collection[Cell] = ()
+        self.set_titles(title)
+
+    @property
+    def cells(self) -> PartnerCells:
+        from .matrix_cells import cells_for
+
+        assert self.snapshot
+        return cells_for(self.snapshot.graph)
+
+    def show(self, snapshot: Snapshot, follow: bool = False) -> None:
+        """With ``follow``, a change out of sight is scrolled to."""
+        before, self.snapshot = self.snapshot, snapshot
+        if not before or (before.graph, before.config.mu) != (snapshot.graph, snapshot.config.mu):
+            self.cursor = None
+            self.scroll_cells(0, 0)
+        self.set_class(snapshot.at_end and snapshot.status == "optimal", "-optimal")
+        self.redraw()
+        if follow and not self.cursor and (not before or before.changed != snapshot.changed):
+            self.reveal_changed()
+
+    def reveal_changed(self) -> None:
+        assert self.snapshot
+        for row, vertex in sorted(self.snapshot.changed):
+            if (column := self.cells.column(vertex)) is not None:
+                self.reveal(row, column, centred=True)
+                return
+
+    def measure(self, width: int) -> Shape:
+        if not (snapshot := self.snapshot):
+            return Shape(0, 0, 1, 0)
+        mu, cells = snapshot.config.mu, self.cells
+        label = len(f" x{mu}") + cells.row_name_width() + 1
+        largest = 2 * snapshot.graph.matching_size * (mu - 1)
+        tail = max(len(f"{largest:,}"), len(f"=x{mu}"), len("c(x)")) + 3
+        return Shape(mu, cells.count, cells.width(width - label - tail), label, tail)
+
+    def lines(self, rows: range, columns: range) -> list[Line]:
+        from .matrix_cells import Marks
+
+        snapshot, shape, colours, cells = self.snapshot, self.shape, self.palette, self.cells
+        assert snapshot
+        self.set_titles(self.title, self._under_cursor() or cells.legend)
+        marks = Marks(snapshot.changed, self.colliding, self.cursor)
+        body = cells.rows(snapshot.population, rows, columns, marks, shape.cell_width, colours)
+        copies, tail = Counter(snapshot.first_copies), shape.tail_width - 2
+        lines = [
+            [
+                piece(("‹" if columns.start else "").rjust(shape.label_width), colours.accent),
+                *cells.header(columns, shape.cell_width, colours),
+                piece("›" if columns.stop < shape.columns else " ", colours.accent),
+                piece("c(x)".rjust(tail), colours.muted),
+            ]
+        ]
+        closing = piece(cells.closing(columns, shape.cell_width) or " ", colours.muted)
+        for row, line in zip(rows, body, strict=True):
+            label = f" x{row + 1}".ljust(len(f" x{shape.rows}"))
+            name = f" {cells.row_name(snapshot.population[row])}"
+            first = snapshot.first_copies[row]
+            if copies[first] > 1:  # a twin contributes 0
+                value = piece(
+                    ("= 0" if first == row else f"=x{first + 1}").rjust(tail), colours.shared
+                )
+            else:
+                value = piece(fitted(snapshot.contributions[row], tail).rjust(tail))
+            start = [
+                piece(label, colours.muted),
+                piece(padded(name, shape.label_width - len(label))),
+            ]
+            lines.append([*start, *line, closing, value])
+        return lines
+
+    def _under_cursor(self) -> str:
+        if not (self.cursor and self.snapshot):
+            return ""
+        (row, column), graph, population = (
+            self.cursor,
+            self.snapshot.graph,
+            self.snapshot.population,
+        )
+        if not (ends := self.cells.edge_at(population, row, column)):
+            return f"x{row + 1} has no edge here"
+        held = self.cells.held(population, column)
+        others = [
+            f"x{i + 1}" for i, partner in enumerate(held) if partner == held[row] and i != row
+        ]
+        more = f" +{len(others) - _NAMED_SHARERS}" * (len(others) > _NAMED_SHARERS)
+        sharing = (
+            f"shares with {' '.join(others[:_NAMED_SHARERS])}{more}" if others else "alone has"
+        )
+        return f"x{row + 1} {sharing}: {graph.name(ends[0])} – {graph.name(ends[1])}"
+
+    def point_at(self, cursor: Cell | None) -> None:
+        if cursor:
+            row, column = cursor
+            cursor = (
+                max(0, min(row, self.shape.rows - 1)),
+                max(0, min(column, self.shape.columns - 1)),
+            )
+        self.cursor = cursor
+        if cursor:
+            self.reveal(*cursor)
+        self.post_message(self.Pointed())
+        self.redraw()
+
+    def action_move(self, down: int, right: int) -> None:
+        if self.cursor:
+            self.point_at((self.cursor[0] + down, self.cursor[1] + right))
+        elif abs(down + right) > 1:
+            super().action_move(down, right)
+        elif self.snapshot:
+            self.point_at((self.visible_rows.start, self.visible_columns.start))
+
+    def on_click(self, event: events.Click) -> None:
+        if self.snapshot and (offset := event.get_content_offset(self)) and offset.y:
+            column = (offset.x - self.shape.label_width) // self.shape.cell_width
+            self.point_at(
+                (self.visible_rows.start + offset.y - 1, self.visible_columns.start + column)
+            )

@@ -1,0 +1,172 @@
+"""The form for a configuration. A wrong value is explained under its field."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any, ClassVar
+
+from rich.style import Style
+from textual import events
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Horizontal, VerticalScroll
+from textual.content import Content
+from textual.message import Message
+from textual.widget import Widget
+from textual.widgets import Input, Static
+
+from matchdiv.algorithms import ALGORITHMS
+from matchdiv.config import ENGINES, STARTS, TIES, Config
+from matchdiv.errors import InputError
+from matchdiv.text import printable
+
+from ..glyphs import shown
+from .base import Line, Pane, piece, width_of
+
+LABELS = {
+    "instance": "Graph",
+    "algorithm": "Algorithm",
+    "mu": "μ",
+    "seed": "Seed",
+    "start": "Start",
+    "ties": "Ties",
+    "rate": "Rate c",
+    "engine": "Engine",
+}
+_OPTIONS: dict[str, Iterable[str]] = {
+    "algorithm": ALGORITHMS,
+    "start": STARTS,
+    "ties": TIES,
+    "engine": ENGINES,
+}
+
+
+class Field(Input):
+    """Its cursor does not blink, since a paused lab sends nothing."""
+
+    def __init__(self, value: str = "", id: str | None = None) -> None:
+        super().__init__(value, id=id, compact=True)
+        self.cursor_blink = False
+
+
+class Choice(Pane, can_focus=True):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("left", "turn(-1)"),
+        Binding("right,space", "turn(1)"),
+        Binding("enter", "submit"),
+    ]
+
+    class Submitted(Message):
+        pass
+
+    def __init__(self, options: Sequence[str], id: str) -> None:
+        super().__init__(id)
+        self.options, self.value = options, options[0]
+
+    def draw(self, width: int, height: int) -> list[Line]:
+        colours = self.palette
+        if not self.has_focus:
+            return [[piece(self.value)]]
+        chosen = colours.accent + Style(reverse=True)
+        line = [
+            segment
+            for option in self.options
+            for segment in (
+                piece(option, chosen if option == self.value else colours.muted),
+                piece(" "),
+            )
+        ]
+        return [line if width_of(line) <= width + 1 else [piece(f"‹ {self.value} ›", chosen)]]
+
+    def watch_has_focus(self, value: bool) -> None:
+        super().watch_has_focus(value)
+        self.redraw()
+
+    def action_turn(self, step: int) -> None:
+        self.value = self.options[(self.options.index(self.value) + step) % len(self.options)]
+        self.redraw()
+
+    def action_submit(self) -> None:
+        self.post_message(self.Submitted())
+
+    def on_click(self, _: events.Click) -> None:
+        self.action_turn(1)
+        self.post_message(Clicked())
+
+
+class Clicked(Message):
+    """A choice was turned with the mouse, which has no enter key."""
+
+
+class SetupForm(VerticalScroll, can_focus=False, inherit_bindings=False):
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("up", "step(-1)"), Binding("down", "step(1)")]
+
+    class Accepted(Message):
+        def __init__(self, config: Config) -> None:
+            super().__init__()
+            self.config = config
+
+    def __init__(self, config: Config, keys: Iterable[str] = LABELS, id: str | None = None) -> None:
+        super().__init__(id=id)
+        self.config = config
+        self.fields: dict[str, Field | Choice] = {
+            key: Choice(list(_OPTIONS[key]), key) if key in _OPTIONS else Field(id=key)
+            for key in LABELS
+            if key in keys
+        }
+        self._problems = {key: Static(classes="problem") for key in self.fields}
+
+    def compose(self) -> ComposeResult:
+        for key, field in self.fields.items():
+            yield Horizontal(Static(shown(LABELS[key]), classes="label"), field, classes="field")
+            yield self._problems[key]
+
+    def on_mount(self) -> None:
+        self.show(self.config)
+
+    def _text(self, key: str) -> str:
+        value = getattr(self.config, key)
+        return printable(str(value).removesuffix(".0") if key == "rate" else str(value))
+
+    def show(self, config: Config) -> None:
+        """Drops whatever was typed."""
+        self.config = config
+        self.explain(None)
+        for key, field in self.fields.items():
+            field.value = self._text(key)
+            if isinstance(field, Choice):
+                field.redraw()
+            else:  # a long path shows its end
+                field.cursor_position = len(field.value)
+
+    def explain(self, error: InputError | None) -> None:
+        blamed = error and (error.field if error.field in self.fields else next(iter(self.fields)))
+        for key, problem in self._problems.items():
+            problem.display = key == blamed
+            if key == blamed:
+                problem.update(Content(shown(str(error))))
+                self.call_after_refresh(problem.scroll_visible, animate=False)
+
+    def submit(self) -> None:
+        typed: dict[str, Any] = {
+            key: field.value for key, field in self.fields.items() if field.value != self._text(key)
+        }
+        if "instance" in typed:
+            typed |= {"format": None, "bipartite": False}
+        try:
+            self.post_message(self.Accepted(self.config.updated(typed)))
+        except InputError as error:
+            self.explain(error)
+
+    def on_input_submitted(self, event: Input.Submitted) -> None:
+        event.stop()
+        self.submit()
+
+    def on_choice_submitted(self) -> None:
+        self.submit()
+
+    def focus_first(self) -> None:
+        next(iter(self.fields.values())).focus()
+
+    def action_step(self, step: int) -> None:
+        fields: list[Widget] = list(self.fields.values())
+        if self.screen.focused in fields:
+            fields[(fields.index(self.screen.focused) + step) % len(fields)].focus()

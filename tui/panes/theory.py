@@ -1,0 +1,67 @@
+"""What the paper says of the setup."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from matchdiv.config import Config
+from matchdiv.theory import TRAP_BOUND, theory_of
+
+from ..wording import rounded
+from .base import Line, TextPane, piece, width_of
+
+if TYPE_CHECKING:
+    from matchdiv.graphs.graph import Graph
+
+_LABEL = 9
+
+
+class TheoryPane(TextPane):
+    _subject: tuple[Config, Graph, str] | None = None
+
+    def on_mount(self) -> None:
+        self.set_titles("Theory")
+
+    def show(self, config: Config, graph: Graph) -> None:
+        if self._subject != (config, graph, self.app.theme):
+            self._subject = config, graph, self.app.theme
+            self.redraw()
+
+    def content(self, width: int) -> list[Line]:
+        if not self._subject:
+            return []
+        (config, graph, _), colours = self._subject, self.palette
+        theory = theory_of(config)
+
+        def fact(label: str, value: str) -> Line:
+            return [piece(label.ljust(_LABEL), colours.muted), piece(value)]
+
+        if theory.regime:
+            lines = [
+                [
+                    piece(theory.regime, colours.strong),
+                    piece(f"  {theory.condition}", colours.muted),
+                ]
+            ]
+            if width_of(lines[0]) > width:
+                lines = [lines[0][:1], [piece(theory.condition, colours.muted)]]
+        else:
+            text = "The paper covers complete bipartite graphs and paths, and not this one."
+            lines = self.wrapped(text, width, colours.muted)
+        if theory.claim and theory.estimate:
+            lines.append(fact("bound", theory.claim.bound))
+            lines.append(fact("estimate", theory.claim.estimate))
+            lines.append(fact("", f"≈ {rounded(theory.estimate)}"))
+        if config.start == "hard" and config.algorithm == "ea":
+            lines.append(fact("trap", TRAP_BOUND))
+            if config.ties == "random":
+                lines += self.wrapped("but neutral moves escape sooner", width, colours.muted)
+        for failure in theory.failures:
+            lines += self.wrapped(f"✗ {failure}", width, colours.shared)
+        return [
+            *lines,
+            [],
+            fact("edges", f"m = {graph.edges:,}"),
+            fact("vertices", f"n = {graph.vertices:,}"),
+            fact("matched", f"ν = {graph.matching_size:,}"),
+        ]

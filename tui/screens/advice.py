@@ -1,0 +1,78 @@
+"""What would help: the flips, each shown in the matrix before it is applied."""
+
+from dataclasses import replace
+
+from textual.app import ComposeResult
+from textual.widgets import OptionList, Static
+
+from matchdiv.advice import Advice, Flip
+from matchdiv.arrays import Ints
+from matchdiv.text import counted
+
+from ..narration import difference
+from ..panes.bars import KeyBar
+from ..panes.matrix import MatrixPane
+from ..snapshot import Snapshot, with_member
+from ..wording import signed
+from .dialogs import Modal, plain
+
+
+def _findings(advice: Advice, deficit: int) -> str:
+    floor = "" if advice.complete else "at least "
+    neutral = f"{floor}{counted(advice.neutral_count, 'neutral 2-bit flip')}"
+    if advice.improving:
+        return f"There {'is' if advice.improving_count == 1 else 'are'} {floor}" + (
+            f"{counted(advice.improving_count, 'improving 2-bit flip')}, and {neutral}."
+        )
+    if not deficit:
+        return f"The population is optimal, so nothing improves it. It has {neutral}."
+    if advice.shortest:
+        return (
+            f"No 2-bit flip improves: the shortest improving flip has 4 bits. There are {neutral}."
+        )
+    reach = "" if advice.complete else " that the search had time for"
+    return f"No flip of up to 4 bits{reach} improves. There are {neutral}."
+
+
+class AdviceScreen(Modal[tuple[int, Ints]]):
+    AUTO_FOCUS = "OptionList"
+
+    def __init__(self, snapshot: Snapshot, advice: Advice) -> None:
+        super().__init__()
+        self._now, self._advice = snapshot, advice
+        improving = advice.improving or [advice.shortest] if advice.shortest else []
+        self._flips = improving + advice.neutral
+        self.matrix = MatrixPane()
+        self.matrix.styles.height = snapshot.config.mu + 4
+
+    def body(self) -> ComposeResult:
+        yield self.matrix
+        yield Static(plain(_findings(self._advice, self._now.deficit)), id="findings")
+        options = OptionList(*(plain(self._label(flip)) for flip in self._flips), id="flips")
+        options.border_title = "What would help?"
+        yield options
+        yield KeyBar("↑↓ show in the matrix", "enter apply by hand", "esc back")
+
+    def on_mount(self) -> None:
+        self.matrix.show(replace(self._now, changed=frozenset()))
+
+    def _label(self, flip: Flip) -> str:
+        graph, population = self._now.graph, self._now.population
+        what = difference(graph, population[flip.parent], flip.offspring(population))
+        lineage = (
+            f"x{flip.replaces + 1} ← " * (flip.replaces != flip.parent) + f"x{flip.parent + 1}"
+        )
+        return f"{signed(flip.gain):>5}  {2 * len(flip.added)} bits  {lineage} {what}"
+
+    def _edit(self, index: int) -> tuple[int, Ints]:
+        flip = self._flips[index]
+        return flip.replaces, flip.offspring(self._now.population)
+
+    def on_option_list_option_highlighted(self, event: OptionList.OptionHighlighted) -> None:
+        after = with_member(self._now, *self._edit(event.option_index))
+        self.matrix.title = f"M after this flip · deficit {self._now.deficit:,} → {after.deficit:,}"
+        self.matrix.show(after)
+        self.call_after_refresh(self.matrix.reveal_changed)
+
+    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
+        self.dismiss(self._edit(event.option_index))

@@ -1,0 +1,63 @@
+"""What all screens that show the run have: the header, the key hints, and frames."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, cast
+
+from textual.app import ComposeResult
+from textual.screen import Screen
+
+from ..panes.bars import Header, KeyBar, TooSmall
+from ..panes.deficit import DeficitPane
+
+if TYPE_CHECKING:
+    from ..app import LabApp
+    from ..desk import Frame
+
+_FOLLOWED_SPEED = 2
+
+
+class RunScreen(Screen[None]):
+    HINTS: tuple[str, ...] = ()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.header, self.keys = Header(), KeyBar(*self.HINTS)
+
+    @property
+    def lab_app(self) -> LabApp:
+        return cast("LabApp", self.app)
+
+    @property
+    def unhurried(self) -> bool:
+        """Slow enough for the matrix to scroll to each change."""
+        stepper = self.lab_app.lab.stepper
+        return not stepper.playing or stepper.speed <= _FOLLOWED_SPEED
+
+    def compose(self) -> ComposeResult:
+        yield self.header
+        yield from self.body()
+        yield self.keys
+        yield TooSmall()
+
+    def body(self) -> ComposeResult:
+        raise NotImplementedError
+
+    def show(self, frame: Frame) -> None:
+        raise NotImplementedError
+
+    def repaint_status(self) -> None:
+        self.header.show(self.lab_app.lab, self.lab_app.frame)
+
+    def repaint(self) -> None:
+        if self.keys.is_mounted:
+            self.repaint_status()
+            self.keys.redraw()
+            if self.lab_app.frame:
+                self.show(self.lab_app.frame)
+
+    def on_screen_resume(self) -> None:
+        self.repaint()
+
+    def on_deficit_pane_sought(self, event: DeficitPane.Sought) -> None:
+        self.lab_app.lab.stepper.move(lambda player: player.seek_iteration(event.iteration))

@@ -1,0 +1,132 @@
+"""Reassigning a member's cells by hand, with the consequences in view before it is committed."""
+
+from dataclasses import replace
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+
+from matchdiv.arrays import Ints
+from matchdiv.errors import InputError, nearest
+from matchdiv.matrix import is_path
+from matchdiv.sketch import Sketch
+
+from ..panes.bars import KeyBar
+from ..panes.base import Line, Note, piece
+from ..panes.matrix import MatrixPane
+from ..snapshot import Cell, Snapshot, with_member
+from ..wording import signed
+from .dialogs import Modal, Prompt
+
+
+class EditScreen(Modal[tuple[int, Ints]]):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("left", "column(-1)"),
+        Binding("right", "column(1)"),
+        Binding("up", "partner(-1)"),
+        Binding("down,space", "partner(1)"),
+        Binding("slash", "type_partner"),
+        Binding("u", "undo"),
+        Binding("enter", "commit"),
+    ]
+
+    def __init__(self, snapshot: Snapshot, cursor: Cell) -> None:
+        super().__init__()
+        self._now, (self._row, self._column) = snapshot, cursor
+        self._sketch = Sketch(snapshot.graph, snapshot.population, self._row)
+        self.matrix, self.verdict = (
+            MatrixPane(title=f"Reassign x{self._row + 1}"),
+            Note(id="verdict"),
+        )
+        self.matrix.can_focus = False
+        self.matrix.styles.height = snapshot.config.mu + 4
+
+    def body(self) -> ComposeResult:
+        yield self.matrix
+        yield self.verdict
+        choose = ["↑↓ flip the edge"] if is_path(self._now.graph) else ["↑↓ partner", "/ type one"]
+        yield KeyBar("←→ column", *choose, "u undo", "enter commit", "esc cancel")
+
+    def on_mount(self) -> None:
+        self.matrix.show(self._now)
+        self.call_after_refresh(self._update)
+
+    def on_matrix_pane_pointed(self) -> None:
+        if self.matrix.cursor and self.matrix.cursor != (self._row, self._column):
+            self._column = self.matrix.cursor[1]
+            self._update()
+
+    @property
+    def _vertex(self) -> int:
+        return self.matrix.cells.vertex(self._column)
+
+    def _update(self) -> None:
+        sketch = self._sketch
+        after = with_member(self._now, self._row, sketch.mate())
+        self.matrix.colliding = {(self._row, vertex) for vertex in sketch.colliding()}
+        # c(x) means nothing for a row that is no maximum matching.
+        self.matrix.show(
+            after if sketch.is_maximum else replace(after, contributions=self._now.contributions)
+        )
+        self.matrix.point_at((self._row, self._column))
+        self.verdict.show(self._verdict())
+
+    def _verdict(self) -> list[Line]:
+        sketch, colours = self._sketch, self.verdict.palette
+        gain = sketch.diversity - self._now.diversity
+        if not sketch.is_maximum:
+            cause = "cells marked ! share a vertex" if sketch.collisions else "it is too small"
+            outcome = piece(f"No maximum matching: {cause}.", colours.changed)
+        else:
+            outcome = piece(
+                "A maximum matching: enter commits it, and u undoes that later.", colours.good
+            )
+        facts = {
+            "f(x)": f"{sketch.fitness} of {self._now.graph.matching_size}".replace("-", "−"),
+            "col(x)": str(sketch.collisions),
+            "D": f"{self._now.diversity:,} → {sketch.diversity:,} ({signed(gain)})",
+        }
+        return [
+            *([piece(f"{k:<8}", colours.muted), piece(v)] for k, v in facts.items()),
+            [],
+            [outcome],
+        ]
+
+    def action_column(self, step: int) -> None:
+        self._column = max(0, min(self._column + step, self.matrix.cells.count - 1))
+        self._update()
+
+    def action_partner(self, step: int) -> None:
+        if is_path(self._now.graph):
+            self._sketch.flip((self._column, self._column + 1))
+        else:
+            self._sketch.turn(self._vertex, step)
+        self._update()
+
+    def action_type_partner(self) -> None:
+        graph, vertex = self._now.graph, self._vertex
+        partners = {graph.name(w): w for w in graph.neighbours(vertex)}
+
+        def parse(text: str) -> int:
+            if text.strip() not in partners:
+                hint = nearest(text, partners)[:200]
+                raise InputError(f"{graph.name(vertex)} has no neighbour {text!r}: {hint}")
+            return partners[text.strip()]
+
+        def assign(partner: int | None) -> None:
+            if partner is not None:
+                self._sketch.assign(vertex, partner)
+                self._update()
+
+        if not is_path(graph):
+            self.app.push_screen(Prompt(f"Partner of {graph.name(vertex)}", "", "", parse), assign)
+
+    def action_undo(self) -> None:
+        self._sketch.undo()
+        self._update()
+
+    def action_commit(self) -> None:
+        if self._sketch.is_maximum:
+            self.dismiss((self._row, self._sketch.mate()) if self._sketch.differs else None)
+        else:
+            self.app.bell()

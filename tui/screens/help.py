@@ -1,0 +1,59 @@
+"""The keys, and how to read the screen."""
+
+from itertools import zip_longest
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+
+from ..keymap import GROUPS
+from ..panes.bars import KeyBar
+from ..panes.base import Line, TextPane, padded, piece
+from .dialogs import Modal
+
+_COLUMN = 36
+_READING = {
+    "The matrix": "A row for each member, a column for each vertex r, and its partner in the cell. "
+    "l5* is shared with another member, [l5] has just changed, and =x1 is a twin of x1. "
+    "The arrows bring a cursor, enter reassigns its cell, and [ and ] turn the page.",
+    "The numbers": "D is the sum of Hamming distances between distinct members, and the deficit is "
+    "what D lacks of the optimum. c(x) is what D would lose without x: 0 for a twin. An iteration "
+    "is one offspring, and a change is an offspring that stayed.",
+    "The log": "'x3 ← x1 r6: l5 → l10  +2' says that an offspring of x1 gave r6 to l10, "
+    "replaced x3, and gained 2. With the literal engine, ✗ marks a failed offspring.",
+    "The mouse": "Tab moves between the panes. A click moves the cursor, seeks in the deficit "
+    "pane, or presses a key in the bottom line.",
+}
+
+
+class HelpPane(TextPane):
+    def on_mount(self) -> None:
+        self.set_titles("Help")
+
+    def content(self, width: int) -> list[Line]:
+        colours = self.palette
+        columns: list[list[Line]] = [[] for _ in range(max(1, min(4, width // _COLUMN)))]
+        blank = [piece(" " * _COLUMN)]
+        for group, commands in GROUPS.items():
+            column = min(columns, key=len)
+            column.append([piece(padded(group, _COLUMN), colours.strong)])
+            column += [
+                [piece(f"{c.key_label:>5}  ", colours.accent), piece(padded(c.title, _COLUMN - 7))]
+                for c in commands
+                if c.keys
+            ]
+            column.append(blank)
+        lines = [
+            [s for part in row for s in part] for row in zip_longest(*columns, fillvalue=blank)
+        ]
+        for heading, text in _READING.items():
+            lines += [[piece(heading, colours.strong)], *self.wrapped(text, min(width, 100)), []]
+        return lines
+
+
+class HelpScreen(Modal[None]):
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("question_mark,f1", "cancel")]
+
+    def body(self) -> ComposeResult:
+        yield HelpPane()
+        yield KeyBar("↑↓ scroll for more", "pagedown next page", "esc back")

@@ -1,0 +1,115 @@
+"""The first screen."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Container, Horizontal, Vertical
+
+from matchdiv.config import Config
+from matchdiv.errors import InputError
+
+from ..flows import what_if
+from ..lab import Opening
+from ..panes.deficit import DeficitPane
+from ..panes.heat import DistancesPane
+from ..panes.log import LogPane
+from ..panes.matrix import MatrixPane
+from ..panes.setup import SetupForm
+from ..panes.theory import TheoryPane
+from .base import RunScreen
+
+if TYPE_CHECKING:
+    from ..desk import Frame
+
+_FORM_HINTS = ("↑↓ field", "←→ choose", "enter run it", "esc leave as it was")
+_CURSOR_HINTS = (
+    "←↑↓→ move",
+    "enter reassign",
+    "w what would help?",
+    "esc hide",
+    "? help",
+    "q quit",
+)
+
+
+class MainScreen(RunScreen):
+    AUTO_FOCUS = "MatrixPane"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("escape", "leave"),
+        Binding("enter", "reassign"),
+    ]
+    HINTS = (
+        *("space play", "n next change", "i next gain", "+/- speed", "r restart", "b back"),
+        *("e setup", "p presets", "w what would help?", "f fork", ": commands", "? help", "q quit"),
+    )
+
+    def body(self) -> ComposeResult:
+        self.form = SetupForm(self.lab_app.lab.configs[0], id="setup")
+        self.form.border_title, self.form.border_subtitle = "Setup", "e edit"
+        self.theory, self.matrix = TheoryPane(), MatrixPane()
+        self.deficit, self.distances, self.run_log = DeficitPane(), DistancesPane(), LogPane()
+        yield Horizontal(
+            Vertical(self.form, self.theory, id="side"),
+            Vertical(
+                self.matrix,
+                Container(
+                    Vertical(self.deficit, self.distances, id="gauges"), self.run_log, id="below"
+                ),
+            ),
+        )
+
+    def show(self, frame: Frame) -> None:
+        lab, snapshot = self.lab_app.lab, frame.main
+        if self.form.config != lab.configs[0] and not lab.loader.activity.startswith("loading"):
+            self.form.show(lab.configs[0])
+        rows = snapshot.config.mu + 3  # with the header and the border
+        self.matrix.styles.height = rows + 1
+        self.distances.styles.height = rows
+        self.theory.show(snapshot.config, snapshot.graph)
+        self.matrix.show(snapshot, follow=self.unhurried)
+        self.deficit.show(snapshot, lab.loader.bounding)
+        self.distances.show(snapshot)
+        self.run_log.show(snapshot, lab.intro)
+
+    def on_resize(self) -> None:
+        self.call_after_refresh(self.repaint)
+
+    def _show_hints(self) -> None:
+        in_form = self.focused in self.form.fields.values()
+        self.keys.show(
+            *(_FORM_HINTS if in_form else _CURSOR_HINTS if self.matrix.cursor else self.HINTS)
+        )
+
+    def on_descendant_focus(self) -> None:
+        self._show_hints()
+
+    def on_matrix_pane_pointed(self) -> None:
+        self._show_hints()
+
+    def on_clicked(self) -> None:
+        self.form.submit()
+
+    def on_setup_form_accepted(self, event: SetupForm.Accepted) -> None:
+        self.lab_app.launch(self._apply(event.config))
+
+    async def _apply(self, config: Config) -> None:
+        lab, field = self.lab_app.lab, self.focused
+        self.matrix.focus()
+        try:
+            await lab.open(Opening([config], fresh=config.instance != lab.configs[0].instance))
+            self.form.show(lab.configs[0])
+        except InputError as error:
+            self.form.explain(error)
+            self.set_focus(field)
+
+    def action_leave(self) -> None:
+        self.form.show(self.form.config)
+        self.matrix.point_at(None)
+        self.matrix.focus()
+
+    def action_reassign(self) -> None:
+        if self.matrix.cursor:
+            self.lab_app.launch(what_if.reassign(self.lab_app))

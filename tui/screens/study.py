@@ -1,0 +1,141 @@
+"""A study: its curves as results arrive, and any run of it to open."""
+
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.content import Content
+from textual.widgets import OptionList
+
+from matchdiv.errors import InputError
+from matchdiv.studies.analysis import Findings, PointResult, Series, variant
+
+from ..jobs import StudyJob
+from ..lab import Opening
+from ..panes.bars import KeyBar
+from ..panes.base import Line, Note, Pane, clipped, padded, piece, spread, width_of
+from ..stepper import in_background
+from ..study_plots import plot_panel
+from ..wording import ENDINGS, rounded
+from .dialogs import Entry, Modal, Picker, plain
+
+ANOTHER = "another study"
+_POLL_SECONDS = 1.0
+
+
+class PanelChart(Pane):
+    panel: list[Series] | None = None
+
+    def draw(self, width: int, height: int) -> list[Line]:
+        colours = self.palette
+        if not self.panel:
+            return [[piece("A curve needs finished points of two sizes.", colours.muted)]]
+        return self.lines_of(plot_panel(self.panel, width, height, colours.curves, colours.muted))
+
+
+def _label(point: PointResult) -> Content:
+    config = point.config
+    mean = f"mean {rounded(point.summary.mean)}" if point.summary else ""
+    over = f", {point.over_budget} over budget" * bool(point.over_budget)
+    setup = f"{point.point.label} {config.algorithm} μ {config.mu}{variant(config)}"
+    return plain(f"{padded(setup, 44)} {len(point.rows):>3}/{point.point.runs}  {mean}{over}")
+
+
+class StudyScreen(Modal[Opening | str]):
+    AUTO_FOCUS = "OptionList"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("left", "turn(-1)", priority=True),
+        Binding("right", "turn(1)", priority=True),
+        Binding("space", "start_or_stop"),
+        Binding("y", "another"),
+    ]
+
+    def __init__(self, job: StudyJob) -> None:
+        super().__init__()
+        self._job, self._panel = job, ""
+        self._findings: Findings = job.findings
+        self.status, self.chart = Note(id="study-status"), PanelChart()
+        self.points = OptionList(*map(_label, self._findings.points), compact=True, id="points")
+
+    def body(self) -> ComposeResult:
+        yield from (self.status, self.chart, self.points)
+        yield KeyBar(
+            "←→ plot", "enter open a run", "space sweep or stop", "y other study", "esc back"
+        )
+
+    def on_mount(self) -> None:
+        self._poll = self.set_interval(_POLL_SECONDS, self._catch_up)
+        self.call_after_refresh(self._show)
+
+    def on_resize(self) -> None:
+        self.call_after_refresh(self._show)
+
+    async def _catch_up(self) -> None:
+        job = self._job
+        if job.finished and not job.running:
+            self._poll.pause()
+        elif not job.running:
+            try:
+                await in_background(job.reread)
+            except InputError as error:
+                job.problem = str(error)
+        before, self._findings = self._findings, job.findings
+        for index, (old, new) in enumerate(zip(before.points, self._findings.points, strict=True)):
+            if len(old.rows) != len(new.rows):
+                self.points.replace_option_prompt_at_index(index, _label(new))
+        self._show()
+
+    def _show(self) -> None:
+        job, colours, panels = self._job, self.status.palette, self._findings.panels()
+        state = "sweeping" if job.running else "done" if job.finished else "stopped"
+        count = f"  {len(self._findings.results.rows):,} of {job.study.runs:,} runs "
+        right = [piece(state, colours.good if job.finished else colours.accent), piece(count)]
+        room = self.size.width - width_of(right) - 1
+        title = piece(clipped(f" {job.study.title} · {job.folder}", room), colours.strong)
+        problem = (
+            self.status.wrapped(job.problem, self.size.width, colours.changed)
+            if job.problem
+            else []
+        )
+        self.status.styles.height = 1 + len(problem)
+        self.status.show([spread([title], right, self.size.width), *problem])
+        self._panel = self._panel if self._panel in panels else next(iter(panels), "")
+        self.chart.panel = panels.get(self._panel)
+        place = f"{list(panels).index(self._panel) + 1} of {len(panels)}" if panels else ""
+        self.chart.set_titles(self._panel, place)
+        self.chart.redraw()
+
+    def action_turn(self, step: int) -> None:
+        if panels := self._findings.panels():
+            titles = list(panels)
+            self._panel = titles[(titles.index(self._panel) + step) % len(titles)]
+            first = panels[self._panel][0].points[0]
+            self.points.highlighted = next(
+                i for i, p in enumerate(self._findings.points) if p is first
+            )
+            self._show()
+
+    async def action_start_or_stop(self) -> None:
+        if self._job.running:
+            self.run_worker(in_background(self._job.stop))
+        elif not self._job.finished:
+            self._job.start()
+        self._show()
+
+    def action_another(self) -> None:
+        self.dismiss(ANOTHER)
+
+    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
+        study, entries = self._job.study, []
+        for row in sorted(self._findings.points[event.option_index].rows):
+            outcome = f"{row.iterations:,} iterations, {ENDINGS[row.status]}"
+            intro = (study.title, f"Run {row.repetition + 1} of this point: {outcome}.")
+            opening = Opening([study.config_of(row.point, row.repetition)], fresh=True, intro=intro)
+            entries.append(Entry(opening, f"run {row.repetition + 1}", outcome))
+
+        def chosen(opening: Opening | None) -> None:
+            if opening:
+                self.dismiss(opening)
+
+        if entries:
+            self.app.push_screen(Picker("Open a run in the matrix view", entries), chosen)

@@ -1,0 +1,120 @@
+"""The further views, as tabs. The run goes on, and its keys still work."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, ClassVar
+
+from rich.style import Style
+from textual import events
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+
+from matchdiv.sampling import SAMPLE_RUNS
+
+from ..jobs import SampleJob
+from ..panes.base import Note, Pane, piece
+from ..panes.charts import DeficitChart, DriftPane, RuntimesPane, SamplePane
+from ..panes.heat import DistancesPane, EdgeUsePane, HeatMap
+from .base import RunScreen
+
+if TYPE_CHECKING:
+    from ..desk import Frame
+
+_TABS = {
+    "chart": " c Deficit ",
+    "runtimes": " h Runtimes ",
+    "drift": " d Drift ",
+    "distances": " H Distances ",
+    "edges": " U Edge use ",
+}
+_CHART_HINTS = ("l log deficit", "L log iteration", "space play", "m μ up", "t ties", "a algorithm")
+_POLL_SECONDS = 0.5
+
+
+class ViewsScreen(RunScreen):
+    AUTO_FOCUS = ""
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("escape", "app.pop_screen"),
+        Binding("tab", "turn(1)"),
+        Binding("shift+tab", "turn(-1)"),
+        Binding("l", "log_y"),
+        Binding("L", "log_x"),
+    ]
+
+    def __init__(self, view: str) -> None:
+        super().__init__()
+        self.view = view
+        self.tabs, self.chart = Note(id="tabs"), DeficitChart()
+        others = (RuntimesPane(), DriftPane(), DistancesPane(), EdgeUsePane())
+        self.panes: dict[str, Pane] = dict(zip(_TABS, (self.chart, *others), strict=True))
+
+    def body(self) -> ComposeResult:
+        yield self.tabs
+        for name, pane in self.panes.items():
+            pane.display = name == self.view
+            yield pane
+
+    def on_mount(self) -> None:
+        self._poll = self.set_interval(_POLL_SECONDS, self.repaint, pause=True)
+        self.open_view(self.view)
+
+    def open_view(self, view: str) -> None:
+        self.view = view
+        for name, pane in self.panes.items():
+            pane.display = name == view
+        heat = isinstance(self.panes[view], HeatMap)
+        self.set_focus(self.panes[view] if heat else None)
+        own = _CHART_HINTS if view == "chart" else ("←↑↓→ scroll",) * heat + _CHART_HINTS[2:]
+        self.keys.show("tab next view", *own, "esc back", "? help")
+        self.repaint()
+
+    def show(self, frame: Frame) -> None:
+        colours, pane = self.tabs.palette, self.panes[self.view]
+        chosen = colours.accent + Style(reverse=True, bold=True)
+        self.tabs.show(
+            [
+                [
+                    piece(tab, chosen if name == self.view else colours.muted)
+                    for name, tab in _TABS.items()
+                ]
+            ]
+        )
+        self._poll.pause()
+        if isinstance(pane, SamplePane):
+            sample, summary = self._sample_job(frame).latest
+            pane.show(sample, summary, frame.main)
+            if sample.runs < SAMPLE_RUNS:
+                self._poll.resume()
+        elif isinstance(pane, HeatMap):
+            pane.show(frame.main)
+        else:
+            self.chart.show(frame)
+
+    def _sample_job(self, frame: Frame) -> SampleJob:
+        app, now = self.lab_app, frame.main
+        if not app.sample_job or app.sample_job.key != (
+            now.trace.config,
+            now.graph,
+            now.optimum.value,
+        ):
+            if app.sample_job:
+                app.sample_job.cancel()
+            app.sample_job = SampleJob(now.trace.config, now.graph, now.optimum)
+        return app.sample_job
+
+    def on_click(self, event: events.Click) -> None:
+        if event.widget is self.tabs:
+            under = [name for name, tab in _TABS.items() for _ in tab]
+            self.open_view(under[min(event.x, len(under) - 1)])
+
+    def action_turn(self, step: int) -> None:
+        names = list(_TABS)
+        self.open_view(names[(names.index(self.view) + step) % len(names)])
+
+    def action_log_x(self) -> None:
+        self.chart.log_x = not self.chart.log_x
+        self.chart.redraw()
+
+    def action_log_y(self) -> None:
+        self.chart.log_y = not self.chart.log_y
+        self.chart.redraw()

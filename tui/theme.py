@@ -1,0 +1,114 @@
+"""Colours. The two full themes use only colours that a 256-colour terminal has exactly."""
+
+import os
+from collections.abc import Sequence
+from functools import cache
+from typing import NamedTuple
+
+from rich.segment import Segment
+from rich.style import Style
+from textual.color import Color
+from textual.filter import LineFilter
+from textual.theme import BUILTIN_THEMES, Theme
+
+from .glyphs import same_width_ascii
+
+
+class _Colours(NamedTuple):
+    background: str
+    surface: str
+    text: str
+    muted: str
+    line: str
+    accent: str
+    changed: str
+    shared: str
+    good: str
+    others: tuple[str, ...]
+    heat: tuple[str, ...]  # backgrounds, from cold to hot
+
+
+_COLOURS = {
+    "dark": _Colours(
+        *("#121212", "#262626", "#d0d0d0", "#8a8a8a", "#4e4e4e"),
+        *("#5fafff", "#ff5f5f", "#ffaf5f", "#5fd787"),
+        others=("#d787ff", "#5fd7d7", "#d7d75f", "#ff87af"),
+        heat=("#00005f", "#005f87", "#5f5f87", "#875f5f", "#af5f00"),
+    ),
+    "light": _Colours(
+        *("#ffffff", "#eeeeee", "#262626", "#6c6c6c", "#b2b2b2"),
+        *("#005faf", "#d70000", "#af5f00", "#008700"),
+        others=("#8700af", "#008787", "#878700", "#af005f"),
+        heat=("#d7ffff", "#afd7ff", "#d7d7af", "#ffd787", "#ffaf5f"),
+    ),
+}
+THEMES = ("dark", "light", "terminal")
+
+
+class Palette(NamedTuple):
+    plain: Style
+    strong: Style
+    muted: Style
+    accent: Style
+    changed: Style
+    shared: Style
+    good: Style
+    curves: Sequence[Style]
+    heat: Sequence[Style]
+
+
+@cache
+def palette(theme: str) -> Palette:
+    if theme in _COLOURS:
+        c = _COLOURS[theme]
+        names = (c.muted, c.accent, f"bold {c.changed}", c.shared, c.good, *c.others)
+        heat = [Style(bgcolor=colour) for colour in c.heat]
+    else:
+        names = ("dim", "cyan", "bold red", "yellow", "green", "magenta", "blue", "red")
+        heat = [Style.parse(name) for name in ("blue", "cyan", "green", "yellow", "bold red")]
+    muted, accent, changed, shared, good, *others = map(Style.parse, names)
+    curves = (accent, shared, good, *others)
+    return Palette(Style(), Style(bold=True), muted, accent, changed, shared, good, curves, heat)
+
+
+def textual_theme(name: str) -> Theme:
+    variables = {"block-cursor-text-style": "reverse", "input-cursor-text-style": "reverse"}
+    if name in _COLOURS:
+        c = _COLOURS[name]
+        text, background, accent, line = c.text, c.background, c.accent, c.line
+        variables |= {"muted": c.muted, "muted-style": "none", "text-muted": c.muted}
+        theme = Theme(name, accent, foreground=text, background=background, dark=name == "dark")
+        theme.surface = theme.panel = c.surface
+        theme.error, theme.warning, theme.success = c.changed, c.shared, c.good
+    else:  # the terminal's own colours, which suit its background whatever that is
+        text = background = line = "ansi_default"
+        accent = "ansi_cyan"
+        variables = BUILTIN_THEMES["ansi-dark"].variables | variables
+        variables |= {"muted": text, "muted-style": "dim", "input-selection-background": accent}
+        theme = Theme(name, accent, foreground=text, background=background, ansi=True)
+        theme.surface = theme.panel = theme.boost = background
+        theme.error, theme.warning, theme.success = "ansi_red", "ansi_yellow", "ansi_green"
+    theme.accent = theme.secondary = accent
+    variables |= {"line": line, "block-cursor-foreground": accent, "input-cursor-foreground": text}
+    variables |= {"scrollbar": line if name in _COLOURS else accent, "scrollbar-hover": accent}
+    for part in ("block-cursor", "input-cursor", "scrollbar"):
+        variables[f"{part}-background"] = background
+    variables["scrollbar-corner-color"] = background
+    theme.variables = variables
+    return theme
+
+
+def theme_for(color_system: str | None) -> str:
+    if "NO_COLOR" in os.environ or color_system not in ("truecolor", "256"):
+        return "terminal"
+    light = os.environ.get("COLORFGBG", "").rpartition(";")[2] in ("7", "15")
+    return "light" if light else "dark"
+
+
+class AsciiFilter(LineFilter):
+    """Catches what Textual draws itself: borders, scroll bars, ellipses."""
+
+    def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
+        return [
+            s if s.text.isascii() else s._replace(text=same_width_ascii(s.text)) for s in segments
+        ]

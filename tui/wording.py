@@ -1,0 +1,68 @@
+"""How numbers and setups are written, on the command line and in the lab alike."""
+
+from matchdiv.algorithms import ALGORITHMS
+from matchdiv.config import Config
+
+_DISTINGUISHING = ("instance", "algorithm", "mu", "ties", "rate", "start", "engine", "seed")
+_SETTING_NAMES = {"instance": "", "algorithm": "", "mu": "μ "}
+
+FREE_CELL = "·"
+ENDINGS = {
+    "optimal": "optimum reached",
+    "max-iterations": "iteration limit reached",
+    "time-limit": "time limit reached",
+    "stopped": "end of the recording",
+}
+
+
+def rounded(value: float, below: float = 1e5) -> str:
+    """Three digits: 0.00123, 48,211, 5.09e7."""
+    if abs(value) >= below or 0 < abs(value) < 1e-3:
+        mantissa, exponent = f"{value:.2e}".split("e")
+        return f"{mantissa.rstrip('0').rstrip('.')}e{int(exponent)}"
+    return f"{value:,.0f}" if abs(value) >= 100 else f"{value:.3g}"
+
+
+def fitted(value: int, width: int) -> str:
+    """Exact if there is room."""
+    exact = f"{value:,}"
+    return exact if len(exact) <= width else rounded(value, below=0)
+
+
+def signed(value: int) -> str:
+    return f"{value:+,}".replace("-", "−") if value else "±0"
+
+
+def duration(seconds: float) -> str:
+    if seconds < 1:
+        return f"{seconds * 1000:.2g} ms" if seconds < 0.01 else f"{seconds * 1000:.0f} ms"
+    if seconds < 60:
+        return f"{seconds:.1f} s"
+    minutes, rest = divmod(round(seconds), 60)
+    return f"{minutes} min {rest} s" if minutes < 60 else f"{minutes // 60} h {minutes % 60} min"
+
+
+def of_optimum(diversity: int, optimum: int, exact: bool) -> str:
+    return f"D {diversity:,} of {'' if exact else 'bound '}{optimum:,}"
+
+
+def setting(config: Config, key: str) -> str:
+    value = getattr(config, key)
+    return _SETTING_NAMES.get(key, f"{key} ") + (f"{value:g}" if key == "rate" else str(value))
+
+
+def headline(config: Config, title: str) -> list[str]:
+    """The parts that name a run, the most telling first."""
+    plain = Config()
+    unusual = [key for key in _DISTINGUISHING[3:-1] if getattr(config, key) != getattr(plain, key)]
+    parts = [title, ALGORITHMS[config.algorithm].title, f"μ {config.mu}"]
+    return parts + [setting(config, key) for key in ("seed", *unusual)]
+
+
+def distinguishing_labels(configs: list[Config]) -> list[str]:
+    """For each, only the settings in which they differ."""
+    keys = [key for key in _DISTINGUISHING if len({getattr(c, key) for c in configs}) > 1]
+    return [
+        " · ".join(setting(config, key).rpartition("/")[2] for key in keys or ["algorithm", "seed"])
+        for config in configs
+    ]
