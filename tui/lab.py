@@ -151,7 +151,7 @@ class Lab:
         faster = min((other for other in SPEEDS if other > speed), default=speed)
         slower = max((other for other in SPEEDS if other < speed), default=speed)
         self.stepper.speed = faster if step > 0 else slower
-        self.stepper.command(lambda: None)
+        self.stepper.touch()
 
     def _extras(self) -> dict[str, Any]:
         stepper = self.stepper

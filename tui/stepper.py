@@ -90,6 +90,10 @@ class Stepper:
     def command(self, job: Callable[[], object]) -> None:
         """A job that changes what there is to see."""
         self._jobs.put(job)
+        self.touch()
+
+    def touch(self) -> None:
+        """Ask for a new frame."""
         self._jobs.put(self._announce)
 
     def play(self, backwards: bool = False) -> None:

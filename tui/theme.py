@@ -24,6 +24,7 @@ class _Colours(NamedTuple):
     changed: str
     shared: str
     good: str
+    area: str
     others: tuple[str, ...]
     heat: tuple[str, ...]  # backgrounds, from cold to hot
 
@@ -32,12 +33,14 @@ _COLOURS = {
     "dark": _Colours(
         *("#121212", "#262626", "#d0d0d0", "#8a8a8a", "#4e4e4e"),
         *("#5fafff", "#ff5f5f", "#ffaf5f", "#5fd787"),
+        area="#005f87",
         others=("#d787ff", "#5fd7d7", "#d7d75f", "#ff87af"),
-        heat=("#00005f", "#005f87", "#5f5f87", "#875f5f", "#af5f00"),
+        heat=("#00005f", "#005f87", "#5f5f87", "#875f5f", "#875f00"),
     ),
     "light": _Colours(
         *("#ffffff", "#eeeeee", "#262626", "#6c6c6c", "#b2b2b2"),
         *("#005faf", "#d70000", "#af5f00", "#008700"),
+        area="#87afd7",
         others=("#8700af", "#008787", "#878700", "#af005f"),
         heat=("#d7ffff", "#afd7ff", "#d7d7af", "#ffd787", "#ffaf5f"),
     ),
@@ -53,6 +56,7 @@ class Palette(NamedTuple):
     changed: Style
     shared: Style
     good: Style
+    area: Style
     curves: Sequence[Style]
     heat: Sequence[Style]
 
@@ -61,40 +65,49 @@ class Palette(NamedTuple):
 def palette(theme: str) -> Palette:
     if theme in _COLOURS:
         c = _COLOURS[theme]
-        names = (c.muted, c.accent, f"bold {c.changed}", c.shared, c.good, *c.others)
-        heat = [Style(bgcolor=colour) for colour in c.heat]
+        names = (c.muted, c.accent, f"bold {c.changed}", c.shared, c.good, c.area, *c.others)
+        heat = [
+            Style(color="#ffffff" if theme == "dark" else c.text, bgcolor=colour)
+            for colour in c.heat
+        ]
     else:
-        names = ("dim", "cyan", "bold red", "yellow", "green", "magenta", "blue", "red")
+        names = ("dim", "cyan", "bold red", "yellow", "green", "cyan", "magenta", "blue", "red")
         heat = [Style.parse(name) for name in ("blue", "cyan", "green", "yellow", "bold red")]
-    muted, accent, changed, shared, good, *others = map(Style.parse, names)
+    muted, accent, changed, shared, good, area, *others = map(Style.parse, names)
     curves = (accent, shared, good, *others)
-    return Palette(Style(), Style(bold=True), muted, accent, changed, shared, good, curves, heat)
+    plain, strong = Style(), Style(bold=True)
+    return Palette(plain, strong, muted, accent, changed, shared, good, area, curves, heat)
 
 
 def textual_theme(name: str) -> Theme:
-    variables = {"block-cursor-text-style": "reverse", "input-cursor-text-style": "reverse"}
     if name in _COLOURS:
         c = _COLOURS[name]
         text, background, accent, line = c.text, c.background, c.accent, c.line
-        variables |= {"muted": c.muted, "muted-style": "none", "text-muted": c.muted}
         theme = Theme(name, accent, foreground=text, background=background, dark=name == "dark")
         theme.surface = theme.panel = c.surface
         theme.error, theme.warning, theme.success = c.changed, c.shared, c.good
+        own = {"muted": c.muted, "muted-style": "none", "text-muted": c.muted, "scrollbar": line}
+        own |= {"block-cursor-foreground": background, "block-cursor-text-style": "bold"}
     else:  # the terminal's own colours, which suit its background whatever that is
         text = background = line = "ansi_default"
         accent = "ansi_cyan"
-        variables = BUILTIN_THEMES["ansi-dark"].variables | variables
-        variables |= {"muted": text, "muted-style": "dim", "input-selection-background": accent}
         theme = Theme(name, accent, foreground=text, background=background, ansi=True)
         theme.surface = theme.panel = theme.boost = background
         theme.error, theme.warning, theme.success = "ansi_red", "ansi_yellow", "ansi_green"
+        own = BUILTIN_THEMES["ansi-dark"].variables | {"muted": text, "muted-style": "dim"}
+        own |= {"input-selection-background": accent, "scrollbar": accent}
+        own |= {"block-cursor-text-style": "bold underline"}  # which shows under NO_COLOR too
     theme.accent = theme.secondary = accent
-    variables |= {"line": line, "block-cursor-foreground": accent, "input-cursor-foreground": text}
-    variables |= {"scrollbar": line if name in _COLOURS else accent, "scrollbar-hover": accent}
-    for part in ("block-cursor", "input-cursor", "scrollbar"):
-        variables[f"{part}-background"] = background
-    variables["scrollbar-corner-color"] = background
-    theme.variables = variables
+    theme.variables = own | {
+        "line": line,
+        "block-cursor-background": accent,
+        "input-cursor-foreground": text,
+        "input-cursor-background": background,
+        "input-cursor-text-style": "reverse",
+        "scrollbar-hover": accent,
+        "scrollbar-background": background,
+        "scrollbar-corner-color": background,
+    }
     return theme
 
 

@@ -115,6 +115,7 @@ class FastEngine:
             swap_cdf=plan.swap_cdf,
             mixing_steps=clones.mixing_steps(mu),
             new_cycle_chance=clones.new_cycle_chance(mu),
+            lacking=np.empty(mu, dtype=np.int64),
             overlay=np.full(n, UNTOUCHED, dtype=np.int32),
             touched=np.empty(n, dtype=np.int32),
             offspring_distance=np.empty(mu, dtype=np.int32),

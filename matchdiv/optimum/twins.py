@@ -21,7 +21,8 @@ def separate_twins(population: Ints, rng: np.random.Generator) -> Ints:
             if held[pair[0].tobytes()] == 1:
                 break
             part = components(n, *np.hstack([ends_of(mate) for mate in pair]))
-            traded = np.where(rng.integers(2, size=n)[part], pair[::-1], pair)
+            trading = np.isin(part, rng.choice(n, n // 2, replace=False))
+            traded = np.where(trading, pair[::-1], pair)
             after = held - Counter(map(np.ndarray.tobytes, pair))
             after.update(map(np.ndarray.tobytes, traded))
             if len(after) > len(held):

@@ -39,9 +39,9 @@ def next_theme(app: LabApp) -> None:
     app.repaint()
 
 
-def forget_earlier(app: LabApp) -> None:
-    stepper = app.lab.stepper
-    stepper.command(lambda: stepper.desk and stepper.desk.earlier.clear())
+async def forget_earlier(app: LabApp) -> None:
+    await app.lab.stepper.ask(lambda desk: desk.earlier.clear())
+    app.lab.stepper.touch()
 
 
 def help(app: LabApp) -> None:

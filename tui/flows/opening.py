@@ -63,8 +63,8 @@ async def read_otherwise(app: LabApp) -> None:
     entries: list[Entry[dict[str, object]]] = [
         Entry({"bipartite": not config.bipartite}, "--bipartite", f"take the columns as {sides}"),
         Entry({"format": None}, "guess", "recognise the format by the content"),
-        *(Entry({"format": name}, name, "--format " + name) for name in FORMATS),
     ]
+    entries += [Entry({"format": name}, name, f"--format {name}") for name in FORMATS]
     if settings := await app.push_screen_wait(Picker("Read the file as", entries)):
         await app.lab.open(Opening([config.updated(settings)], fresh=True))
 

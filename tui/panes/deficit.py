@@ -30,9 +30,10 @@ class DeficitPane(Pane):
     def on_mount(self) -> None:
         self.set_titles("Deficit")
 
-    def show(self, snapshot: Snapshot, bounding: bool = False, clock: int = 0) -> None:
-        """``clock`` stretches the axis, so that the two panes of a race share theirs."""
-        self._snapshot, self._clock = snapshot, max(clock, snapshot.last_iteration)
+    def show(self, snapshot: Snapshot, bounding: bool = False, clock: int | None = None) -> None:
+        """``clock`` ends the axis, so that the two panes of a race share theirs."""
+        self._snapshot = snapshot
+        self._clock = snapshot.last_iteration if clock is None else clock
         deficit = f"{'' if snapshot.optimum.exact else '≤ '}{snapshot.deficit:,}"
         title = f"Deficit {deficit} · {of_optimum(snapshot.diversity, *snapshot.optimum)}"
         self.set_titles(title, "finding a better bound…" if bounding else "c chart")
@@ -53,16 +54,17 @@ class DeficitPane(Pane):
         for row in reversed(range(rows)):
             text = "".join(_BLOCKS[max(0, min(8, level - 8 * row))] for level in levels)
             lines.append(
-                [piece(text[: now + 1], colours.accent), piece(text[now + 1 :], colours.muted)]
+                [piece(text[: now + 1], colours.area), piece(text[now + 1 :], colours.muted)]
             )
         lines.append(
             [piece("━" * now + "●", colours.accent), piece("─" * (width - now - 1), colours.muted)]
         )
+        ahead = self._clock >= snapshot.last_iteration
         place = f"change {snapshot.change:,}"
-        place += f" of {snapshot.changes:,}" * (snapshot.change < snapshot.changes)
+        place += f" of {snapshot.changes:,}" * (ahead and snapshot.change < snapshot.changes)
         end = fitted(self._clock, width - len(place) - 1)
         return [*lines, spread([piece(place, colours.muted)], [piece(end, colours.muted)], width)]
 
     def on_click(self, event: events.Click) -> None:
-        if offset := event.get_content_offset(self):
+        if (offset := event.get_content_offset(self)) is not None:
             self.post_message(self.Sought(self._clock * offset.x // max(1, self.size.width - 1)))

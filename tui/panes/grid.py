@@ -1,5 +1,6 @@
 """A table that scrolls by whole cells under fixed headers, and draws only what is visible."""
 
+from collections.abc import Sequence
 from typing import ClassVar, NamedTuple
 
 from textual.binding import Binding, BindingType
@@ -15,6 +16,11 @@ class Shape(NamedTuple):
     label_width: int
     tail_width: int = 0  # of the fixed column on the right
 
+    def across(self, width: int) -> int:
+        """How many columns fit."""
+        room = width - self.label_width - self.tail_width
+        return max(1, min(room // self.cell_width, self.columns))
+
 
 class GridPane(Pane, can_focus=True):
     BINDINGS: ClassVar[list[BindingType]] = [
@@ -27,6 +33,7 @@ class GridPane(Pane, can_focus=True):
     ]
     shape = Shape(0, 0, 1, 0)
     visible_rows = visible_columns = range(0)
+    bands: Sequence[range] = ()  # where there is height to spare, the columns wrap
 
     def measure(self, width: int) -> Shape:
         raise NotImplementedError
@@ -39,14 +46,17 @@ class GridPane(Pane, can_focus=True):
         self.shape = shape = self.measure(width)
         if not shape.rows:
             return []
-        across = (width - shape.label_width - shape.tail_width) // shape.cell_width
-        across, down = max(1, min(across, shape.columns)), max(1, min(height - 1, shape.rows))
-        hidden = (shape.columns - across) * shape.cell_width
+        across, down = shape.across(width), max(1, min(height - 1, shape.rows))
+        bands = max(1, min(height // (shape.rows + 1), -(-shape.columns // across)))
+        count = min(bands * across, shape.columns)
+        hidden = (shape.columns - count) * shape.cell_width
         self.virtual_size = Size(width + hidden if hidden else 0, shape.rows + 1)
-        left = min(-(-self.scroll_offset.x // shape.cell_width), shape.columns - across)
+        left = min(-(-self.scroll_offset.x // shape.cell_width), shape.columns - count)
         top = min(self.scroll_offset.y, shape.rows - down)
-        self.visible_rows, self.visible_columns = range(top, top + down), range(left, left + across)
-        return self.lines(self.visible_rows, self.visible_columns)
+        self.visible_rows, self.visible_columns = range(top, top + down), range(left, left + count)
+        each = -(-count // bands)
+        self.bands = [self.visible_columns[i : i + each] for i in range(0, count, each)]
+        return [line for band in self.bands for line in self.lines(self.visible_rows, band)]
 
     def scroll_cells(self, top: int, left: int) -> None:
         self.scroll_to(left * self.shape.cell_width, top, animate=False, immediate=True, force=True)

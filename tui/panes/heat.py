@@ -43,9 +43,9 @@ class DistancesPane(HeatMap):
         if not self.snapshot:
             return Shape(0, 0, 1, 0)
         mu, largest = self.snapshot.config.mu, 2 * self.snapshot.graph.matching_size
-        self.set_titles("Hamming distances", f"{largest:,} is disjoint; warmer is more alike")
+        self.set_titles("Hamming distances", f"{largest:,} is disjoint")
         label = len(f"x{mu} ")
-        cell = max(len(str(largest)) + 1, label, min(len(str(largest)) + 3, (width - label) // mu))
+        cell = max(len(str(largest)) + 1, label, min(len(str(largest)) + 4, (width - label) // mu))
         return Shape(mu, mu, cell, label)
 
     def lines(self, rows: range, columns: range) -> list[Line]:

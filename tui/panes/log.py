@@ -8,7 +8,7 @@ from textual.geometry import Size
 
 from ..glyphs import shown
 from ..wording import ENDINGS, fitted, signed
-from .base import Line, TextPane, padded, piece
+from .base import Line, TextPane, clipped, piece
 
 if TYPE_CHECKING:
     from ..narration import LogLine
@@ -59,7 +59,7 @@ class LogPane(TextPane):
             for note in snapshot.graph.notes:
                 lines += self.wrapped(f"Note: {note}", width, colours.muted)
         stamp = min(len(f"{snapshot.iteration:,}"), max(9, width // 4))
-        gains = max((len(signed(entry.gain)) for entry in snapshot.log if entry.gain), default=2)
+        gains = max((len(shown(signed(entry.gain or 0))) for entry in snapshot.log), default=0)
         layout = (width, stamp, gains, self.app.theme)
         keys = [(entry, *layout) for entry in snapshot.log]
         self._made = {key: self._made.get(key) or self._line(key[0], *layout[:3]) for key in keys}
@@ -77,15 +77,11 @@ class LogPane(TextPane):
         style = {"change": colours.plain, "failure": colours.muted, "event": colours.accent}[
             entry.tone
         ]
-        start = piece(fitted(entry.iteration, stamp).rjust(stamp) + "  ", colours.muted)
-        if entry.gain is None:
-            return [start, piece(padded(entry.text, width - stamp - 2), style)]
-        colour = (
-            colours.good if entry.gain > 0 else colours.changed if entry.gain else colours.muted
-        )
-        gain = shown(signed(entry.gain)).rjust(gains + 1)
+        change = entry.gain or 0
+        colour = colours.good if change > 0 else colours.changed if change else colours.muted
+        gain = "" if entry.gain is None else shown(signed(entry.gain))
         return [
-            start,
-            piece(padded(entry.text, width - stamp - 2 - len(gain)), style),
-            piece(gain, colour),
+            piece(fitted(entry.iteration, stamp).rjust(stamp) + " ", colours.muted),
+            piece(f"{gain:>{gains + 1}}  ", colour),
+            piece(clipped(entry.text, width - stamp - gains - 4), style),
         ]

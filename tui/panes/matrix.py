@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from ..snapshot import Cell, Snapshot
     from .matrix_cells import PartnerCells
 
+_SHARE_OF_SCREEN = 0.4  # that wrapped columns may take
 _NAMED_SHARERS = 6
 
 
@@ -47,6 +48,7 @@ class MatrixPane(GridPane):
             self.scroll_cells(0, 0)
         self.set_class(snapshot.at_end and snapshot.status == "optimal", "-optimal")
         self.redraw()
+        follow = follow or self.cells.follows_changes
         if follow and not self.cursor and (not before or before.changed != snapshot.changed):
             self.reveal_changed()
 
@@ -64,22 +66,38 @@ class MatrixPane(GridPane):
         label = len(f" x{mu}") + cells.row_name_width() + 1
         largest = 2 * snapshot.graph.matching_size * (mu - 1)
         tail = max(len(f"{largest:,}"), len(f"=x{mu}"), len("c(x)")) + 3
-        return Shape(mu, cells.count, cells.width(width - label - tail), label, tail)
+        room = width - label - tail
+        snug = Shape(mu, cells.count, cells.width(room, cells.count), label, tail)
+        affordable = int(self.app.size.height * _SHARE_OF_SCREEN) // (mu + 1)
+        bands = max(1, min(affordable, -(-cells.count // snug.across(width))))
+        self.styles.height = bands * (mu + 1) + 2
+        return snug._replace(cell_width=cells.width(room, -(-cells.count // bands)))
+
+    def draw(self, width: int, height: int) -> list[Line]:
+        lines, seen = super().draw(width, height), self.visible_columns
+        if self.snapshot:
+            part = f" · {seen.start + 1:,}–{seen.stop:,} of {self.shape.columns:,}"
+            title = self.title + part * (len(seen) < self.shape.columns)
+            self.set_titles(title, self._under_cursor() or self.cells.legend)
+        return lines
 
     def lines(self, rows: range, columns: range) -> list[Line]:
         from .matrix_cells import Marks
 
         snapshot, shape, colours, cells = self.snapshot, self.shape, self.palette, self.cells
         assert snapshot
-        self.set_titles(self.title, self._under_cursor() or cells.legend)
         marks = Marks(snapshot.changed, self.colliding, self.cursor)
         body = cells.rows(snapshot.population, rows, columns, marks, shape.cell_width, colours)
         copies, tail = Counter(snapshot.first_copies), shape.tail_width - 2
+        more_left = columns.start == self.visible_columns.start > 0
+        more_right = columns.stop == self.visible_columns.stop < shape.columns
+        filler = piece(" " * (len(self.bands[0]) - len(columns)) * shape.cell_width)
         lines = [
             [
-                piece(("‹" if columns.start else "").rjust(shape.label_width), colours.accent),
+                piece(("‹" * more_left).rjust(shape.label_width), colours.accent),
                 *cells.header(columns, shape.cell_width, colours),
-                piece("›" if columns.stop < shape.columns else " ", colours.accent),
+                piece("›" if more_right else " ", colours.accent),
+                filler,
                 piece("c(x)".rjust(tail), colours.muted),
             ]
         ]
@@ -88,7 +106,9 @@ class MatrixPane(GridPane):
             label = f" x{row + 1}".ljust(len(f" x{shape.rows}"))
             name = f" {cells.row_name(snapshot.population[row])}"
             first = snapshot.first_copies[row]
-            if copies[first] > 1:  # a twin contributes 0
+            if not snapshot.contributions:  # an edit has made a row that is no maximum matching
+                value = piece("")
+            elif copies[first] > 1:  # a twin contributes 0
                 value = piece(
                     ("= 0" if first == row else f"=x{first + 1}").rjust(tail), colours.shared
                 )
@@ -98,7 +118,7 @@ class MatrixPane(GridPane):
                 piece(label, colours.muted),
                 piece(padded(name, shape.label_width - len(label))),
             ]
-            lines.append([*start, *line, closing, value])
+            lines.append([*start, *line, closing, filler, value])
         return lines
 
     def _under_cursor(self) -> str:
@@ -143,8 +163,11 @@ class MatrixPane(GridPane):
             self.point_at((self.visible_rows.start, self.visible_columns.start))
 
     def on_click(self, event: events.Click) -> None:
-        if self.snapshot and (offset := event.get_content_offset(self)) and offset.y:
-            column = (offset.x - self.shape.label_width) // self.shape.cell_width
-            self.point_at(
-                (self.visible_rows.start + offset.y - 1, self.visible_columns.start + column)
-            )
+        if not self.snapshot or (offset := event.get_content_offset(self)) is None:
+            return
+        band, line = divmod(offset.y, len(self.visible_rows) + 1)
+        if line == 0:  # the header, with its arrows
+            self.action_page(1 if offset.x > self.size.width // 2 else -1)
+        elif band < len(self.bands):
+            column = max(0, offset.x - self.shape.label_width) // self.shape.cell_width
+            self.point_at((self.visible_rows[line - 1], self.bands[band].start + column))

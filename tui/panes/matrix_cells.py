@@ -39,6 +39,7 @@ def name_width(graph: Graph) -> int:
 
 class PartnerCells:
     legend = "* shared  [ ] changed  = twin"
+    follows_changes = False  # while playing
 
     def __init__(self, graph: Graph) -> None:
         self.graph = graph
@@ -70,11 +71,11 @@ class PartnerCells:
         """What follows a row's last cell."""
         return ""
 
-    def width(self, room: int) -> int:
+    def width(self, room: int, abreast: int) -> int:
         """Long names are cut to show more columns, and short ones get air if all fit."""
         name = name_width(self.graph)
         snug = min(name, max(7, min(16, room // 5))) + 2
-        return max(snug, min(name + 4, room // self.count))
+        return max(snug, min(name + 4, room // abreast))
 
     def header(self, columns: range, width: int, colours: Palette) -> Line:
         names = (self.graph.name(self.vertex(column)) for column in columns)
@@ -137,7 +138,8 @@ class PartnerCells:
 class StripCells(PartnerCells):
     """Column j is the edge from vertex j to j + 1."""
 
-    legend = "━ own  ═ shared  █ changed  = twin"
+    legend = "━ own  ═ shared  ■ changed  = twin"
+    follows_changes = True  # which move along the path, rather than jump about
 
     def __init__(self, graph: Graph) -> None:
         self.graph, self.count = graph, graph.edges
@@ -157,8 +159,8 @@ class StripCells(PartnerCells):
     def row_name_width(self) -> int:
         return 1 + cell_len(shown("E⁰O⁰")) - 2 + 2 * len(str(self.graph.matching_size))
 
-    def width(self, room: int) -> int:
-        return max(1, min(10, room // self.count))
+    def width(self, room: int, abreast: int) -> int:
+        return max(1, min(10, room // abreast))
 
     def header(self, columns: range, width: int, colours: Palette) -> Line:
         every = next(n for n in (1, 2, 5, 10, 20) if n * width > len(str(self.count)) + (width < 3))
@@ -185,9 +187,12 @@ class StripCells(PartnerCells):
         elif (row, column) in marks.colliding:
             stroke, style = "!", colours.changed
         elif (row, column) in marks.changed:
-            stroke, style = "█", colours.changed
+            stroke, style = "■", colours.changed
         else:
-            stroke, style = ("═", colours.shared) if uses > 1 else ("━", colours.accent)
+            stroke, style = (
+                "═" if uses > 1 else "━",
+                colours.shared if column % 2 else colours.accent,
+            )
         return shown(stroke * width if width < 3 else "●" + stroke * (width - 1)), style
 
     def closing(self, columns: range, width: int) -> str:

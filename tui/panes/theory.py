@@ -17,20 +17,20 @@ _LABEL = 9
 
 
 class TheoryPane(TextPane):
-    _subject: tuple[Config, Graph, str] | None = None
+    _subject: tuple[Config, Graph, tuple[str, str] | None, str] | None = None
 
     def on_mount(self) -> None:
         self.set_titles("Theory")
 
-    def show(self, config: Config, graph: Graph) -> None:
-        if self._subject != (config, graph, self.app.theme):
-            self._subject = config, graph, self.app.theme
+    def show(self, config: Config, graph: Graph, intro: tuple[str, str] | None) -> None:
+        if self._subject != (config, graph, intro, self.app.theme):
+            self._subject = config, graph, intro, self.app.theme
             self.redraw()
 
     def content(self, width: int) -> list[Line]:
         if not self._subject:
             return []
-        (config, graph, _), colours = self._subject, self.palette
+        (config, graph, intro, _), colours = self._subject, self.palette
         theory = theory_of(config)
 
         def fact(label: str, value: str) -> Line:
@@ -58,10 +58,15 @@ class TheoryPane(TextPane):
                 lines += self.wrapped("but neutral moves escape sooner", width, colours.muted)
         for failure in theory.failures:
             lines += self.wrapped(f"✗ {failure}", width, colours.shared)
-        return [
-            *lines,
-            [],
+        lines += [
+            *[[]] * (len(lines) + 4 <= self.size.height),
             fact("edges", f"m = {graph.edges:,}"),
             fact("vertices", f"n = {graph.vertices:,}"),
             fact("matched", f"ν = {graph.matching_size:,}"),
         ]
+        if intro:
+            title, advice = intro
+            more = [[], *self.wrapped(title, width, colours.strong)]
+            more += self.wrapped(advice, width, colours.muted)
+            lines += more * (len(lines) + len(more) <= self.size.height)
+        return lines

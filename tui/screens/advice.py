@@ -43,7 +43,6 @@ class AdviceScreen(Modal[tuple[int, Ints]]):
         improving = advice.improving or [advice.shortest] if advice.shortest else []
         self._flips = improving + advice.neutral
         self.matrix = MatrixPane()
-        self.matrix.styles.height = snapshot.config.mu + 4
 
     def body(self) -> ComposeResult:
         yield self.matrix

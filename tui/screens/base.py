@@ -14,8 +14,6 @@ if TYPE_CHECKING:
     from ..app import LabApp
     from ..desk import Frame
 
-_FOLLOWED_SPEED = 2
-
 
 class RunScreen(Screen[None]):
     HINTS: tuple[str, ...] = ()
@@ -27,12 +25,6 @@ class RunScreen(Screen[None]):
     @property
     def lab_app(self) -> LabApp:
         return cast("LabApp", self.app)
-
-    @property
-    def unhurried(self) -> bool:
-        """Slow enough for the matrix to scroll to each change."""
-        stepper = self.lab_app.lab.stepper
-        return not stepper.playing or stepper.speed <= _FOLLOWED_SPEED
 
     def compose(self) -> ComposeResult:
         yield self.header

@@ -39,7 +39,6 @@ class EditScreen(Modal[tuple[int, Ints]]):
             Note(id="verdict"),
         )
         self.matrix.can_focus = False
-        self.matrix.styles.height = snapshot.config.mu + 4
 
     def body(self) -> ComposeResult:
         yield self.matrix
@@ -64,10 +63,7 @@ class EditScreen(Modal[tuple[int, Ints]]):
         sketch = self._sketch
         after = with_member(self._now, self._row, sketch.mate())
         self.matrix.colliding = {(self._row, vertex) for vertex in sketch.colliding()}
-        # c(x) means nothing for a row that is no maximum matching.
-        self.matrix.show(
-            after if sketch.is_maximum else replace(after, contributions=self._now.contributions)
-        )
+        self.matrix.show(after if sketch.is_maximum else replace(after, contributions=[]))
         self.matrix.point_at((self._row, self._column))
         self.verdict.show(self._verdict())
 

@@ -19,7 +19,7 @@ _READING = {
     "The numbers": "D is the sum of Hamming distances between distinct members, and the deficit is "
     "what D lacks of the optimum. c(x) is what D would lose without x: 0 for a twin. An iteration "
     "is one offspring, and a change is an offspring that stayed.",
-    "The log": "'x3 ← x1 r6: l5 → l10  +2' says that an offspring of x1 gave r6 to l10, "
+    "The log": "'+2  x3 ← x1 r6: l5 → l10' says that an offspring of x1 gave r6 to l10, "
     "replaced x3, and gained 2. With the literal engine, ✗ marks a failed offspring.",
     "The mouse": "Tab moves between the panes. A click moves the cursor, seeks in the deficit "
     "pane, or presses a key in the bottom line.",

@@ -52,24 +52,17 @@ class MainScreen(RunScreen):
         self.theory, self.matrix = TheoryPane(), MatrixPane()
         self.deficit, self.distances, self.run_log = DeficitPane(), DistancesPane(), LogPane()
         yield Horizontal(
-            Vertical(self.form, self.theory, id="side"),
-            Vertical(
-                self.matrix,
-                Container(
-                    Vertical(self.deficit, self.distances, id="gauges"), self.run_log, id="below"
-                ),
-            ),
+            Vertical(self.form, self.theory, self.distances, id="side"),
+            Vertical(self.matrix, Container(self.deficit, self.run_log, id="below")),
         )
 
     def show(self, frame: Frame) -> None:
         lab, snapshot = self.lab_app.lab, frame.main
         if self.form.config != lab.configs[0] and not lab.loader.activity.startswith("loading"):
             self.form.show(lab.configs[0])
-        rows = snapshot.config.mu + 3  # with the header and the border
-        self.matrix.styles.height = rows + 1
-        self.distances.styles.height = rows
-        self.theory.show(snapshot.config, snapshot.graph)
-        self.matrix.show(snapshot, follow=self.unhurried)
+        self.distances.styles.height = snapshot.config.mu + 3  # with the header and the border
+        self.theory.show(snapshot.config, snapshot.graph, lab.intro)
+        self.matrix.show(snapshot, follow=not lab.stepper.playing)
         self.deficit.show(snapshot, lab.loader.bounding)
         self.distances.show(snapshot)
         self.run_log.show(snapshot, lab.intro)

@@ -40,8 +40,7 @@ class RaceScreen(RunScreen):
             self.lanes, frame.snapshots, labels, strict=True
         ):
             matrix.title = f"{label} · {snapshot.graph.title}"
-            matrix.styles.height = max(s.config.mu for s in frame.snapshots) + 4
-            matrix.show(snapshot, follow=self.unhurried)
+            matrix.show(snapshot, follow=not self.lab_app.lab.stepper.playing)
             deficit.show(snapshot, clock=clock)
             log.show(snapshot)
 

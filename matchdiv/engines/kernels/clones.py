@@ -106,7 +106,7 @@ def play_idle_clones(s: State) -> bool:
 @step
 def settle_rows(s: State) -> None:
     """Rewrite as few rows as give the present multiplicities, and report that as one change."""
-    lacking, first_cell, body = s.offspring_distance, s.now.logged_cells, 0
+    lacking, first_cell, body = s.lacking, s.now.logged_cells, 0
     for other in range(s.now.bodies):
         lacking[other] = s.copies[other]
     for held in s.row_body:

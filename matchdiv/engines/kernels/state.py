@@ -82,6 +82,7 @@ class State(NamedTuple):
     pool: Ints  # the bodies of the μ members, in no order
     copies: Ints  # [body]
     row_body: Ints  # the bodies of the rows as last reported
+    lacking: Ints  # [body]: the copies that the rows do not show yet
     mixing_steps: Floats  # [bodies]
     new_cycle_chance: Floats  # [members, bodies]
     # The offspring, as an overlay on its parent.

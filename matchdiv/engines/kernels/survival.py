@@ -42,8 +42,11 @@ def _measure(s: State, parent: int) -> int:
 
 
 @step
-def _least_contributing(s: State, own: int) -> int:
+def _least_contributing(s: State) -> int:
     """Without twins: the body that goes, or nobody if it is the offspring."""
+    own = 0
+    for body in range(s.now.bodies):
+        own += s.offspring_distance[body]
     least, ties = own, 1
     for body in range(s.now.bodies):
         value = s.distance_sum[body] + s.offspring_distance[body]
@@ -63,7 +66,7 @@ def _least_contributing(s: State, own: int) -> int:
 
 @step
 def _settle_around_offspring(s: State) -> None:
-    """Settling borrows the overlay and the distances, so the offspring waits aside."""
+    """Settling borrows the overlay, so the offspring waits aside."""
     count = s.now.touched
     for i in range(count):
         s.chosen[i], s.scratch[i] = s.touched[i], s.overlay[s.touched[i]]
@@ -129,17 +132,14 @@ def _replace(s: State, parent: int, removed: int, target: int) -> None:
 @step
 def survive(s: State, parent: int) -> None:
     """Add the offspring, a maximum matching, and remove a member of least contribution."""
-    has_twins = s.now.bodies < len(s.pool)
-    if has_twins and _differs(s, parent):
-        _settle_around_offspring(s)
     twin = _measure(s, parent) if _differs(s, parent) else parent
     if twin != _NOBODY:
         if clones_matter(s):
             admit_clone(s, twin)
         return
-    own = 0
-    for body in range(s.now.bodies):
-        own += s.offspring_distance[body]
-    removed = _remove_twin(s) if has_twins else _least_contributing(s, own)
+    has_twins = s.now.bodies < len(s.pool)
+    if has_twins:
+        _settle_around_offspring(s)
+    removed = _remove_twin(s) if has_twins else _least_contributing(s)
     if removed != _NOBODY:
         _replace(s, parent, removed, s.now.bodies if has_twins else removed)
