@@ -8,8 +8,8 @@ from pathlib import Path
 from secrets import token_hex
 from typing import Any, BinaryIO
 
+from .decoding import decode
 from .errors import InputError, reason
-from .text import decode
 
 _LARGEST_TOML = 2**20
 

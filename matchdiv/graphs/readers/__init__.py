@@ -5,9 +5,9 @@ import re
 import zlib
 from pathlib import Path
 
+from ...decoding import decode
 from ...errors import InputError
 from ...limits import MAX_EDGES, MAX_FILE_BYTES
-from ...text import decode
 from ..graph import Graph
 from .draft import Draft
 

@@ -1,7 +1,9 @@
 """A graph being read: pairs come in, and a simple graph with its notes comes out."""
 
+import re
 from array import array
 from collections.abc import Iterable, Sequence
+from unicodedata import normalize
 
 import numpy as np
 
@@ -9,6 +11,8 @@ from ...arrays import Ints
 from ...limits import MAX_EDGES, check_size
 from ...text import counted
 from ..graph import Graph
+
+_PUNCTUATION = re.compile(r"(?<!\d)\W|\W(?!\d)")  # but not within a number
 
 
 class Draft:
@@ -44,6 +48,7 @@ class Draft:
     def from_columns(self, format: str, left: dict[str, int], right: dict[str, int]) -> Graph:
         """Each end numbers the names of its own column. A name in both is one vertex."""
         shared = left.keys() & right.keys()
+        self.notes += _suspicions([*left, *right])
         if self.bipartite or not shared:
             return self.two_sided(format, len(left), len(right), [*left, *right])
         self.notes.append(
@@ -80,6 +85,26 @@ class Draft:
             format=format,
             notes=self.notes,
         )
+
+
+def _suspicions(names: list[str]) -> list[str]:
+    """Names that may be slips of the hand. They stay as they are."""
+    words = [name for name in dict.fromkeys(names) if not name.isdigit()]
+    notes = []
+    if 0 < len(words) < len(names) / 4:
+        notes.append(f"{counted(len(words), 'name')} among numbers, such as {words[0][:40]!r}")
+    seen: dict[str, str] = {}
+    alike = []
+    for word in words:
+        key = _PUNCTUATION.sub("", normalize("NFKC", word).casefold())
+        if key and seen.setdefault(key, word) != word:
+            alike.append((seen[key], word))
+    if alike:
+        notes.append(
+            f"{counted(len(alike), 'name')} kept apart from one that differs only in case or "
+            "punctuation, such as {!r} and {!r}".format(*(name[:40] for name in alike[0]))
+        )
+    return notes
 
 
 def graph_from_names(draft: Draft, format: str, pairs: Iterable[tuple[str, str]]) -> Graph:

@@ -49,7 +49,7 @@ def _shape(cell: str) -> str:
 def reads_as_header(first: list[str], below: list[Row]) -> bool:
     """For a first row whose names occur nowhere else."""
     if not below or all(map(is_number, first[:2])):
-        return False
+        return any(map(names_a_column, first[:2]))
     unlike = []
     for column, cell in enumerate(first):
         shapes = {_shape(row.cells[column]) for row in below if any(row.cells[column : column + 1])}

@@ -140,6 +140,8 @@ class Sheet:
                 break
             count += 1
         self.skip(count)
+        if len(self.sample) > 2 and _groups_columns(*(row.cells for row in self.sample[:3])):
+            self.skip(1)
 
     def _drop_margin(self) -> None:
         margin = min(next(i for i, cell in enumerate(row.cells) if cell) for row in self.sample)
@@ -147,6 +149,14 @@ class Sheet:
             self.sample = [_without_margin(row, margin) for row in self.sample]
             self._rest = (_without_margin(row, margin) for row in self._rest)
             self._drop_title()
+
+
+def _groups_columns(upper: list[str], lower: list[str], body: list[str]) -> bool:
+    """The upper of a table's two header rows, whose merged cells leave gaps."""
+    labelled = len(lower) > 2 and all(cell and not is_number(cell) for cell in lower[1:])
+    marked = all(is_number(cell) or cell in "xX" for cell in body[1:])
+    gaps = len(upper) < len(lower) or "" in upper[1:]
+    return labelled and marked and gaps and len(set(lower)) == len(lower)
 
 
 def _without_margin(row: Row, margin: int) -> Row:
