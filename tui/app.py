@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import asyncio
+import os
 from collections.abc import Awaitable, Iterable, Sequence
 from contextlib import suppress
 from functools import partial
@@ -51,7 +52,8 @@ class LabApp(App[str]):
         self, opening: Opening, low_bandwidth: bool = False, theme: str | None = None
     ) -> None:
         self.link = Link(low_bandwidth)
-        super().__init__(driver_class=self.link.driver_class())
+        # Otherwise NO_COLOR would turn the terminal's own colours into black on black.
+        super().__init__(self.link.driver_class(), ansi_color="NO_COLOR" in os.environ or None)
         self.lab: Lab = Lab(opening.configs or [LAB_DEFAULTS], self.repaint)
         self.frame: Frame | None = None
         self.sample_job: SampleJob | None = None

@@ -15,6 +15,8 @@ from textual import events
 from textual.driver import Driver
 from textual.message import Message
 
+from .escapes import shorten_styles
+
 BYTES_A_SECOND = 60_000
 LOW_BYTES_A_SECOND = 10_000
 _HEADROOM = 0.7  # frames are paid for after they are sent
@@ -41,6 +43,7 @@ class Link:
 
         class PacedDriver(LinuxDriver):
             def write(self, data: str) -> None:
+                data = shorten_styles(data)
                 link._write = super().write
                 link._count(len(data.encode(errors="replace")))
                 super().write(data)

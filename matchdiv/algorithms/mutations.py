@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from math import log, log1p
 from random import Random
 from typing import TYPE_CHECKING, TypeVar
@@ -19,26 +19,26 @@ Mutation = Callable[
 WALK_STEPS_PER_VERTEX = 4
 
 
-def each_with_probability(items: Sequence[Item], p: float, rng: Random) -> Iterator[Item]:
+def each_with_probability(items: Sequence[Item], p: float, rng: Random) -> list[Item]:
     """Choose each item independently, by drawing the gaps between the chosen ones."""
     if p == 1:
-        yield from items
-        return
-    index, log_miss = 0, log1p(-p) or -5e-324
+        return list(items)
+    chosen, index, log_miss = [], 0, log1p(-p) or -5e-324
     while (gap := log(1 - rng.random()) / log_miss) < len(items) - index:
         index += int(gap) + 1
-        yield items[index - 1]
+        chosen.append(items[index - 1])
+    return chosen
 
 
 def flip_bits(graph: Graph, s: EdgeSet, rate: float, rng: Random) -> tuple[EdgeSet, list[Edge]]:
     """Algorithm 1: flip each bit of s with probability c/m."""
-    flips = list(each_with_probability(graph.edge_list, rate / graph.edges, rng))
+    flips = each_with_probability(graph.edge_list, rate / graph.edges, rng)
     return (s.symmetric_difference(flips) if flips else s), flips
 
 
 def two_phase(graph: Graph, s: EdgeSet, rate: float, rng: Random) -> tuple[EdgeSet, list[int]]:
     """Algorithm 2: unmatch each vertex with probability c/n, then rematch them in random order."""
-    chosen = list(each_with_probability(range(graph.vertices), rate / graph.vertices, rng))
+    chosen = each_with_probability(range(graph.vertices), rate / graph.vertices, rng)
     if not chosen:
         return s, chosen
     mate = _partners(s)

@@ -1,7 +1,7 @@
 """The paper's pseudocode in plain Python: every iteration is played, and has a fate."""
 
 from collections import deque
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from random import Random
 from time import perf_counter
@@ -17,8 +17,10 @@ from ..graphs.graph import Graph
 from ..measures import contribution, diversity, fitness
 from . import Stop
 
+Pool = tuple[EdgeSet, ...]  # the members, and the offspring last
+
 _CHUNK_SECONDS = 0.01
-_FATES_KEPT = 300
+_FATES_KEPT = 20
 _MEMO_EDGES = 200_000
 
 
@@ -38,10 +40,16 @@ class Fate(NamedTuple):
         return max(0, -self.fitness)
 
 
-def least_contributing(pool: tuple[EdgeSet, ...]) -> list[int]:
+def least_contributing(pool: Pool) -> list[int]:
     values = [contribution(pool, i) for i in range(len(pool))]
     least = min(values)
     return [i for i, value in enumerate(values) if value == least]
+
+
+@lru_cache(maxsize=1)
+def _memoised(size: int) -> tuple[Callable[[EdgeSet], int], Callable[[Pool], list[int]]]:
+    """Most offspring have been seen before."""
+    return lru_cache(size)(fitness), lru_cache(size)(least_contributing)
 
 
 class LiteralEngine:
@@ -52,16 +60,19 @@ class LiteralEngine:
         self.iteration = iteration
         self.diversity = diversity(self.members)
         self.changes = 0
-        self.fates: deque[Fate] = deque(maxlen=_FATES_KEPT)
+        self._fates: deque[tuple[Any, ...]] = deque(maxlen=_FATES_KEPT)
         self._graph = graph
         self._config = config
         self._mutate = ALGORITHMS[config.algorithm].mutate
         self._rng = Random(f"{config.seed} {iteration}")
         self._recorded: list[Changes] | None = [] if record else None
-        # Most offspring have been seen before.
-        memo = lru_cache(max(config.mu + 1, _MEMO_EDGES // (graph.matching_size + config.mu)))
-        self._fitness = memo(fitness)
-        self._least_contributing = memo(least_contributing)
+        remembered = max(1, _MEMO_EDGES // (graph.matching_size + config.mu))
+        self._fitness, self._least_contributing = _memoised(remembered)
+
+    @property
+    def fates(self) -> list[Fate]:
+        """Of the latest offspring."""
+        return list(map(Fate._make, self._fates))
 
     def iterate(self) -> None:
         members, mu, rng = self.members, len(self.members), self._rng
@@ -76,7 +87,7 @@ class LiteralEngine:
             removed = mu if self._config.ties == "keep" and mu in least else rng.choice(least)
             if changed := removed != mu and members[removed] != offspring:
                 self._replace(removed, offspring, parent)
-        self.fates.append(Fate(self.iteration, parent, chosen, f, removed, is_clone, changed))
+        self._fates.append((self.iteration, parent, chosen, f, removed, is_clone, changed))
 
     def _replace(self, row: int, offspring: EdgeSet, parent: int) -> None:
         kind = Kind.CLONES if offspring in self.members else Kind.OFFSPRING

@@ -333,7 +333,7 @@ class RandomBipartite(_TwoSided):
         # Gaps between edges, from the raw stream, which NumPy keeps the same in every version.
         raw = np.random.PCG64(self.seed).random_raw(min(2 * self.edges, MAX_EDGES * 6 // 5) + 100)
         with np.errstate(divide="ignore", over="ignore"):
-            gaps = np.log1p(-(raw >> 11) / 2.0**53) // np.log1p(-self.density) + 1
+            gaps = np.log1p((raw >> 11) / -(2.0**53)) // np.log1p(-self.density) + 1
         places = np.cumsum(gaps) - 1
         left, right = divmod(places[places < self.left * self.right].astype(np.int64), self.right)
         return left, right + self.left

@@ -59,6 +59,9 @@ def _show(opening: Opening, look: dict[str, Any], instead: str = "matchdiv run I
         raise InputError(
             f"the lab needs a terminal (over SSH, use ssh -t); without one, use: {instead}"
         )
+    if os.environ.get("COLORTERM", "").lower() in ("truecolor", "24bit"):
+        # The themes need no more than 256 colours, which take half the bytes.
+        os.environ.setdefault("TEXTUAL_COLOR_SYSTEM", "256")
     from ..app import LabApp
     from ..theme import THEMES
 

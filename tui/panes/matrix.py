@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from .matrix_cells import PartnerCells
 
 _SHARE_OF_SCREEN = 0.4  # that wrapped columns may take
-_NAMED_SHARERS = 6
+_NAMED_SHARERS = 3
 
 
 class MatrixPane(GridPane):

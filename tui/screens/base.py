@@ -39,10 +39,11 @@ class RunScreen(Screen[None]):
         raise NotImplementedError
 
     def repaint_status(self) -> None:
-        self.header.show(self.lab_app.lab, self.lab_app.frame)
+        if self.is_mounted:
+            self.header.show(self.lab_app.lab, self.lab_app.frame)
 
     def repaint(self) -> None:
-        if self.keys.is_mounted:
+        if self.is_mounted:
             self.repaint_status()
             self.keys.redraw()
             if self.lab_app.frame:

@@ -1,6 +1,6 @@
 """The (μ+1)-EA_D. Only flips that might give another maximum matching are proposed."""
 
-from math import exp, lgamma, log
+from math import exp, expm1, lgamma, log
 
 import numpy as np
 
@@ -46,7 +46,7 @@ def plan(graph: Graph, rate: float, most_open_edges: int) -> Plan:
         swaps[k] = exp(min(0.0, log_proposals + log_pattern(p, 2 * k, m)))
     single = exp(log_pattern(p, 2, m)) if m >= 2 else 0.0
     clone = exp(log_pattern(p, 0, m))
-    worthwhile = most_open_edges * single + swaps.sum() < (1 - clone) / 2
+    worthwhile = most_open_edges * single + swaps.sum() <= -expm1(log_pattern(p, 0, m)) / 2
     return Plan(single, swaps.sum(), clone, size_cdf, normalised_cdf(swaps), worthwhile)
 
 

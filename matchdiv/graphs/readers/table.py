@@ -97,7 +97,7 @@ def _enter(numbers: dict[str, int], name: str, line: int) -> int:
 
 
 def _as_graph(draft: Draft, format: str, rows: list[str], columns: list[str]) -> Graph:
-    if rows == columns and not draft.bipartite and not rows[0].isdigit():
+    if rows and rows == columns and not draft.bipartite and not rows[0].isdigit():
         keys = [np.sort(draft.pairs @ weights) for weights in ([len(rows), 1], [1, len(rows)])]
         if np.array_equal(keys[0], keys[1]):
             draft.notes.append(

@@ -1,0 +1,27 @@
+"""make bench, or for some parts: make bench ARGS="engine lab"."""
+
+import os
+import platform
+import sys
+import tempfile
+
+from . import commands, engine, lab
+
+PARTS = {
+    "engine": engine.against_baselines,
+    "growth": engine.growth,
+    "seeking": engine.seeking,
+    "start": commands.start_and_stop,
+    "solve": commands.solving,
+    "study": commands.study,
+    "lab": lab.responsiveness,
+    "memory": lab.memory,
+}
+
+if __name__ == "__main__":
+    print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ["XDG_STATE_HOME"] = folder
+        os.chdir(folder)
+        for name in sys.argv[1:] or PARTS:
+            PARTS[name]()

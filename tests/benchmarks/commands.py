@@ -1,0 +1,93 @@
+"""Whole commands, as a user waits for them."""
+
+import json
+import os
+import signal
+import subprocess
+import tempfile
+import time
+from statistics import median
+
+import matchdiv
+
+from ..support import GRAPHS, MATCHDIV, public_rows, two_mode
+from .measuring import heading, row, timed_process, took
+
+
+def _interrupted(*arguments, after, env=None):
+    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+    process = subprocess.Popen([MATCHDIV, *arguments], start_new_session=True, env=env, **quiet)
+    time.sleep(after)
+    assert process.poll() is None
+    began = time.perf_counter()
+    os.killpg(process.pid, signal.SIGINT)
+    process.wait()
+    return time.perf_counter() - began
+
+
+def start_and_stop():
+    heading("Command", "Time")
+
+    def cold():
+        return os.environ | {"NUMBA_CACHE_DIR": tempfile.mkdtemp(dir=".")}
+
+    row(
+        "`run path:6`, compiling first",
+        took(timed_process(MATCHDIV, "run", "path:6", env=cold())[1]),
+    )
+    for arguments in (["run", "path:6"], ["--help"]):
+        times = [timed_process(MATCHDIV, *arguments)[1] for _ in range(7)]
+        row(f"`{' '.join(arguments)}`", took(median(times)))
+    stops = [
+        _interrupted("run", "cycle:60", after=2),
+        _interrupted("run", "cycle:60", "--engine", "literal", after=2),
+        _interrupted("run", "cycle:60", "--runs", "4", "--jobs", "2", after=3),
+        _interrupted("run", "complete:300x299", "--mu", "299", after=2),
+        _interrupted("run", "grid:500x500", after=3),
+        _interrupted("run", "path:6", after=3, env=cold()),
+    ]
+    row("Ctrl-C, the slowest of six situations", took(max(stops)))
+    many = (MATCHDIV, "run", "path:20000", "--mu", 8, "--runs", 200, "--json", "--jobs")
+    row(
+        "200 runs of `path:20000`, 1 job and 2",
+        ", ".join(took(timed_process(*many, n)[1]) for n in (1, 2)),
+    )
+
+
+def study():
+    heading("Study", "Time")
+    for name in ("paper", "beyond"):
+        row(f"`{name}`", took(timed_process(MATCHDIV, "sweep", name, "--out", name)[1]))
+
+
+def solving():
+    answers = sorted(public_rows("graphs/answers.json"), key=lambda answer: answer["edges"])
+    if not answers:
+        print("\nsolve: skipped, since the public graphs are absent")
+        return
+    heading("Graph", "Edges", "μ", "Diversity", "Bound", "Best known", "Time", "Peak memory")
+    for answer in answers:
+        for mu in (4, 8):
+            options = ["--mu", mu, "--json", *["--bipartite"] * two_mode(answer)]
+            output, seconds, peak = timed_process(
+                MATCHDIV, "solve", GRAPHS / answer["file"], *options
+            )
+            found, known = json.loads(output), answer["diversity"][str(mu)]["best_known"]
+            bound = "proved" if found["proved_optimal"] else f"{found['upper_bound']:,}"
+            sizes = f"{answer['edges']:,}", mu, f"{found['diversity']:,}", bound
+            row(
+                answer["file"],
+                *sizes,
+                f"{known:,}" if known else "none",
+                took(seconds),
+                f"{peak:.0f} MB",
+            )
+    heading("`walk`, μ = 8, on", "Seeds that reach the optimum", "Median iterations", "Slowest run")
+    for name in ("c60.mtx", "west0067.mtx", "actors-films.csv"):
+        runs = [
+            matchdiv.run(GRAPHS / name, algorithm="walk", mu=8, seed=seed, time_limit=10)
+            for seed in range(1, 11)
+        ]
+        reached = sum(run.status == "optimal" for run in runs)
+        typical, slowest = median(run.iterations for run in runs), max(run.seconds for run in runs)
+        row(name, f"{reached} of 10", f"{typical:,.0f}", took(slowest))

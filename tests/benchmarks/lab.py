@@ -1,0 +1,176 @@
+"""The lab at 120×40, through a pseudo-terminal. BENCH_SSH may hold an ssh command to go through."""
+
+import json
+import os
+import shlex
+import sys
+import time
+from random import Random
+from statistics import median, quantiles
+
+import psutil
+
+from ..support import MATCHDIV
+from ..terminal import Terminal
+from .measuring import heading, row, timed_process, took
+
+EMPTY_APP = """
+from textual.app import App
+from textual.widgets import Static
+class Empty(App):
+    def compose(self):
+        yield Static("Population M")
+Empty().run()
+"""
+# With μ = 8 this graph is over within a frame. These settings keep it changing for minutes.
+MILLION = ("complete:1001x1000", "--mu", "900")
+ENDLESS = ("grid:31x31", "--mu", "8", "--algorithm", "2p")
+
+
+def start(*command):
+    if ssh := os.environ.get("BENCH_SSH"):
+        remote = ["env", f"XDG_STATE_HOME={os.environ['XDG_STATE_HOME']}", "LANG=C.UTF-8", *command]
+        command = [*shlex.split(ssh), shlex.join(remote)]
+    return Terminal(command=list(command))
+
+
+def lab(*arguments):
+    terminal = start(MATCHDIV, "lab", *arguments, "--paused")
+    terminal.wait_for("paused")
+    terminal.pump(1)
+    return terminal
+
+
+def lab_process():
+    """The youngest, which over SSH is no child of ours."""
+    labs = [
+        p
+        for p in psutil.process_iter(["cmdline"])
+        if (p.info["cmdline"] or [])[1:3] == [MATCHDIV, "lab"]
+    ]
+    return max(labs, key=psutil.Process.create_time)
+
+
+def seconds_until(terminal, sign, began):
+    """By the raw bytes, since the emulator is slower than the lab."""
+    seen = len(terminal.output)
+    while sign not in terminal.output[seen:]:
+        terminal.read()
+    return time.perf_counter() - began
+
+
+def first_frame(*command):
+    began = time.perf_counter()
+    with start(*command) as terminal:
+        return seconds_until(terminal, b"Population M", began)
+
+
+def key_latencies(terminal, presses, pause=0.15):
+    """Flat out, - shows the next speed in the header; + goes back at once."""
+    rng, times = Random(0), []
+    for _ in range(presses):
+        terminal.pump(pause + rng.random() * pause)
+        began = time.perf_counter()
+        terminal.send("-")
+        if terminal.bytes_a_second:
+            terminal.wait_for("10,000/s", line=0)
+            times.append(time.perf_counter() - began)
+        else:
+            times.append(seconds_until(terminal, b"10,000/s", began))
+        terminal.send("+")
+        terminal.wait_for("flat out", line=0)
+    assert "playing" in terminal.line(0)
+    return times
+
+
+def output_rate(*arguments):
+    with lab(*arguments) as terminal:
+        terminal.send("F")
+        terminal.pump(2)
+        before, frames = len(terminal.output), terminal.output.count(b"\x1b[6n")
+        terminal.pump(10)
+        frames = terminal.output.count(b"\x1b[6n") - frames
+        return f"{(len(terminal.output) - before) / 10_000:.1f} kB/s, {frames / 10:.1f} frames a second"
+
+
+def at_rest(keys, sign):
+    with lab("complete:28x27", "--mu", "8") as terminal:
+        terminal.send(keys)
+        terminal.wait_for(sign)
+        terminal.pump(2)
+        process, before = lab_process(), len(terminal.output)
+        process.cpu_percent()
+        terminal.pump(10)
+        return f"{len(terminal.output) - before} bytes, {process.cpu_percent():.1f}% CPU"
+
+
+def share_of_headless(*arguments, slow_link=None):
+    """The same run, to the iteration that 8 s reach without the lab."""
+    headless = json.loads(
+        timed_process(MATCHDIV, "run", *arguments, "--time-limit", 8, "--json")[0]
+    )
+    with lab(*arguments, "--max-iterations", str(headless["iterations"])) as terminal:
+        process, began = lab_process(), time.perf_counter()
+        terminal.bytes_a_second = slow_link
+        terminal.send("F")
+        terminal.pump(2)
+        process.cpu_percent()
+        # The engine has ended when the process falls idle, which may be before the screen says so.
+        while terminal.pump(0.1) or process.cpu_percent() > 30:
+            pass
+        seconds = time.perf_counter() - began - 0.1
+        terminal.wait_for("limit reached")
+    return f"{headless['seconds'] / seconds:.0%}"
+
+
+def hang_up():
+    with lab(*ENDLESS) as terminal:
+        terminal.send("F")
+        terminal.pump(5)
+        process, began = lab_process(), time.perf_counter()
+        terminal.hang_up()
+        while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
+            time.sleep(0.005)
+        return took(time.perf_counter() - began)
+
+
+def responsiveness():
+    heading("Measure", "Result")
+    pairs = [
+        (first_frame(MATCHDIV), first_frame(sys.executable, "-c", EMPTY_APP)) for _ in range(9)
+    ]
+    ours, empty = map(median, zip(*pairs, strict=True))
+    row("First frame", f"{took(ours)}, {ours / empty:.2f} times an empty Textual app")
+    for name, arguments in (("`complete:1001x1000`", MILLION), ("`grid:31x31`", ENDLESS)):
+        with lab(*arguments) as terminal:
+            terminal.send("F")
+            times = key_latencies(terminal, 100)
+        latency = f"median {took(median(times))}, 95% under {took(quantiles(times, n=20)[-1])}"
+        row(f"Key to repaint, flat out on {name}", latency)
+        row(f"Engine speed in the lab on {name}", f"{share_of_headless(*arguments)} of headless")
+    row("Output, flat out", output_rate(*ENDLESS))
+    row("Output with `--low-bandwidth`", output_rate(*ENDLESS, "--low-bandwidth"))
+    row("Paused for 10 s", at_rest("n", "change 1"))
+    row("Finished for 10 s", at_rest("F", "optimum reached"))
+    with lab(*ENDLESS) as terminal:
+        terminal.bytes_a_second = 16_000
+        terminal.send("F")
+        times = key_latencies(terminal, 30, pause=0.5)
+    row(
+        "Key to repaint on a 16 kB/s link",
+        f"median {took(median(times))}, slowest {took(max(times))}",
+    )
+    row("Engine speed on that link", f"{share_of_headless(*ENDLESS, slow_link=16_000)} of headless")
+    row("Hang-up to exit, with a full history", hang_up())
+
+
+def memory():
+    heading("Minute of play, flat out", "Resident memory, median and peak")
+    with lab(*ENDLESS) as terminal:
+        terminal.send("F")
+        process = lab_process()
+        for minute in range(1, 11):
+            sizes = [terminal.pump(1) or process.memory_info().rss / 2**20 for _ in range(60)]
+            terminal.output.clear()
+            assert "playing" in terminal.line(0)
+            row(minute, f"{median(sizes):.0f} MB, {max(sizes):.0f} MB")

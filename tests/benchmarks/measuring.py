@@ -1,0 +1,46 @@
+import os
+import subprocess
+import time
+
+from matchdiv.tui.wording import rounded
+
+
+def heading(*columns):
+    print("\n| " + " | ".join(columns) + " |\n|" + "---|" * len(columns))
+
+
+def row(*cells):
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def took(seconds):
+    for unit, scale in (("days", 86400), ("min", 60), ("s", 1), ("ms", 1e-3), ("µs", 1e-6)):
+        if seconds >= scale * (2 if scale > 1 else 1):
+            return f"{rounded(seconds / scale)} {unit}"
+    return f"{seconds * 1e9:.0f} ns"
+
+
+def timed_process(*command, env=None):
+    """(output, seconds, peak MB) of a whole command."""
+    began = time.perf_counter()
+    process = subprocess.Popen(
+        list(map(str, command)), stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, env=env
+    )
+    output, peak = b"", 0
+    os.set_blocking(process.stdout.fileno(), False)
+    while process.poll() is None:
+        output += process.stdout.read() or b""
+        peak = max(peak, _peak_kilobytes(process.pid))
+        time.sleep(0.002)
+    seconds = time.perf_counter() - began
+    assert process.returncode == 0, command
+    return output + (process.stdout.read() or b""), seconds, peak / 1024
+
+
+def _peak_kilobytes(pid):
+    """From /proc, because getrusage counts the parent's memory from before the exec."""
+    try:
+        with open(f"/proc/{pid}/status") as status:  # noqa: PTH123
+            return next((int(line.split()[1]) for line in status if line.startswith("VmHWM")), 0)
+    except OSError:
+        return 0

@@ -1,0 +1,92 @@
+"""Driving the lab through Textual's Pilot."""
+
+import asyncio
+import html
+import re
+import time
+from contextlib import asynccontextmanager
+
+from rich.cells import cell_len
+
+from matchdiv.records.presets import resolve
+from matchdiv.tui.app import LabApp
+from matchdiv.tui.glyphs import use_ascii
+from matchdiv.tui.lab import Opening
+
+_CELL_WIDTH, _LINE_HEIGHT = 12.2, 24.4  # of Rich's SVG
+
+
+class User:
+    def __init__(self, app, pilot):
+        self.app, self.pilot = app, pilot
+
+    @property
+    def now(self):
+        return self.app.frame.main
+
+    @property
+    def text(self):
+        """The screen, read back from its screenshot."""
+        width, height = self.app.size
+        cells = [[" "] * width for _ in range(height)]
+        pattern = r'<text class="[^"]*-r\d+" x="([\d.]+)" y="([\d.]+)"[^>]*>([^<\n]*)</text>'
+        for x, y, text in re.findall(pattern, self.app.export_screenshot()):
+            line, column = cells[int(float(y) / _LINE_HEIGHT)], round(float(x) / _CELL_WIDTH)
+            text = html.unescape(text).replace("\xa0", " ")
+            line[column : column + cell_len(text)] = [text, *[""] * (cell_len(text) - 1)]
+        return "".join("".join(line).rstrip() + "\n" for line in cells)
+
+    async def until(self, condition):
+        deadline = time.monotonic() + 15  # only to end a test that would hang
+        while not condition():
+            assert time.monotonic() < deadline, self.text
+            await asyncio.sleep(0.02)
+
+    async def sees(self, *texts):
+        await self.until(lambda: all(text in self.text for text in texts))
+
+    async def settle(self):
+        """Until the screen shows what the keys so far have done."""
+        lab = self.app.lab
+        await self.until(lambda: self.app.frame and not lab.loader.activity)
+        await lab.stepper.ask(lambda _: None)
+        await self.until(lambda: not lab.stepper.searching)
+        shown = self.app.frame
+        lab.stepper.touch()
+        await self.until(lambda: self.app.frame is not shown)
+        await self.pilot.pause()
+
+    async def press(self, *keys):
+        await self.pilot.press(*keys)
+        await self.settle()
+
+    async def answer(self, text):
+        """Put this in the focused field, and press enter."""
+        await self.until(lambda: hasattr(self.app.focused, "cursor_position"))
+        self.app.focused.value = text
+        await self.pilot.pause()
+        await self.press("enter")
+
+    async def finish(self):
+        await self.press("F")
+        await self.until(lambda: all(snapshot.at_end for snapshot in self.app.frame.snapshots))
+        await self.settle()
+
+
+@asynccontextmanager
+async def lab(target, size=(80, 24), playing=False, ascii=False, theme="dark", **overrides):
+    opening = (
+        target if isinstance(target, Opening) else Opening.of_preset(resolve(target), overrides)
+    )
+    opening.playing = playing
+    use_ascii(ascii)
+    app = LabApp(opening, theme=theme)
+    try:
+        async with app.run_test(size=size, notifications=True) as pilot:
+            user = User(app, pilot)
+            await user.settle()
+            yield user
+    finally:
+        app.lab.close()
+        app.lab.stepper.stop()
+        use_ascii(False)

@@ -1,0 +1,24 @@
+"""The README's picture, from the real app: python -m tests.screenshot FILE.svg"""
+
+import asyncio
+import os
+import re
+import sys
+import tempfile
+from pathlib import Path
+
+from .pilot import lab
+
+
+async def picture():
+    async with lab("complete:14x12", size=(112, 28), mu=5, seed=7) as user:
+        await user.press(*"i" * 44)
+        return user.app.export_screenshot()
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as os.environ["XDG_STATE_HOME"]:
+        svg = asyncio.run(picture())
+    # Without web fonts, so that viewing it fetches nothing.
+    svg = re.sub(r"@font-face \{.*?\}", "", svg, flags=re.DOTALL)
+    Path(sys.argv[1]).write_text(svg.replace("Fira Code,", "DejaVu Sans Mono, Menlo, Consolas,"))

@@ -1,0 +1,111 @@
+import csv
+import json
+import os
+import signal
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from ..support import MATCHDIV, cli, records
+
+KEYS = "instance algorithm mu seed iterations diversity optimum optimum_is_exact status seconds"
+
+
+def timeless(found):
+    return [record | {"seconds": 0} for record in found]
+
+
+def test_each_printed_seed_reproduces_its_run_for_any_number_of_jobs():
+    options = ("run", "grid:3x5", "--mu", "3", "--start", "random", "--population")
+    several = records(*options, "--runs", 5, "--seed", 40)
+    assert list(several[0]) == [*KEYS.split(), "population"]
+    assert [len(matching) for matching in several[0]["population"]] == [7] * 3
+    assert timeless(records(*options, "--seed", several[3]["seed"])) == timeless(several[3:4])
+    assert timeless(records(*options, "--runs", 5, "--seed", 40, "--jobs", 2)) == timeless(several)
+
+
+def test_the_summary_counts_runs_that_hit_a_budget():
+    text = cli("run", "path:20", "--runs", 10, "--max-iterations", "3e4").stdout
+    assert "iteration limit reached" in text
+    assert "of those runs alone" in text
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("run path:0", "at least 1 edge"),
+        ("run complete:3x", "complete:LxR"),
+        ("run path:6 --mu 0", "μ must be from 1"),
+        ("run path:6 --runs 0", "--runs must be from 1"),
+        ("run complete:12x10 --start hard --mu 2", "needs μ from 4"),
+        ("run missing.csv", "no such file"),
+        ("run hard-instanse", "did you mean 'hard-instance'"),
+        ("run complete:100000x100000", "past the limit"),
+        ("run path:6 --record nowhere/x.replay", "no folder"),
+        ("run path:6 --record x.replay --runs 2", "single run"),
+        ("lab path:0", "at least 1 edge"),
+        ("lab --resume", "no saved lab"),
+        ("replay missing.replay --json", "no such file"),
+        ("info .", "is a directory"),
+        ("solve path:6 --out x.xlsx", ".csv or .tex"),
+        ("sweep papr --out out", "did you mean 'paper'"),
+        ("report .", "holds no study"),
+    ],
+)
+def test_bad_input_gets_one_line(arguments, cause):
+    done = cli(*arguments.split(), code=2)
+    assert cause in done.stderr
+    assert (done.stderr.count("\n"), done.stdout) == (1, "")
+
+
+def test_a_replay_prints_the_record_of_its_run():
+    recorded = records("run", "rota", "--seed", 5, "--record", "r.replay", "--population")
+    assert (recorded[0]["algorithm"], recorded[0]["seed"]) == ("walk", 5)
+    assert records("replay", "r.replay", "--population") == recorded
+
+
+def test_presets_are_listed_and_a_race_runs_both():
+    assert all(name in cli("presets").stdout for name in ("million-edges", "beyond"))
+    assert [record["algorithm"] for record in records("run", "race")] == ["ea", "2p"]
+
+
+@pytest.mark.parametrize("jobs", ["1", "2"])
+def test_ctrl_c_keeps_the_finished_runs(jobs):
+    command = [MATCHDIV, "run", "cycle:60", "--time-limit", "0.2", "--runs", "999", "--json"]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    with subprocess.Popen([*command, "--jobs", jobs], start_new_session=True, **pipes) as process:
+        first = process.stdout.readline()
+        os.killpg(process.pid, signal.SIGINT)
+        rest, errors = process.communicate()
+    assert process.returncode == 130
+    assert all(json.loads(line)["status"] == "time-limit" for line in (first + rest).splitlines())
+    assert errors.startswith("Interrupted after")
+    assert errors.count("\n") == 1
+
+
+def test_the_engine_is_cached_even_without_a_writable_home(tmp_path):
+    Path("file").touch()
+    environment = os.environ | {"XDG_CACHE_HOME": str(tmp_path / "file/x"), "TMPDIR": str(tmp_path)}
+    environment.pop("NUMBA_CACHE_DIR", None)
+    runs = [cli("run", "path:6", "--algorithm", "walk", env=environment) for _ in range(2)]
+    assert ["compiling" in run.stderr for run in runs] == [True, False]
+
+
+def test_info_and_solve_speak_in_the_files_names():
+    Path("g.csv").write_text("worker;job\n=Ann;Tea\n[b]Bob;Tea\nCy;\x1b[2JBar\nCy;Tea\n")
+    (facts,) = records("info", "g.csv")
+    assert [facts[key] for key in ("vertices", "edges", "bipartite", "matching_size")] == [
+        5,
+        4,
+        True,
+        2,
+    ]
+    assert "--format csv-no-header" in cli("info", "g.csv").stdout
+    text = cli("solve", "g.csv", "--mu", 3, "--out", "out.csv").stdout
+    for part in ("only 2 maximum matchings", r"Cy – \x1b[2JBar", ": [b]Bob", "proved optimal"):
+        assert part in text
+    assert {"'=Ann", "[b]Bob"} <= set(list(csv.reader(Path("out.csv").read_text().splitlines()))[1])
+    (solved,) = records("solve", "g.csv", "--mu", 2)
+    assert (solved["diversity"], solved["upper_bound"], solved["proved_optimal"]) == (2, 2, True)
+    assert "replace the input" in cli("solve", "g.csv", "--out", "g.csv", code=2).stderr

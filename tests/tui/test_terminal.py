@@ -1,0 +1,154 @@
+"""The lab as a process, in a pseudo-terminal."""
+
+import re
+import signal
+import termios
+from pathlib import Path
+
+import psutil
+import pytest
+
+import matchdiv
+from matchdiv.records.saves import read_save
+from matchdiv.records.shelf import saved_labs
+
+from ..support import cli, until
+from ..terminal import Terminal
+
+LONG_RUN = ("lab", "complete:28x27", "--mu", "8")
+
+
+def assert_restored(terminal):
+    assert termios.tcgetattr(terminal.slave) == terminal.settings_before
+    for on, off in ((b"?1049h", b"?1049l"), (b"?25l", b"?25h"), (b"?1000h", b"?1000l")):
+        assert 0 < terminal.output.rindex(on) < terminal.output.rindex(off)
+
+
+@pytest.mark.parametrize("ending", ["q", "\x03", signal.SIGTERM])
+def test_quitting_restores_the_terminal(ending):
+    with Terminal() as terminal:
+        terminal.wait_for("playing")
+        terminal.send(ending) if isinstance(ending, str) else terminal.process.send_signal(ending)
+        assert terminal.wait_for_exit() == 0
+        assert_restored(terminal)
+    assert len(saved_labs()) == 1
+
+
+@pytest.mark.parametrize("ending", ["hang-up", signal.SIGHUP, signal.SIGKILL])
+def test_a_lab_that_was_cut_off_resumes_as_it_would_have(ending):
+    with Terminal(*LONG_RUN) as terminal:
+        terminal.wait_for("[l")
+        if ending == signal.SIGKILL:
+            until(
+                lambda: (
+                    terminal.pump() or (saved_labs() and read_save(saved_labs()[0])[0][0].position)
+                )
+            )
+        terminal.hang_up() if ending == "hang-up" else terminal.process.send_signal(ending)
+        terminal.wait_for_exit()
+    with Terminal("lab", "--resume", "--paused") as terminal:
+        terminal.wait_for("paused")
+        terminal.wait_for("[l")
+        assert int(re.search(r"change (\d+)", terminal.text)[1]) > 0
+        terminal.send("F")
+        iterations = matchdiv.run("complete:28x27", mu=8).iterations
+        terminal.wait_for(f"Optimum reached after {iterations:,} iterations")
+        terminal.send("g")
+        terminal.wait_for("Deficit 1,512")
+
+
+def test_a_hang_up_ends_the_search_for_a_bound_too():
+    with Terminal("lab", "grid:300x300", "--mu", "8") as terminal:
+        terminal.wait_for("finding a better bound")
+        (child,) = psutil.Process(terminal.process.pid).children()
+        terminal.hang_up()
+        terminal.wait_for_exit()
+        until(lambda: not child.is_running() or child.status() == psutil.STATUS_ZOMBIE)
+
+
+def test_two_labs_keep_their_own_saves():
+    with Terminal("lab", "path:6") as first, Terminal("lab", "path:8") as second:
+        for terminal in (first, second):
+            terminal.wait_for("Deficit ")
+            terminal.wait_for("playing")
+        for terminal in (first, second):
+            terminal.send("q")
+            terminal.wait_for_exit()
+    assert [read_save(path)[0][0].config.instance for path in saved_labs()] == ["path:8", "path:6"]
+
+
+def test_an_unwritable_state_folder_is_only_a_warning():
+    Path("state").write_text("a file in the folder's place")
+    with Terminal(*LONG_RUN) as terminal:
+        terminal.wait_for("cannot be resumed")
+        terminal.send("F")
+        terminal.wait_for("optimum reached")
+        terminal.send("q")
+        assert terminal.wait_for_exit() == 0
+
+
+@pytest.mark.parametrize(
+    ("flags", "env"),
+    [(["--ascii"], {}), ([], {"LC_ALL": "C"}), ([], {"LC_ALL": "de_DE.ISO-8859-1"})],
+)
+def test_ascii_draws_nothing_else(flags, env):
+    Path("g.csv").write_text("from,to\nZoë,東京\nZoë,b\nAl,b\nBo,東京\n")
+    with Terminal("lab", "g.csv", *flags, size=(80, 24), env=env) as terminal:
+        terminal.wait_for("Zoe")
+        terminal.send(b"\xe9")
+        for key, sign in (
+            ("c", "log deficit"),
+            ("U", "Members on"),
+            (":", "Back one"),
+            ("\x1b", "Members on"),
+            ("?", "Rewind"),
+        ):
+            terminal.pump(0.1)
+            terminal.send(key)
+            terminal.wait_for(sign)
+            terminal.pump(0.3 * (key == "\x1b"))
+        assert terminal.output.isascii()
+
+
+@pytest.mark.parametrize(
+    ("env", "forbidden"),
+    [
+        ({"NO_COLOR": "1"}, rb"[\[;](3[0-8]|4[0-8]|9[0-7])[;m]"),
+        ({"TERM": "xterm", "COLORTERM": ""}, rb"[34]8;[25];"),
+        ({"COLORTERM": ""}, rb"[34]8;2;"),
+    ],
+)
+def test_it_keeps_to_the_terminals_colours(env, forbidden):
+    with Terminal("lab", "hard-instance", env=env) as terminal:
+        terminal.wait_for("[l")
+        assert "l12*" in terminal.text
+        styles = b"".join(re.findall(rb"\[[\d;]*m", terminal.output))
+        assert styles
+        assert not re.search(forbidden, styles)
+
+
+def test_no_frame_is_sent_until_the_terminal_has_the_last():
+    with Terminal(*LONG_RUN) as terminal:
+        terminal.wait_for("[l")
+        terminal.screen.write_process_input = lambda _: None
+        asked = terminal.output.count(b"\x1b[6n")
+        terminal.pump(1.5)
+        assert terminal.output.count(b"\x1b[6n") <= asked + 1
+        stalled = len(terminal.output)
+        terminal.pump(0.5)
+        assert len(terminal.output) == stalled
+        terminal.send("F\x1b[1;1R")
+        terminal.screen.write_process_input = terminal.send
+        terminal.wait_for("optimum reached")
+
+
+def test_a_file_that_cannot_be_read_ends_the_lab_with_its_cause():
+    Path("g.csv").write_text("a,b\nc,d\ne\n")
+    with Terminal("lab", "g.csv") as terminal:
+        assert terminal.wait_for_exit() == 2
+        assert b"g.csv: line 3" in terminal.output
+        assert_restored(terminal)
+
+
+def test_without_a_terminal_it_points_to_run():
+    assert "matchdiv run" in cli(code=2).stderr
