@@ -20,6 +20,7 @@ lint: $(VENV)/.dev
 	$(BIN)/pytest -q tests/test_layers.py
 
 bench: $(VENV)/.dev
+	$(BIN)/python -m compileall -q matchdiv tui
 	$(BIN)/python -m tests.benchmarks $(ARGS)
 
 screenshot: $(VENV)/.dev

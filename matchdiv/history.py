@@ -28,6 +28,7 @@ from .jit import kernel
 LIVE_CAPACITY = 500_000  # changes
 _CELLS_PER_CHANGE = 10
 _CURVE_POINTS = 2_000
+_SPREAD = np.linspace(0, 1, 200)
 
 
 @kernel
@@ -146,11 +147,14 @@ class History:
         self.length = last
 
     def _trace(self, heads: Ints) -> None:
-        moved = np.flatnonzero(np.diff(heads[:, DIVERSITY], prepend=self.curve[-1][1]))
-        # Dense stretches are thinned, but a batch's first and last steps always stay.
-        if len(moved) > 200:
-            spread = np.geomspace(1, len(moved), 100).astype(np.int64)
-            moved = moved[np.union1d(spread - 1, len(moved) - spread)]
+        values = np.append(self.curve[-1][1], heads[:, DIVERSITY])
+        moved = np.flatnonzero(values[1:] != values[:-1])
+        # A batch is thinned by its share of the run, and most densely kept at its two ends.
+        share = len(heads) / (self.number_at(self.length) + len(heads))
+        spread = _SPREAD[:: min(len(_SPREAD) // 2, round(1 / share))]
+        if len(moved) > 2 * len(spread):
+            steps = (len(moved) ** spread).astype(np.int64).tolist()
+            moved = moved[sorted({i for step in steps for i in (step - 1, len(moved) - step)})]
         for high, low, diversity in heads[moved][:, [HIGH, LOW, DIVERSITY]].tolist():
             self.curve.append((high * LIMB + low, diversity))
         if len(self.curve) > _CURVE_POINTS:
@@ -193,7 +197,7 @@ class History:
 def _with_room(array: Ints, rows: int) -> Ints:
     if rows <= len(array):
         return array
-    larger = np.empty((2 * rows, *array.shape[1:]), dtype=array.dtype)
+    larger = np.empty((8 * rows, *array.shape[1:]), dtype=array.dtype)  # costs only once written
     larger[: len(array)] = array
     return larger
 

@@ -25,6 +25,11 @@ def step(function: Function) -> Function:
     return cast(Function, compiler(function))
 
 
+def rare_step(function: Function) -> Function:
+    """A step that is large and seldom taken. It compiles faster if it is not inlined."""
+    return cast(Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
+
+
 def kernel(function: Function) -> Function:
     """Compile a function that Python calls. It releases the GIL, and is cached on disk."""
     compiled = numba.njit(nogil=True, **_OPTIONS)(function)

@@ -135,6 +135,11 @@ class FastEngine:
     def changes(self) -> int:
         return int(self._now["changes"])
 
+    @property
+    def proposals(self) -> int:
+        """The iterations that were played rather than skipped."""
+        return int(self._now["proposals"])
+
     def _clock(self, hand: str) -> int:
         return int(self._now[f"{hand}_high"]) * LIMB + int(self._now[f"{hand}_low"])
 

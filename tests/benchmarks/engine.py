@@ -67,9 +67,8 @@ def against_baselines():
 
 
 def growth():
-    heading(
-        "`ea` on", "m", "μ", "Changes", "Engine", "For a change", "Whole command", "Peak memory"
-    )
+    counts = ("m", "μ", "Changes", "Proposals")
+    heading("`ea` on", *counts, "For a proposal", "Whole command", "Peak memory")
     for instance, mu in [
         ("complete:317x316", 8),
         ("complete:1001x1000", 8),
@@ -83,11 +82,10 @@ def growth():
         driver.reach(driver.optimum.value)
         output, whole, peak = timed_process(MATCHDIV, "run", instance, "--mu", mu, "--json")
         assert json.loads(output)["status"] == "optimal"
-        changes, seconds = driver.engine.changes, driver.seconds
-        times = map(took, (seconds, seconds / changes, whole))
-        row(
-            f"`{instance}`", f"{driver.graph.edges:,}", mu, f"{changes:,}", *times, f"{peak:.0f} MB"
-        )
+        engine = driver.engine
+        counts = (f"{n:,}" for n in (driver.graph.edges, mu, engine.changes, engine.proposals))
+        times = took(driver.seconds / engine.proposals), took(whole)
+        row(f"`{instance}`", *counts, *times, f"{peak:.0f} MB")
 
 
 def seeking():

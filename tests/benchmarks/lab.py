@@ -90,7 +90,8 @@ def output_rate(*arguments):
         before, frames = len(terminal.output), terminal.output.count(b"\x1b[6n")
         terminal.pump(10)
         frames = terminal.output.count(b"\x1b[6n") - frames
-        return f"{(len(terminal.output) - before) / 10_000:.1f} kB/s, {frames / 10:.1f} frames a second"
+        sent = len(terminal.output) - before
+        return f"{sent / 10_000:.1f} kB/s, {frames / 10:.1f} frames a second"
 
 
 def at_rest(keys, sign):
@@ -105,9 +106,14 @@ def at_rest(keys, sign):
 
 
 def share_of_headless(*arguments, slow_link=None):
-    """The same run, to the iteration that 8 s reach without the lab."""
+    shares = [one_share_of_headless(*arguments, slow_link=slow_link) for _ in range(5)]
+    return f"{median(shares):.0%} (median of 5; {min(shares):.0%} to {max(shares):.0%})"
+
+
+def one_share_of_headless(*arguments, slow_link):
+    """The same run, to the iteration that 5 s reach without the lab."""
     headless = json.loads(
-        timed_process(MATCHDIV, "run", *arguments, "--time-limit", 8, "--json")[0]
+        timed_process(MATCHDIV, "run", *arguments, "--time-limit", 5, "--json")[0]
     )
     with lab(*arguments, "--max-iterations", str(headless["iterations"])) as terminal:
         process, began = lab_process(), time.perf_counter()
@@ -120,7 +126,7 @@ def share_of_headless(*arguments, slow_link=None):
             pass
         seconds = time.perf_counter() - began - 0.1
         terminal.wait_for("limit reached")
-    return f"{headless['seconds'] / seconds:.0%}"
+    return headless["seconds"] / seconds
 
 
 def hang_up():
@@ -147,7 +153,7 @@ def responsiveness():
             times = key_latencies(terminal, 100)
         latency = f"median {took(median(times))}, 95% under {took(quantiles(times, n=20)[-1])}"
         row(f"Key to repaint, flat out on {name}", latency)
-        row(f"Engine speed in the lab on {name}", f"{share_of_headless(*arguments)} of headless")
+        row(f"Share of headless speed on {name}", share_of_headless(*arguments))
     row("Output, flat out", output_rate(*ENDLESS))
     row("Output with `--low-bandwidth`", output_rate(*ENDLESS, "--low-bandwidth"))
     row("Paused for 10 s", at_rest("n", "change 1"))
@@ -160,7 +166,7 @@ def responsiveness():
         "Key to repaint on a 16 kB/s link",
         f"median {took(median(times))}, slowest {took(max(times))}",
     )
-    row("Engine speed on that link", f"{share_of_headless(*ENDLESS, slow_link=16_000)} of headless")
+    row("Share of headless speed on that link", share_of_headless(*ENDLESS, slow_link=16_000))
     row("Hang-up to exit, with a full history", hang_up())
 
 

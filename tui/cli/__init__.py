@@ -1,5 +1,6 @@
 """The command line. Each command imports what it needs only when it runs."""
 
+import gc
 import os
 import sys
 from contextlib import suppress
@@ -12,6 +13,10 @@ INTERRUPTED = 130
 
 
 def main() -> NoReturn:
+    # Imports and compilation make many objects and little garbage.
+    gc.set_threshold(50_000)
+    # The kernels run as fast at this level, and compile a quarter sooner.
+    os.environ.setdefault("NUMBA_OPT", "1")
     from .commands import app
     from .output import complain, prepare_streams
 

@@ -2,7 +2,7 @@
 
 from ...arrays import FREE
 from ...changes import DIVERSITY, HIGH, KIND, LOW, NEW, OLD, PARENT, PLACE, ROW, SIZE
-from ...jit import step
+from ...jit import rare_step, step
 from .offspring import assign, degree, mate_in
 from .state import UNTOUCHED, State
 
@@ -15,7 +15,7 @@ def _inherit(s: State, parent: int, v: int) -> int:
     return int(s.mate[v, parent] >= 0)
 
 
-@step
+@rare_step
 def cover_differences(s: State, parent: int, body: int) -> None:
     """Extend the overlay to every vertex where the body differs from the parent.
 
@@ -69,7 +69,7 @@ def write_overlay(s: State, body: int) -> None:
             _expose(s, body, int(s.scratch[vacant]), int(v))
 
 
-@step
+@rare_step
 def copy_body(s: State, source: int, target: int) -> None:
     for v in range(len(s.overlay)):
         s.mate[v, target] = s.mate[v, source]
@@ -80,7 +80,7 @@ def copy_body(s: State, source: int, target: int) -> None:
     s.now.effort -= len(s.overlay)
 
 
-@step
+@rare_step
 def log_cells(s: State, row: int) -> None:
     """Report where the overlay differs from what the row holds."""
     body = int(s.row_body[row])

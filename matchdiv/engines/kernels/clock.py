@@ -71,6 +71,7 @@ def proposal_is_due(s: State) -> bool:
         return False
     now.now_high, now.now_low = now.due_high, now.due_low
     now.scheduled = False
+    now.proposals += 1
     now.effort -= 4
     return True
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...arrays import Floats
 from ...changes import NO_ROW, Kind
-from ...jit import step
+from ...jit import rare_step, step
 from .bodies import cover_differences, log_cells, log_head
 from .chance import below, failures, shuffle, uniform
 from .offspring import discard
@@ -85,7 +85,7 @@ def draw_multiplicities(s: State) -> None:
     s.now.effort -= 2 * len(s.pool)
 
 
-@step
+@rare_step
 def play_idle_clones(s: State) -> bool:
     """Catch up on the clones among the skipped iterations. False if the effort ran out."""
     chance = min(1.0, s.now.clone_mass / (1.0 - s.now.mass))
@@ -103,7 +103,7 @@ def play_idle_clones(s: State) -> bool:
     return True
 
 
-@step
+@rare_step
 def settle_rows(s: State) -> None:
     """Rewrite as few rows as give the present multiplicities, and report that as one change."""
     lacking, first_cell, body = s.lacking, s.now.logged_cells, 0

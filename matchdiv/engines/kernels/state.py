@@ -19,6 +19,7 @@ SCALARS = np.dtype(
         ("bodies", np.int64),
         ("diversity", np.int64),
         ("changes", np.int64),
+        ("proposals", np.int64),
         # The clock, in two limbs: the last proposal, the next one, and the stop.
         ("now_high", np.int64),
         ("now_low", np.int64),

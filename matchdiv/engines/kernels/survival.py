@@ -1,7 +1,7 @@
 """Survival in O(μ) for each edge that the offspring changes."""
 
 from ...changes import Kind
-from ...jit import step
+from ...jit import rare_step, step
 from .bodies import copy_body, cover_differences, log_cells, log_head, write_overlay
 from .chance import below
 from .clones import admit_clone, clones_matter, settle_rows
@@ -64,7 +64,7 @@ def _least_contributing(s: State) -> int:
     return _NOBODY
 
 
-@step
+@rare_step
 def _settle_around_offspring(s: State) -> None:
     """Settling borrows the overlay, so the offspring waits aside."""
     count = s.now.touched
@@ -110,7 +110,7 @@ def _enter_distances(s: State, target: int) -> None:
     s.distance_sum[target] = total
 
 
-@step
+@rare_step
 def _replace(s: State, parent: int, removed: int, target: int) -> None:
     row = _row_of(s, removed, len(s.pool) - 1, -1)
     parent_row = row if removed == parent else _row_of(s, parent, 0, 1)
