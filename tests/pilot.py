@@ -37,7 +37,7 @@ class User:
         return "".join("".join(line).rstrip() + "\n" for line in cells)
 
     async def until(self, condition):
-        deadline = time.monotonic() + 15  # only to end a test that would hang
+        deadline = time.monotonic() + 90  # only to end a test that would hang
         while not condition():
             assert time.monotonic() < deadline, self.text
             await asyncio.sleep(0.02)

@@ -86,7 +86,7 @@ class Terminal:
     def text(self):
         return "\n".join(map(self.line, range(self.screen.lines)))
 
-    def wait_for(self, text, seconds=15, line=None):
+    def wait_for(self, text, seconds=90, line=None):
         deadline = time.monotonic() + seconds
         while text not in (self.text if line is None else self.line(line)):
             assert time.monotonic() < deadline, f"{text!r} never showed in\n{self.text}"

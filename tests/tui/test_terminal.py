@@ -119,9 +119,10 @@ def test_ascii_draws_nothing_else(flags, env):
     ],
 )
 def test_it_keeps_to_the_terminals_colours(env, forbidden):
-    with Terminal("lab", "hard-instance", env=env) as terminal:
+    with Terminal("lab", "hard-instance", "--paused", env=env) as terminal:
+        terminal.wait_for("l12*")
+        terminal.send("n")
         terminal.wait_for("[l")
-        assert "l12*" in terminal.text
         styles = b"".join(re.findall(rb"\[[\d;]*m", terminal.output))
         assert styles
         assert not re.search(forbidden, styles)

@@ -135,7 +135,7 @@ class Sheet:
         widest = widest or len(self.sample[-1].cells)
         count = 0
         for row in self.sample[: min(_LONGEST_TITLE, len(self.sample) - 1)]:
-            wordy = self.delimiter == SPACES and len(row.cells) > widest
+            wordy = self.delimiter == SPACES and len(row.cells) > max(2, widest)
             if len(row.cells) > 1 and not (wordy and not is_number(row.cells[2])):
                 break
             count += 1

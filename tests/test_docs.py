@@ -1,0 +1,40 @@
+"""The manual's examples run, and its lists are whole."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+import matchdiv
+from matchdiv.algorithms import ALGORITHMS
+from matchdiv.records.presets import read_preset
+from matchdiv.studies.design import read_study
+from matchdiv.tui.keymap import COMMANDS
+
+from .support import ROOT
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)
+
+
+@pytest.mark.parametrize("code", blocks("README.md", "python") + blocks("docs/python.md", "python"))
+def test_python_examples_print_something(code, capsys):
+    try:
+        exec(code, {})
+    finally:
+        ALGORITHMS.pop("two", None)
+    assert capsys.readouterr().out
+
+
+def test_toml_examples():
+    Path("preset.toml").write_text(blocks("docs/commands.md", "toml")[0])
+    assert read_preset(Path("preset.toml")).rival == {"ties": "keep"}
+    Path("study.toml").write_text(blocks("docs/studies.md", "toml")[0])
+    assert len(read_study(Path("study.toml")).points) == 42
+
+
+def test_every_public_name_and_every_key_is_documented():
+    api, keys = ((ROOT / "docs" / page).read_text() for page in ("python.md", "lab.md"))
+    assert [name for name in matchdiv.__all__ if f"`{name}" not in api] == []
+    assert [c.title for c in COMMANDS if c.keys and f"`{c.key_label}`" not in keys] == []
