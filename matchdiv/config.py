@@ -69,6 +69,9 @@ class Config:
     def check_against(self, vertices: int, edges: int) -> None:
         """The checks that need the graph's size."""
         limits.check_population_size(vertices, self.mu)
+        if self.engine == "literal" and vertices * self.mu > limits.MAX_LITERAL_CELLS:
+            limit = f"{limits.MAX_LITERAL_CELLS:,}"
+            raise InputError(f"the literal engine takes μ × vertices up to {limit}", "engine")
         unit = ALGORITHMS[self.algorithm].rate_unit
         count = {"edges": edges, "vertices": vertices, None: math.inf}[unit]
         if self.rate > count:

@@ -44,7 +44,7 @@ class Driver:
         """With a history, the run goes on from its end at that iteration, and records into it."""
         config.check_against(graph.vertices, graph.edges)
         self.config, self.graph, self.history = config, graph, history
-        self.optimum = optimum or find_optimum(graph, config.mu)
+        self.optimum = optimum or find_optimum(graph, config.mu, config.time_limit)
         start = (
             history.population_at(history.length) if history else start_population(graph, config)
         )

@@ -6,6 +6,7 @@ MAX_VERTICES = 5_000_000
 MAX_EDGES = 10_000_000
 MAX_MU = 1_024
 MAX_CELLS = 50_000_000  # μ × vertices
+MAX_LITERAL_CELLS = 2_000_000  # the same, for the literal engine's sets of tuples
 MAX_RATE = 100
 MAX_SEED = 2**63 - 1
 MAX_ITERATIONS = 10**36  # the clock has 124 bits

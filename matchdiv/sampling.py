@@ -32,7 +32,7 @@ def summarise(values: Sequence[float]) -> Summary:
         return Summary(mean, None, None)
     sd = stdev(map(float, values))
     half = float(stdtrit(len(values) - 1, 0.975)) * sd / sqrt(len(values))
-    return Summary(mean, sd, (mean - half, mean + half))
+    return Summary(mean, sd, (max(0.0, mean - half), mean + half))
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,12 @@ from .config import DEFAULT_SOLVE_SECONDS, Config
 from .graphs.graph import Graph, NamedMatching
 from .graphs.load import load_graph
 from .limits import check_population_size
+from .optimum import is_small
+from .optimum.detached import DetachedSearch
+from .optimum.search import Search
+
+_HEAD_START = 0.25  # of the time, for the solvers alone
+_TIME_TO_REPORT = 1.0  # seconds
 
 
 @dataclass(frozen=True)
@@ -55,13 +61,38 @@ class Solution:
 
 def solve(instance: object, mu: int = 4, time_limit: float = DEFAULT_SOLVE_SECONDS) -> Solution:
     """Return when the population meets the bound, or at the time limit with the best one found."""
-    from .optimum.search import Search
-
     checked = Config("graph", mu=mu, time_limit=time_limit)
     graph, started = load_graph(instance), monotonic()
     check_population_size(graph.vertices, checked.mu)
     search = Search(graph, checked.mu, checked.time_limit or DEFAULT_SOLVE_SECONDS)
-    search.run()
-    search.persist()
+    if is_small(graph, checked.mu) or (graph.family and graph.family.best_diversity(1) is not None):
+        search.run()
+        search.persist()
+    else:
+        _search_twice(search)
     seconds = monotonic() - started
     return Solution(graph, checked.mu, search.diversity, search.bound, seconds, search.population)
+
+
+def _search_twice(search: Search) -> None:
+    """The solvers get a process that the deadline can end. If they are slow, evolve meanwhile."""
+    detached = DetachedSearch(
+        search.graph, search.mu, max(0.1, search.seconds_left() - _TIME_TO_REPORT)
+    )
+
+    def take_news() -> None:
+        if (population := detached.population) is not None:
+            search.offer(population)
+        search.tighten(detached.optimum.value)
+
+    try:
+        ended = detached.wait(max(0, search.seconds_left()) * _HEAD_START)
+        take_news()
+        if len(search.population) < search.mu and not search.proved:
+            search.guess()
+        while not (ended or search.proved) and search.seconds_left() > 0:
+            search.evolve()
+            ended = detached.wait(0)
+            take_news()
+    finally:
+        detached.cancel()

@@ -187,7 +187,9 @@ class Timeline:
 
     # Other futures. This timeline stays as it is.
 
-    def fork(self, config: Config) -> "Timeline":
+    def fork(self, wanted: Config) -> "Timeline":
+        """Of the wanted settings, those count that a population can go on under."""
+        config = self.config_at_cursor.updated({key: getattr(wanted, key) for key in FORKABLE})
         return self._continued(self.history.until(self.position), config)
 
     def edited(self, row: int, mate: Ints) -> "Timeline":

@@ -48,6 +48,7 @@ class User:
     async def settle(self):
         """Until the screen shows what the keys so far have done."""
         lab = self.app.lab
+        await self.app.typeahead.keys.join()
         await self.until(lambda: self.app.frame and not lab.loader.activity)
         await lab.stepper.ask(lambda _: None)
         await self.until(lambda: not lab.stepper.searching)

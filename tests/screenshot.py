@@ -21,4 +21,5 @@ if __name__ == "__main__":
         svg = asyncio.run(picture())
     # Without web fonts, so that viewing it fetches nothing.
     svg = re.sub(r"@font-face \{.*?\}", "", svg, flags=re.DOTALL)
+    svg = svg.replace("<svg ", '<svg xml:space="preserve" ', 1)
     Path(sys.argv[1]).write_text(svg.replace("Fira Code,", "DejaVu Sans Mono, Menlo, Consolas,"))

@@ -10,6 +10,7 @@ from functools import partial
 from time import monotonic, thread_time
 from typing import TYPE_CHECKING, Any, ClassVar
 
+from textual import events
 from textual.app import App, SystemCommand
 from textual.binding import Binding, BindingType
 from textual.filter import LineFilter
@@ -24,6 +25,7 @@ from .link import Link
 from .screens.base import RunScreen
 from .screens.main import MainScreen
 from .theme import THEMES, AsciiFilter, textual_theme, theme_for
+from .typeahead import Typeahead
 
 if TYPE_CHECKING:
     from .desk import Frame
@@ -55,6 +57,7 @@ class LabApp(App[str]):
         # Otherwise NO_COLOR would turn the terminal's own colours into black on black.
         super().__init__(self.link.driver_class(), ansi_color="NO_COLOR" in os.environ or None)
         self.lab: Lab = Lab(opening.configs or [LAB_DEFAULTS], self.repaint)
+        self.typeahead = Typeahead(self)
         self.frame: Frame | None = None
         self.sample_job: SampleJob | None = None
         self.study_job: StudyJob | None = None
@@ -77,7 +80,14 @@ class LabApp(App[str]):
             key = f" ({command.key_label})" if command.keys else ""
             yield SystemCommand(shown(command.title + key), "", partial(self.perform, command))
 
+    async def on_event(self, event: events.Event) -> None:
+        if isinstance(event, events.Key) and not event.is_forwarded and event.key != "ctrl+c":
+            self.typeahead.keys.put_nowait(event)
+        else:
+            await super().on_event(event)
+
     def on_mount(self) -> None:
+        self.run_worker(self.typeahead.deliver(super().on_event))
         self.lab.stepper.start()
         # Loading competes for the interpreter, so it waits for the first frame.
         self.call_after_refresh(self._begin)
@@ -158,7 +168,7 @@ class LabApp(App[str]):
                 self.tell(str(error), "error")
             self._hurry.set()
 
-        self.run_worker(guarded())
+        self.typeahead.flow = self.run_worker(guarded())
 
     async def action_quit(self) -> None:
         self.workers.cancel_all()

@@ -85,7 +85,7 @@ class Lab:
         self.loader = Loader(self.stepper, changed)
         self.keeper = Keeper(self.stepper, self._extras)
         self._openings = 0
-        self._introduced: Config | None = None
+        self.installed: Config | None = None  # the setup of the run that is open
 
     async def open(self, opening: Opening) -> None:
         """The present run goes on until the new one is there. The latest opening wins."""
@@ -127,10 +127,10 @@ class Lab:
             if opening.earlier is not None:
                 stepper.desk.restore_earlier(opening.earlier)
 
-        if opening.fresh or timelines[0].config != self._introduced:
+        if opening.fresh or timelines[0].config != self.installed:
             self.intro = opening.intro
         self.configs = [timeline.config for timeline in timelines]
-        self._introduced = self.configs[0]
+        self.installed = self.configs[0]
         stepper.speed = opening.speed or (
             _first_pace(timelines[0]) if opening.fresh else stepper.speed
         )

@@ -26,8 +26,7 @@ def begin(configs: list[Config], at_hand: list[Timeline]) -> list[Timeline]:
     """New runs. A graph that is open is not read again, since its file may be gone."""
     from matchdiv.graphs.load import graph_for
     from matchdiv.matrix import column_vertices
-    from matchdiv.optimum import disjoint_bound, find_optimum, known_optimum
-    from matchdiv.optimum.detached import is_quick
+    from matchdiv.optimum import disjoint_bound, find_optimum, is_small, known_optimum
     from matchdiv.timeline import Timeline
 
     graphs = {_source(timeline.config): timeline.graph for timeline in at_hand}
@@ -37,7 +36,9 @@ def begin(configs: list[Config], at_hand: list[Timeline]) -> list[Timeline]:
         config.check_against(graph.vertices, graph.edges)
         column_vertices(graph)
         optimum = known_optimum(graph, mu) or (
-            find_optimum(graph, mu) if is_quick(graph, mu) else disjoint_bound(graph, mu)
+            find_optimum(graph, mu)
+            if graph.bipartite and is_small(graph, mu)
+            else disjoint_bound(graph, mu)
         )
         timelines.append(Timeline.begin(config, graph, optimum))
     return timelines
@@ -86,11 +87,12 @@ class Loader:
                 self._searches[key] = search, asyncio.create_task(self._await_optimum(key, search))
 
     async def _await_optimum(self, key: tuple[Graph, int], search: DetachedSearch) -> None:
-        optimum = await in_background(search.wait)
-        if key in self._searches and self._searches[key][0] is search:
+        from matchdiv.optimum import remember_optimum
+
+        await in_background(search.wait)
+        if not search.cancelled:
             del self._searches[key]
-        if optimum:
-            self._adopt(key, optimum)
+            self._adopt(key, remember_optimum(*key, search.optimum))
         self._changed()
 
     def _adopt(self, key: tuple[Graph, int], optimum: Optimum) -> None:

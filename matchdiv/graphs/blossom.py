@@ -162,34 +162,45 @@ class Forest:
         Those that differ from a known one are split by the first of its edges that they lack.
         """
         yield self._graph.matching
-        stack = [self._branches(self._graph.matching)]
+        stack = [iter([self._graph.matching])]
         while stack:
-            try:
-                found = next(stack[-1])
-            except StopIteration:
+            if (mate := next(stack[-1], None)) is None:
                 stack.pop()
                 continue
-            yield found
-            if found is not None:
-                stack.append(self._branches(found))
+            # All of one level come first: a deeper one may take long to turn out empty.
+            others = {}
+            for edge in self._each_edge_banned(mate):
+                others[edge] = self._repaired(mate, edge)
+                yield others[edge]
+            stack.append(self._within_their_bans(mate, others))
 
-    def _branches(self, mate: Ints) -> Iterator[Ints | None]:
+    def _each_edge_banned(self, mate: Ints) -> Iterator[Edge]:
+        """Ban the edges that are not yet fixed in turn, each with those before it fixed."""
         s = self._search
         open_edges = [(u, v) for u, v in edges_of(mate) if s.label[u] != REMOVED]
         s.mate[:] = mate
         for u, v in open_edges:
             self._ban((u, v), True)
-            s.mate[u] = s.mate[v] = FREE
-            if _augment(s, np.array([u, v]), self._missable, False):
-                yield s.mate.astype(np.int32)
-                s.mate[:] = mate
-            else:
-                yield None
-                s.mate[u], s.mate[v] = v, u
+            yield u, v
             self._ban((u, v), False)
             s.label[u] = s.label[v] = REMOVED
         for u, v in open_edges:
             s.label[u] = s.label[v] = UNSEEN
+
+    def _repaired(self, mate: Ints, edge: Edge) -> Ints | None:
+        s, ends = self._search, np.array(edge)
+        s.mate[ends] = FREE
+        if not _augment(s, ends, self._missable, False):
+            s.mate[ends] = ends[::-1]
+            return None
+        found = s.mate.astype(np.int32)
+        s.mate[:] = mate
+        return found
+
+    def _within_their_bans(self, mate: Ints, others: dict[Edge, Ints | None]) -> Iterator[Ints]:
+        for edge in self._each_edge_banned(mate):
+            if (other := others[edge]) is not None:
+                yield other
 
     def _ban(self, edge: Edge, banned: bool) -> None:
         s = self._search

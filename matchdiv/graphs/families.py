@@ -9,6 +9,7 @@ import re
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import islice, permutations
 from math import perm
 from pathlib import Path
 from typing import TYPE_CHECKING, ClassVar
@@ -144,13 +145,17 @@ class Complete(_TwoSided):
         small, large = sorted((self.left, self.right))
         return _evenly_spread(min(mu, perm(large, min(small, 10))), small, self.edges)
 
-    def best_matchings(self, mu: int) -> list[tuple[Ints, Ints]] | None:
-        if mu > max(self.left, self.right):
-            return None
-        first = _count_up(0, min(self.left, self.right))
+    def best_matchings(self, mu: int) -> list[tuple[Ints, Ints]]:
+        small, large = sorted((self.left, self.right))
+        fixed, turning = _count_up(0, small), _count_up(0, large)
+        rotations = (
+            (turning[[0, *rest]] + shift) % large
+            for rest in permutations(range(1, large), small - 1)
+            for shift in range(large)
+        )
         if self.left >= self.right:
-            return [((first + shift) % self.left, first + self.left) for shift in range(mu)]
-        return [(first, (first + shift) % self.right + self.left) for shift in range(mu)]
+            return [(partners, fixed + self.left) for partners in islice(rotations, mu)]
+        return [(fixed, partners + self.left) for partners in islice(rotations, mu)]
 
 
 @dataclass(frozen=True)

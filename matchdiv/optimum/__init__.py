@@ -5,6 +5,9 @@ from weakref import WeakKeyDictionary
 
 from ..graphs.graph import Graph
 
+_QUICK_SIZE = 40_000  # edges × μ
+_LEAST_PATIENCE = 10.0  # seconds
+
 
 class Optimum(NamedTuple):
     value: int
@@ -33,12 +36,29 @@ def disjoint_bound(graph: Graph, mu: int) -> Optimum:
     return Optimum(mu * (mu - 1) * graph.matching_size, exact=False)
 
 
-def find_optimum(graph: Graph, mu: int) -> Optimum:
-    """The effort is counted, not timed, so that a seed fixes a run on every machine."""
+def is_small(graph: Graph, mu: int) -> bool:
+    """No single call to a solver will take long."""
+    return graph.edges * mu <= _QUICK_SIZE
+
+
+def find_optimum(graph: Graph, mu: int, seconds: float | None = None) -> Optimum:
+    """The effort is counted, so the answer is the same on every machine, unless the time runs out.
+
+    Then it is the best bound so far.
+    """
     if known := known_optimum(graph, mu):
         return known
-    from .search import Search
+    if is_small(graph, mu):
+        from .search import Search
 
-    search = Search(graph, mu)
-    search.run()
-    return remember_optimum(graph, mu, Optimum(search.bound, search.proved))
+        search = Search(graph, mu)
+        search.run()
+        return remember_optimum(graph, mu, Optimum(search.bound, search.proved))
+    from .detached import DetachedSearch
+
+    detached = DetachedSearch(graph, mu)
+    try:
+        detached.wait(seconds and max(seconds, _LEAST_PATIENCE))
+    finally:
+        detached.cancel()
+    return remember_optimum(graph, mu, detached.optimum)

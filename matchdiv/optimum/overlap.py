@@ -81,10 +81,10 @@ class Piece:
 def make_pieces(graph: Graph, shape: Structure, mu: int, relaxed: Relaxation) -> list[Piece]:
     ends = graph.ends[shape.usable]
     start = graph.matching[ends[:, 0]] == ends[:, 1]
-    pieces = [
-        Piece(ends[edges], start[edges], mu, int(least_cost), relaxed.uses[edges])
-        for edges, least_cost in zip(groups(shape.piece), relaxed.least_cost, strict=True)
-    ]
+    pieces = []
+    for edges in groups(shape.batch):
+        least_cost = int(relaxed.least_cost[np.unique(shape.piece[edges])].sum())
+        pieces.append(Piece(ends[edges], start[edges], mu, least_cost, relaxed.uses[edges]))
     return sorted(pieces, key=lambda piece: piece.size)
 
 

@@ -19,7 +19,6 @@ from .structure import Structure, groups
 _TOLERANCE = 1e-4
 _WORK = 1_500_000  # columns × rounds, for one piece
 _MOST_ROUNDS = 60
-_BATCH_EDGES = 300
 
 
 class Relaxation(NamedTuple):
@@ -32,11 +31,7 @@ def relax(graph: Graph, shape: Structure, mu: int, seconds_left: Callable[[], fl
     in_start = graph.matching[ends[:, 0]] == ends[:, 1]
     total = mu * np.bincount(shape.piece, in_start).astype(np.int64)
     uses, cost = np.zeros(len(ends)), np.zeros(len(ends))
-    # Small pieces share a program, because each call has a price.
-    sizes = np.bincount(shape.piece)
-    batch = np.where(sizes > _BATCH_EDGES, -1 - np.arange(len(sizes)), 0)
-    batch[batch == 0] = np.cumsum(sizes[batch == 0]) // _BATCH_EDGES
-    for edges in groups(batch[shape.piece]):
+    for edges in groups(shape.batch):
         uses[edges], cost[edges] = _cut_rounds(ends[edges], shape, mu, seconds_left)
     # c² has the parity of c, and is at least c.
     excess = np.maximum(0, np.bincount(shape.piece, cost) - total)
@@ -59,10 +54,8 @@ def _cut_rounds(
     vertices, ends = np.unique(global_ends, return_inverse=True)
     n, m, ends = len(vertices), len(global_ends), ends.reshape(-1, 2)
     incidence = csr_array((np.ones(2 * m), (ends.ravel(), np.arange(2 * m) // 2)), shape=(n, m))
-    missable, here = shape.missable[vertices], set(vertices.tolist())
-    full, holds = _inside(
-        incidence, [vertices.searchsorted(part) for part in shape.odd_sets if part[0] in here]
-    )
+    missable = shape.missable[vertices]
+    full, holds = _inside(incidence, [s for s in groups(shape.odd_set[vertices]) if len(s) > 1])
     equal = vstack([incidence[~missable], full]).tocsc()
     equal_to = mu * np.append(np.ones(n - missable.sum()), holds)
     rows, at_most = [incidence[missable]], [np.full(missable.sum(), mu)]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from math import inf
 from time import monotonic
 from typing import TYPE_CHECKING
@@ -14,7 +15,6 @@ from ..engines import Stop, make_engine
 from ..graphs.graph import Graph
 from ..limits import MAX_ITERATIONS
 from . import disjoint_bound, known_optimum
-from .flow import bipartite_optimum, double_cover_bound
 from .twins import separate_twins
 
 if TYPE_CHECKING:
@@ -27,14 +27,17 @@ _MOST_SWEEPS = 24
 _FEW_MATCHINGS = 2_000
 _LISTED_CELLS = 400_000
 _LISTING_WORK = 30_000_000  # searches × edges
-_EVOLUTION_CHUNKS = 20
+_EVOLUTION_CHUNKS = 40
 
 
 class Search:
     """``run`` spends a fixed effort; ``persist`` goes on to the deadline."""
 
-    def __init__(self, graph: Graph, mu: int, seconds: float = inf) -> None:
-        self.graph, self.mu = graph, mu
+    def __init__(
+        self, graph: Graph, mu: int, seconds: float = inf, report: Callable[[Search], object] = id
+    ) -> None:
+        """``report`` hears of each better bound or population."""
+        self.graph, self.mu, self._report = graph, mu, report
         self.bound = (known_optimum(graph, mu) or disjoint_bound(graph, mu)).value
         self.population = graph.matching[None, :]  # distinct members
         self.diversity = 0
@@ -52,12 +55,14 @@ class Search:
     def run(self) -> None:
         graph, mu = self.graph, self.mu
         if graph.family and (matchings := graph.family.best_matchings(mu)):
-            self._offer(np.array([mate_from_ends(graph.vertices, *ends) for ends in matchings]))
+            self.offer(np.array([mate_from_ends(graph.vertices, *ends) for ends in matchings]))
             return
         if mu > 1 and graph.bipartite:
+            from .flow import bipartite_optimum
+
             population, bound = bipartite_optimum(graph, mu)
-            self.bound = min(self.bound, bound)
-            self._offer(separate_twins(population, self._rng))
+            self.tighten(bound)
+            self.offer(separate_twins(population, self._rng))
         elif mu > 1:
             self._relax()
             for piece in self._pieces:
@@ -66,7 +71,7 @@ class Search:
                         piece.sweep(self._rng, self.seconds_left)
             self._offer_pieces()
         if not self.proved or len(self.population) < mu:
-            self._list_matchings()
+            self.list_matchings()
 
     def persist(self) -> None:
         while not self.proved and self.seconds_left() > 0:
@@ -76,23 +81,29 @@ class Search:
             if unfinished:
                 self._offer_pieces()
             if not unfinished or self._pieces[-1].size > _LARGEST_PIECE:
-                self._evolve("walk")
-                self._evolve("ea")
+                self.evolve()
 
-    def _offer(self, population: Ints) -> None:
+    def offer(self, population: Ints) -> None:
         """Keep a population that has more members, or as many and more diversity."""
         distinct = distinct_rows(population)
         diversity = total_diversity(distinct)
         if (len(distinct), diversity) > (len(self.population), self.diversity):
             self.population, self.diversity = distinct, diversity
+            self._report(self)
+
+    def tighten(self, bound: int) -> None:
+        if bound < self.bound:
+            self.bound = bound
+            self._report(self)
 
     def _offer_pieces(self) -> None:
         from .overlap import assemble
 
         if self._pieces:
-            self._offer(separate_twins(assemble(self.graph, self._pieces), self._rng))
+            self.offer(separate_twins(assemble(self.graph, self._pieces), self._rng))
 
     def _relax(self) -> None:
+        from .flow import double_cover_bound
         from .overlap import make_pieces
         from .polytope import relax
         from .structure import decompose
@@ -102,12 +113,12 @@ class Search:
         if len(shape.usable) * mu <= _LARGEST_PROGRAM:
             relaxed = relax(graph, shape, mu, self.seconds_left)
             cost = int(relaxed.least_cost.sum())
-            self.bound = min(self.bound, mu * mu * graph.matching_size - cost)
+            self.tighten(mu * mu * graph.matching_size - cost)
             self._pieces = make_pieces(graph, shape, mu, relaxed)
-        if not self._pieces or self.seconds_left() <= 0:
-            self.bound = min(self.bound, double_cover_bound(graph, shape.usable, mu))
+        else:
+            self.tighten(double_cover_bound(graph, shape.usable, mu))
 
-    def _list_matchings(self) -> None:
+    def list_matchings(self) -> None:
         """Fill the population up to μ, and settle the matter if there are few matchings."""
         from ..graphs.blossom import Forest
 
@@ -123,22 +134,37 @@ class Search:
                 break
         else:
             complete = True
-        self._offer(distinct_rows(np.vstack([self.population, *listed[:mu]]))[:mu])
+        self.offer(distinct_rows(np.vstack([self.population, *listed[:mu]]))[:mu])
         if complete and len(listed) <= mu:
-            self.bound = self.diversity
+            self.tighten(self.diversity)
         elif complete:
             from .exhaustive import best_choice
 
             if choice := best_choice(graph, np.array(listed), mu, self.seconds_left()):
-                self._offer(choice[0])
-                self.bound = min(self.bound, choice[1])
+                self.offer(choice[0])
+                self.tighten(choice[1])
 
-    def _evolve(self, algorithm: str) -> None:
-        """The algorithms themselves see twins, which the flow and the relaxation do not."""
-        config = Config(algorithm=algorithm, mu=self.mu, seed=int(self._rng.integers(2**62)))
-        engine = make_engine(self.graph, config, self.population)
-        for _ in range(_EVOLUTION_CHUNKS):
+    def guess(self) -> None:
+        """A population without any solver: random maximum matchings, for as long as time lasts."""
+        from ..graphs.matching import random_maximum_matching
+
+        members = list(self.population)
+        for _ in range(self.mu - len(members)):
             if self.seconds_left() > 0:
-                engine.advance(Stop(MAX_ITERATIONS, self.bound, 2**62))
-        if engine.diversity > self.diversity:
-            self._offer(engine.population())
+                members.append(random_maximum_matching(self.graph, self._rng))
+        self.offer(np.array(members))
+        if len(self.population) < self.mu:
+            self.list_matchings()
+
+    def evolve(self) -> None:
+        """The algorithms themselves see twins, which the flow and the relaxation do not."""
+        for algorithm in ("walk", "ea"):
+            if self.seconds_left() <= 0 or self.proved:
+                return
+            config = Config(algorithm=algorithm, mu=self.mu, seed=int(self._rng.integers(2**62)))
+            engine = make_engine(self.graph, config, self.population)
+            for _ in range(_EVOLUTION_CHUNKS):
+                if self.seconds_left() > 0:
+                    engine.advance(Stop(MAX_ITERATIONS, self.bound, 2**62))
+            if engine.diversity > self.diversity:
+                self.offer(engine.population())

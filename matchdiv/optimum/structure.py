@@ -9,12 +9,15 @@ from ..graphs.blossom import Forest
 from ..graphs.graph import Graph
 from ..graphs.matching import components
 
+_BATCH_EDGES = 150
+
 
 class Structure(NamedTuple):
     usable: Ints  # the edges that the theorem does not rule out
     piece: Ints  # by usable edge: a matching's choices in different pieces are independent
     missable: Bools  # every other vertex is matched in all maximum matchings
-    odd_sets: list[Ints]  # each always holds (size − 1) / 2 edges
+    batch: Ints  # by usable edge: small pieces are handled together, since each call has a price
+    odd_set: Ints  # by vertex: the missable ones of one label always hold (size − 1) / 2 edges
 
 
 def groups(labels: Ints) -> list[Ints]:
@@ -32,5 +35,10 @@ def decompose(graph: Graph) -> Structure:
     usable = np.flatnonzero(touching | ~(beside[low] | beside[high]))
     piece = components(n, low[usable], high[usable])[low[usable]]
     inside = missable[low] & missable[high]
-    odd_sets = [part for part in groups(components(n, low[inside], high[inside])) if len(part) > 1]
-    return Structure(usable, np.unique(piece, return_inverse=True)[1], missable, odd_sets)
+    piece = np.unique(piece, return_inverse=True)[1]
+    sizes = np.bincount(piece)
+    small = sizes <= _BATCH_EDGES
+    batch = np.where(small, np.cumsum(sizes * small) // _BATCH_EDGES, -1 - np.arange(len(sizes)))
+    return Structure(
+        usable, piece, missable, batch[piece], components(n, low[inside], high[inside])
+    )

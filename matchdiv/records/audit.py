@@ -105,6 +105,6 @@ def _check_ending(timeline: Timeline) -> None:
         last = history.iteration_at(history.length)
         _require(last == head.iteration, f"the optimum came at iteration {last:,}")
     if head.optimum_is_exact:
-        value, exact = find_optimum(timeline.graph, config.mu)
+        value, exact = find_optimum(timeline.graph, config.mu, config.time_limit)
         fits = head.optimum.value == value if exact else head.optimum.value <= value
         _require(fits, f"the optimum is {'' if exact else 'at most '}{value:,}")

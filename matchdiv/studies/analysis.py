@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, replace
 from itertools import combinations
-from math import inf
+from math import inf, log
 from typing import NamedTuple
 
 import numpy as np
@@ -104,7 +104,13 @@ class Series:
         if self.bound is not None:
             degree = "a little " * (low <= self.bound + _CLOSE)
             steeper = f"{degree}steeper than the bound at these sizes"
-            findings.append(steeper if low > self.bound else "within the bound")
+            # A logarithm in the bound adds its own slope.
+            slack = (
+                1 / log(self.points[0].size("m") + 2)
+                if self.axis == "m" and self.claim and "log" in self.claim.bound
+                else 0
+            )
+            findings.append(steeper if low > self.bound + slack else "within the bound")
         return "; ".join(findings) or "the paper makes no claim"
 
 

@@ -101,15 +101,17 @@ def export_latex(path: Path, findings: Findings) -> None:
     header = ["Series", "Algorithm", "In", r"Exponent [95\%]", "Estimate", "Bound"]
     tables = [latex_table(header, fits, "lllrrr")]
     header = ["Instance", "Algorithm", r"$\mu$", "Ties", "Rate", "Start", "Finished", "Mean", "SD"]
+    header.append(r"95\% interval")
     for grid in findings.results.study.grids:
         rows = (
             [
                 *(_latex(str(value)) for value in _setup(point).values()),
                 f"{len(point.runtimes)} of {len(point.rows)}",
                 *map(_number, point.summary[:2] if point.summary else (None, None)),
+                " to ".join(map(_number, (point.summary and point.summary.interval) or ())),
             ]
             for point in (findings.points[member.point] for member in grid.members)
         )
         note = f"% {latex_text(grid.name)}. Means are of the finished runs alone.\n"
-        tables.append(note + latex_table(header, rows, "llrlrlrrr"))
+        tables.append(note + latex_table(header, rows, "llrlrlrrrr"))
     write_text(path, "\n".join(tables))

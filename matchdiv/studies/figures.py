@@ -40,6 +40,7 @@ def export_figure(path: Path, findings: Findings) -> None:
             _draw(axes, series, number)
         axes.xaxis.set_major_formatter("{x:,.0f}")
         sizes = [point.size(series.axis) for series in curves for point in series.points]
+        axes.set_xlim(min(sizes) / 1.1, max(sizes) * 1.1)
         axes.set_xticks(np.unique(np.geomspace(min(sizes), max(sizes), 5).round()))
         axes.set_xticks([], minor=True)
         axes.grid(alpha=0.25)
@@ -60,7 +61,7 @@ def _draw(axes: Any, series: Series, number: int) -> None:
     slope = f": slope {series.fit.exponent:.2f}" if series.fit else ""
     style = {"color": f"C{number}", "marker": _MARKERS[number % len(_MARKERS)], "markersize": 3.5}
     axes.errorbar(x, y, errors, linewidth=1, label=_plain(series.label) + slope, **style)
-    if series.estimate:
+    if series.estimate and len(x) > 1:
         label = f"the paper's slope {series.estimate:g}"
         guide = y[0] * (x / x[0]) ** series.estimate
         axes.plot(x, guide, "--", color=f"C{number}", linewidth=0.8, label=label)

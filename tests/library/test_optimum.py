@@ -99,7 +99,23 @@ def test_a_flow_that_splits_into_twins_is_only_a_bound():
 
 
 def test_the_search_in_another_process_finds_the_same():
-    assert DetachedSearch(load_graph(networkx.petersen_graph()), 4).wait() == (48, True)
+    search = DetachedSearch(load_graph(networkx.petersen_graph()), 4)
+    assert search.wait()
+    assert (search.optimum, total_diversity(search.population)) == ((48, True), 48)
+
+
+def test_a_solver_that_outlasts_the_time_limit_is_ended():
+    """The flow on this path takes minutes."""
+    graph = load_graph([(v, v + 1) for v in range(200_000)])
+    solution = solve(graph, 4, time_limit=1.5)
+    assert len(solution._mates) == 4
+    assert all(map(graph.is_maximum_matching, solution._mates))
+    assert (
+        0
+        < solution.diversity
+        <= load_graph("path:200000").family.best_diversity(4)
+        < solution.upper_bound
+    )
 
 
 @needs_public_data

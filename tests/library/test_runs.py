@@ -37,6 +37,7 @@ def test_definitions():
     star = {(0, 1), (0, 2), (0, 3)}
     assert (matchdiv.collisions(star), matchdiv.fitness(star)) == (3, -3)
     assert (matchdiv.fitness({(0, 1), (2, 3)}), matchdiv.fitness(set())) == (2, 0)
+    assert [matchdiv.fitness([["1", "2"], ["2", "1"]], sides) for sides in (False, True)] == [-2, 2]
     x, y, z = {(0, 1), (2, 3)}, {(0, 1), (3, 4)}, {(1, 2), (3, 4)}
     assert matchdiv.diversity([x, x, y, z]) == 2 + 4 + 2
     assert [matchdiv.contribution([x, x, y, z], i) for i in range(4)] == [0, 0, 4, 6]

@@ -75,8 +75,10 @@ async def test_nudges_run_again_and_leave_labelled_curves():
             await user.press(key)
         assert user.now.config == Config("complete:13x11", "2p", 5, ties="keep", time_limit=None)
         assert len(user.app.frame.earlier) == 4
-        await user.press("c", "l", "L")
+        await user.press("c", "l")
         await user.sees("complete:12x10 · ea · μ 4 · ties random: done at", "iteration (log)")
+        await user.press("L")
+        assert ("deficit (log)" in user.text, "iteration (log)" in user.text) == (True, False)
         await user.press("c", "M", "Z", "s", "r")
         assert (user.now.config.mu, user.now.graph.title, user.now.config.seed) == (
             4,
@@ -226,7 +228,7 @@ async def test_a_bound_is_called_one_until_the_optimum_arrives(monkeypatch):
     from matchdiv.optimum.detached import DetachedSearch
 
     go, wait = threading.Event(), DetachedSearch.wait
-    monkeypatch.setattr(DetachedSearch, "wait", lambda self: go.wait() and wait(self))
+    monkeypatch.setattr(DetachedSearch, "wait", lambda self, *time: go.wait() and wait(self, *time))
     networkx.write_edgelist(networkx.petersen_graph(), "petersen.txt")
     async with lab("petersen.txt", algorithm="walk") as user:
         await user.sees("Deficit ≤ 60 · D 0 of bound 60", "finding a better bound")

@@ -48,8 +48,9 @@ def test_a_lab_that_was_cut_off_resumes_as_it_would_have(ending):
         terminal.wait_for_exit()
     with Terminal("lab", "--resume", "--paused") as terminal:
         terminal.wait_for("paused")
-        terminal.wait_for("[l")
-        assert int(re.search(r"change (\d+)", terminal.text)[1]) > 0
+        assert (
+            int(until(lambda: terminal.pump() or re.search(r"change (\d+)", terminal.text))[1]) > 0
+        )
         terminal.send("F")
         iterations = matchdiv.run("complete:28x27", mu=8).iterations
         terminal.wait_for(f"Optimum reached after {iterations:,} iterations")
@@ -153,3 +154,14 @@ def test_a_file_that_cannot_be_read_ends_the_lab_with_its_cause():
 
 def test_without_a_terminal_it_points_to_run():
     assert "matchdiv run" in cli(code=2).stderr
+
+
+def test_keys_that_arrive_in_a_burst_keep_their_meaning():
+    with Terminal("lab", "hard-instance", "--paused") as terminal:
+        terminal.wait_for("paused")
+        down, right = "\x1b[B", "\x1b[C"
+        terminal.send(f"mgf{down}{down}{right}\r\r")
+        terminal.wait_for("fork: ties keep")
+        assert "(μ+1)-EA_D · μ 5" in terminal.line(0)
+        terminal.send("Pquick\r")
+        terminal.wait_for("matchdiv lab quick")

@@ -6,7 +6,7 @@ import sys
 from contextlib import suppress
 from typing import NoReturn
 
-from matchdiv.errors import InputError
+from matchdiv.errors import InputError, reason
 
 BAD_INPUT = 2
 INTERRUPTED = 130
@@ -28,6 +28,9 @@ def main() -> NoReturn:
         code = stop.code if isinstance(stop.code, int) else 0
     except InputError as error:
         complain(str(error))
+        code = BAD_INPUT
+    except OSError as error:
+        complain(f"{error.filename or 'cannot write the output'}: {reason(error)}")
         code = BAD_INPUT
     except MemoryError:
         complain("out of memory; try a smaller graph or μ")

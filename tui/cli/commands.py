@@ -251,4 +251,4 @@ def report(
     """Show a study's results beside the paper's, or export them."""
     from .report import report_command
 
-    report_command(folder, json, {"csv": csv, "latex": latex, "figure": figure, "ioh": ioh})
+    report_command(folder, json, {"csv": csv, "latex": latex, "ioh": ioh, "figure": figure})

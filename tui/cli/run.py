@@ -61,7 +61,7 @@ def _prepare(config: Config, status: StatusLine) -> tuple[Graph, Optimum]:
     config.check_against(graph.vertices, graph.edges)
     if not known_optimum(graph, config.mu):
         status.mention("finding the optimum…")
-    optimum = find_optimum(graph, config.mu)
+    optimum = find_optimum(graph, config.mu, config.time_limit)
     if must_compile(config):
         status.show("compiling the engine, once only…")
     warm_up(config)

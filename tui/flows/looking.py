@@ -44,10 +44,16 @@ async def forget_earlier(app: LabApp) -> None:
     app.lab.stepper.touch()
 
 
-def help(app: LabApp) -> None:
+async def help(app: LabApp) -> None:
+    """The run waits, so that reading does not mean missing it."""
     from ..screens.help import HelpScreen
 
-    app.push_screen(HelpScreen())
+    stepper = app.lab.stepper
+    was_playing = stepper.playing
+    stepper.pause()
+    await app.push_screen_wait(HelpScreen(app.lab.intro))
+    if was_playing:
+        stepper.play(stepper.backwards)
 
 
 def quit(app: LabApp) -> None:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from matchdiv.config import FORMATS
 from matchdiv.errors import InputError
+from matchdiv.files import make_folder
 
 from ..lab import Opening
 from ..stepper import in_background
@@ -109,7 +110,12 @@ async def _choose_study(app: LabApp) -> tuple[Study, Path, bool] | None:
     if name not in designs and Path(name).is_dir():
         return (await in_background(lambda: read_results(Path(name)))).study, Path(name), False
     design = designs.get(name) or find_study(name)
+
+    def folder_from(text: str) -> Path:
+        make_folder(folder := path_from(text))
+        return folder
+
     hint = "A folder that holds this study already is continued."
-    prompt = Prompt("Folder for the results", hint, f"{Path(name).stem}-results", path_from)
+    prompt = Prompt("Folder for the results", hint, f"{Path(name).stem}-results", folder_from)
     folder = await app.push_screen_wait(prompt)
     return (design, folder, True) if folder else None

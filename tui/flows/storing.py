@@ -17,7 +17,9 @@ if TYPE_CHECKING:
 def _stem(app: LabApp) -> str:
     config = app.lab.configs[0]
     graph = config.instance if config.family else Path(config.instance).stem
-    return re.sub(r"[^\w]+", "-", f"{graph}-{config.algorithm}-mu{config.mu}-seed{config.seed}")
+    return re.sub(
+        r"[^\w]+", "-", f"{graph}-{config.algorithm}-mu{config.mu}-seed{config.seed}"
+    ).strip("-")
 
 
 async def _ask_path(
@@ -52,7 +54,7 @@ def _writable(text: str) -> Path:
 async def save_replay(app: LabApp) -> None:
     from matchdiv.records.replays import SUFFIX, write_replay
 
-    hint = "The run so far, with its graph, its forks and its edits."
+    hint = "The run on the screen, from its start, with its graph. Other futures are not in it."
     if path := await _ask_path(app, "Save as a replay", hint, _stem(app) + SUFFIX, _writable):
         recording = await app.lab.stepper.ask(lambda desk: desk.timelines[0].recording())
         await in_background(lambda: write_replay(path, recording))

@@ -59,6 +59,8 @@ def other_ties(app: LabApp) -> Awaitable[None]:
 
 
 async def _this_moment(app: LabApp) -> Snapshot:
+    if app.lab.loader.activity:
+        raise InputError(f"the run is not ready yet: {app.lab.loader.activity}")
     app.lab.stepper.pause()
     app.frame = await app.lab.stepper.frame()
     app.repaint()

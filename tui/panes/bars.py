@@ -69,6 +69,8 @@ class Hint(NamedTuple):
 class KeyBar(Pane):
     """As many hints as fit, and always the last two. A click presses the key."""
 
+    playing = False
+
     def __init__(self, *hints: str) -> None:
         super().__init__()
         self._hints: Sequence[Hint] = ()
@@ -82,6 +84,10 @@ class KeyBar(Pane):
 
     def draw(self, width: int, height: int) -> list[Line]:
         colours = self.palette
+        hints = [
+            Hint("space", "pause") if self.playing and h.meaning == "play" else h
+            for h in self._hints
+        ]
         entries = [
             (
                 key,
@@ -90,7 +96,7 @@ class KeyBar(Pane):
                     piece(f" {meaning} ", colours.muted),
                 ],
             )
-            for key, meaning in self._hints
+            for key, meaning in hints
         ]
         while len(entries) > 2 and sum(width_of(entry) for _, entry in entries) > width + 1:
             del entries[-3]

@@ -26,12 +26,23 @@ def _staircase(trace: Trace) -> list[tuple[float, float]]:
 
 
 class DeficitChart(Pane):
-    log_x = log_y = False
+    log_x: bool | None = None  # until the user says, a log scale is for very unequal runs
+    log_y = False
     _frame: Frame | None = None
 
     def show(self, frame: Frame) -> None:
         self._frame = frame
         self.redraw()
+
+    @property
+    def x_is_log(self) -> bool:
+        if self.log_x is not None or not self._frame:
+            return bool(self.log_x)
+        traces = (*self._frame.earlier, *(snapshot.trace for snapshot in self._frame.snapshots))
+        ends = [
+            trace.steps[-1][0] for trace in traces if trace.steps[-1][1] == 0 < trace.steps[-1][0]
+        ]
+        return max(ends, default=0) > 30 * min(ends, default=0)
 
     def draw(self, width: int, height: int) -> list[Line]:
         if not (frame := self._frame):
@@ -52,7 +63,7 @@ class DeficitChart(Pane):
             style = colours.curves[rank % len(colours.curves)]
             curves.append(Curve(label, _staircase(trace), style, fine=rank == 0))
         exact = all(snapshot.optimum.exact for snapshot in frame.snapshots)
-        x = Axis("iteration", self.log_x, with_zero=True)
+        x = Axis("iteration", self.x_is_log, with_zero=True)
         y = Axis("deficit" if exact else "deficit to the bound", self.log_y, with_zero=True)
         return self.lines_of(plot(curves, x, y, width, height, colours.muted))
 
@@ -160,7 +171,9 @@ class DriftPane(SamplePane):
         sample, colours, theory = self.sample, self.palette, theory_of(self.sample.config)
         lines = self.progress(sample, width)
         if not sample.drift:
-            return lines
+            return lines + self.fact("drift", "none, since no run gained anything", width) * bool(
+                sample.runs
+            )
         curves = [Curve("measured", sample.drift, colours.accent, joined=False, marker="●")]
         if drift := theory.drift:
             ends = [(x, drift.at(x)) for x in (sample.drift[0][0], sample.drift[-1][0])]

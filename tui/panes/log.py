@@ -66,9 +66,8 @@ class LogPane(TextPane):
         lines += [self._made[key] for key in keys]
         if snapshot.at_end and snapshot.status:
             colour = colours.good if snapshot.status == "optimal" else colours.shared
-            ending = (
-                f"{ENDINGS[snapshot.status].capitalize()} after {snapshot.iteration:,} iterations."
-            )
+            count = fitted(snapshot.iteration, 27)
+            ending = f"{ENDINGS[snapshot.status].capitalize()} after {count} iterations."
             lines += self.wrapped(ending, width, colour + colours.strong)
         return lines
 

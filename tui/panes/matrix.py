@@ -110,7 +110,7 @@ class MatrixPane(GridPane):
                 value = piece("")
             elif copies[first] > 1:  # a twin contributes 0
                 value = piece(
-                    ("= 0" if first == row else f"=x{first + 1}").rjust(tail), colours.shared
+                    ("0" if first == row else f"=x{first + 1}").rjust(tail), colours.shared
                 )
             else:
                 value = piece(fitted(snapshot.contributions[row], tail).rjust(tail))

@@ -112,11 +112,12 @@ class SetupForm(VerticalScroll, can_focus=False, inherit_bindings=False):
             for key in LABELS
             if key in keys
         }
+        self._labels = {key: Static(shown(LABELS[key]), classes="label") for key in self.fields}
         self._problems = {key: Static(classes="problem") for key in self.fields}
 
     def compose(self) -> ComposeResult:
         for key, field in self.fields.items():
-            yield Horizontal(Static(shown(LABELS[key]), classes="label"), field, classes="field")
+            yield Horizontal(self._labels[key], field, classes="field")
             yield self._problems[key]
 
     def on_mount(self) -> None:
@@ -134,8 +135,14 @@ class SetupForm(VerticalScroll, can_focus=False, inherit_bindings=False):
             field.value = self._text(key)
             if isinstance(field, Choice):
                 field.redraw()
-            else:  # a long path shows its end
-                field.cursor_position = len(field.value)
+        self.on_resize()
+
+    def on_resize(self) -> None:
+        """A long instance takes room from its label, and a long path shows its end."""
+        if isinstance(field := self.fields.get("instance"), Field):
+            self._labels["instance"].set_class(len(field.value) + 11 > self.size.width, "-short")
+            field.cursor_position = len(field.value)
+            self.call_after_refresh(field.scroll_end, animate=False, force=True, y_axis=False)
 
     def explain(self, error: InputError | None) -> None:
         blamed = error and (error.field if error.field in self.fields else next(iter(self.fields)))

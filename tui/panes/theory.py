@@ -53,11 +53,11 @@ class TheoryPane(TextPane):
             lines.append(fact("estimate", theory.claim.estimate))
             lines.append(fact("", f"≈ {rounded(theory.estimate)}"))
         if config.start == "hard" and config.algorithm == "ea":
-            lines.append(fact("trap", TRAP_BOUND))
+            lines.append(fact("at least", TRAP_BOUND))
             if config.ties == "random":
-                lines += self.wrapped("but neutral moves escape sooner", width, colours.muted)
+                lines += self.wrapped("✗ that bound overlooks neutral moves", width, colours.shared)
         for failure in theory.failures:
-            lines += self.wrapped(f"✗ {failure}", width, colours.shared)
+            lines += self.wrapped(f"✗ the theorem {failure}", width, colours.shared)
         lines += [
             *[[]] * (len(lines) + 4 <= self.size.height),
             fact("edges", f"m = {graph.edges:,}"),

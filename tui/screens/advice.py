@@ -25,7 +25,7 @@ def _findings(advice: Advice, deficit: int) -> str:
             f"{counted(advice.improving_count, 'improving 2-bit flip')}, and {neutral}."
         )
     if not deficit:
-        return f"The population is optimal, so nothing improves it. It has {neutral}."
+        return f"The population is optimal, and has {neutral}. In the lab, g goes to the start."
     if advice.shortest:
         return (
             f"No 2-bit flip improves: the shortest improving flip has 4 bits. There are {neutral}."
@@ -74,4 +74,4 @@ class AdviceScreen(Modal[tuple[int, Ints]]):
         self.call_after_refresh(self.matrix.reveal_changed)
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
-        self.dismiss(self._edit(event.option_index))
+        self.answer(self._edit(event.option_index))

@@ -41,11 +41,12 @@ class RunScreen(Screen[None]):
     def repaint_status(self) -> None:
         if self.is_mounted:
             self.header.show(self.lab_app.lab, self.lab_app.frame)
+            self.keys.playing = self.lab_app.lab.stepper.playing
+            self.keys.redraw()
 
     def repaint(self) -> None:
         if self.is_mounted:
             self.repaint_status()
-            self.keys.redraw()
             if self.lab_app.frame:
                 self.show(self.lab_app.frame)
 

@@ -37,7 +37,11 @@ def path_from(text: str) -> Path:
 
 
 class Modal(ModalScreen[Answer | None]):
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "cancel"), Binding("q", "app.quit")]
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("escape", "cancel"),
+        Binding("q", "app.quit"),
+        Binding("question_mark", "help"),
+    ]
     HINTS: tuple[str, ...] = ("enter accept", "esc cancel")
 
     def compose(self) -> ComposeResult:
@@ -47,8 +51,18 @@ class Modal(ModalScreen[Answer | None]):
     def body(self) -> ComposeResult:
         raise NotImplementedError
 
+    def answer(self, answer: Answer | None) -> None:
+        """Only the first counts, or a double click would close the screen below as well."""
+        if self in self.app.screen_stack:
+            self.dismiss(answer)
+
     def action_cancel(self) -> None:
-        self.dismiss(None)
+        self.answer(None)
+
+    def action_help(self) -> None:
+        from .help import HelpScreen
+
+        self.app.push_screen(HelpScreen())
 
 
 class Dialog(Modal[Answer]):
@@ -84,7 +98,7 @@ class Prompt(Dialog[Answer]):
 
     def on_input_submitted(self, event: Input.Submitted) -> None:
         try:
-            self.dismiss(self._parse(event.value))
+            self.answer(self._parse(event.value))
         except InputError as error:
             self.explain(str(error))
 
@@ -114,7 +128,7 @@ class Picker(Dialog[Answer]):
         self.hint.update(plain(self._entries[event.option_index].description))
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
-        self.dismiss(self._entries[event.option_index].answer)
+        self.answer(self._entries[event.option_index].answer)
 
 
 class SetupDialog(Dialog[Config]):
@@ -129,4 +143,4 @@ class SetupDialog(Dialog[Config]):
         yield self._form
 
     def on_setup_form_accepted(self, event: SetupForm.Accepted) -> None:
-        self.dismiss(event.config)
+        self.answer(event.config)

@@ -123,6 +123,6 @@ class EditScreen(Modal[tuple[int, Ints]]):
 
     def action_commit(self) -> None:
         if self._sketch.is_maximum:
-            self.dismiss((self._row, self._sketch.mate()) if self._sketch.differs else None)
+            self.answer((self._row, self._sketch.mate()) if self._sketch.differs else None)
         else:
             self.app.bell()

@@ -77,4 +77,4 @@ class FilePicker(Dialog[Path]):
             self._folder, self._typed.value = path.resolve(), ""
             self._list()
         else:
-            self.dismiss(path)
+            self.answer(path)

@@ -27,6 +27,10 @@ _READING = {
 
 
 class HelpPane(TextPane):
+    def __init__(self, intro: tuple[str, str] | None) -> None:
+        super().__init__()
+        self._sections = (dict([intro]) if intro else {}) | _READING
+
     def on_mount(self) -> None:
         self.set_titles("Help")
 
@@ -46,7 +50,7 @@ class HelpPane(TextPane):
         lines = [
             [s for part in row for s in part] for row in zip_longest(*columns, fillvalue=blank)
         ]
-        for heading, text in _READING.items():
+        for heading, text in self._sections.items():
             lines += [[piece(heading, colours.strong)], *self.wrapped(text, min(width, 100)), []]
         return lines
 
@@ -54,6 +58,10 @@ class HelpPane(TextPane):
 class HelpScreen(Modal[None]):
     BINDINGS: ClassVar[list[BindingType]] = [Binding("question_mark,f1", "cancel")]
 
+    def __init__(self, intro: tuple[str, str] | None = None) -> None:
+        super().__init__()
+        self._intro = intro
+
     def body(self) -> ComposeResult:
-        yield HelpPane()
+        yield HelpPane(self._intro)
         yield KeyBar("↑↓ scroll for more", "pagedown next page", "esc back")

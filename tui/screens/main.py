@@ -58,8 +58,8 @@ class MainScreen(RunScreen):
 
     def show(self, frame: Frame) -> None:
         lab, snapshot = self.lab_app.lab, frame.main
-        if self.form.config != lab.configs[0] and not lab.loader.activity.startswith("loading"):
-            self.form.show(lab.configs[0])
+        if lab.installed and self.form.config != lab.installed:
+            self.form.show(lab.installed)
         self.distances.styles.height = snapshot.config.mu + 3  # with the header and the border
         self.theory.show(snapshot.config, snapshot.graph, lab.intro)
         self.matrix.show(snapshot, follow=not lab.stepper.playing)

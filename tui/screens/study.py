@@ -123,7 +123,7 @@ class StudyScreen(Modal[Opening | str]):
         self._show()
 
     def action_another(self) -> None:
-        self.dismiss(ANOTHER)
+        self.answer(ANOTHER)
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
         study, entries = self._job.study, []
@@ -135,7 +135,7 @@ class StudyScreen(Modal[Opening | str]):
 
         def chosen(opening: Opening | None) -> None:
             if opening:
-                self.dismiss(opening)
+                self.answer(opening)
 
         if entries:
             self.app.push_screen(Picker("Open a run in the matrix view", entries), chosen)

@@ -112,7 +112,7 @@ class ViewsScreen(RunScreen):
         self.open_view(names[(names.index(self.view) + step) % len(names)])
 
     def action_log_x(self) -> None:
-        self.chart.log_x = not self.chart.log_x
+        self.chart.log_x = not self.chart.x_is_log
         self.chart.redraw()
 
     def action_log_y(self) -> None:

@@ -31,6 +31,8 @@ def read_bytes(
     text = decode(data, draft.notes)
     if not text.strip():
         raise InputError("the file is empty")
+    if not format and re.match(r'\s*[\[{]\s*[\[{"]', text):
+        raise InputError("this looks like JSON, which is not read; save the pairs as CSV")
     format = format or next(
         (name for name, start in _SIGNATURES.items() if re.match(start, text, re.IGNORECASE)), None
     )
@@ -46,7 +48,8 @@ def read_bytes(
         return (read_dimacs if format == "dimacs" else read_matrix_market)(text, draft)
     from .edge_list import read_edge_list
     from .sheet import Sheet
-    from .table import looks_like_table, read_table
+    from .table import read_table
+    from .table_guess import looks_like_table
 
     sheet = Sheet(text, format, draft.notes)
     if format == "table" or (format is None and looks_like_table(sheet)):

@@ -13,6 +13,10 @@ _WORDS = """
     project recipient resource reviewer right role room row school shift side skill slot source
     species staff start station student subject supervisor tail target task teacher team topic
     tutor user vertex vertices volunteer what who worker
+    aufgabe dienst mitarbeiter mitarbeiterin projekt quelle schicht ziel
+    employé étudiant nom personne poste projet tâche empleado nombre persona puesto tarea turno
+    nome naam taak medewerker imię osoba pracownik zadanie имя сотрудник задача
+    姓名 员工 任务 岗位 名前 氏名 担当 仕事 業務 이름 업무
 """
 _COLUMN_WORDS = frozenset(_WORDS.split())
 _WEIGHT_WORDS = {"weight", "value", "count", "score", "cost", "rating", "time", "timestamp"}
@@ -34,8 +38,13 @@ def names_a_weight(cell: str) -> bool:
 
 def names_a_column(cell: str) -> bool:
     """Such as "Actors", "worker_id" or "node1"."""
-    words = re.findall(r"[a-z]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", cell).lower())
+    words = re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", cell).lower())
     return bool(words) and all({word, word.removesuffix("s")} & _COLUMN_WORDS for word in words)
+
+
+def counts_rows(cells: list[str]) -> bool:
+    """0, 1, 2, … or 1, 2, 3, …, as pandas and R write them."""
+    return any(cells == list(map(str, range(first, first + len(cells)))) for first in (0, 1))
 
 
 def _shape(cell: str) -> str:
@@ -56,8 +65,9 @@ def reads_as_header(first: list[str], below: list[Row]) -> bool:
         if shapes == {"number"} and cell and not is_number(cell):
             return True
         unlike.append(_shape(cell) not in shapes)
+    # "Driver" is as likely a job as a heading, so the second name alone must also look unlike.
     if any(
-        names_a_column(cell) and (unlike[i] or _shape(cell) != "code")
+        names_a_column(cell) and (unlike[i] or (i == 0 and _shape(cell) != "code"))
         for i, cell in enumerate(first[:2])
     ):
         return True

@@ -14,14 +14,17 @@ from ..graph import Graph
 from .draft import Draft
 from .objects import read_networkx
 
-_NAME_KEYS = ("^label$", "^name$", "label|name|title|species")
+_NAME_KEYS = ("^label$", "^name$")
+_LIKELY_NAME_KEY = "label|name|title|species"  # only where the id is a mere number
 
 
 def read_graphml(text: str, draft: Draft) -> Graph:
     check_size(text.count("<node"), text.count("<edge"))
     if "<!ENTITY" in text:
         raise InputError("GraphML that defines entities is not read")
-    if len(re.findall(r"</graph>\s*<graph\b", text)):
+    if re.search(r"</graph>\s*</node>", text) and "yfiles.foldertype" not in text:
+        raise InputError("GraphML with graphs nested in nodes is not read")
+    if re.search(r"</graph>\s*<graph\b", text):
         draft.notes.append("only the first of the file's graphs was read")
     return _read(
         "GraphML", lambda: networkx.parse_graphml(text.strip(), force_multigraph=True), draft
@@ -50,10 +53,11 @@ def _names(parsed: Any) -> list[str]:
     """A vertex's label or name, or else its id."""
     names = []
     for node, attributes in parsed.nodes(data=True):
-        texts = {key: tidy(value) for key, value in attributes.items() if isinstance(value, str)}
+        texts = {k: tidy(str(v)) for k, v in attributes.items() if isinstance(v, str | int)}
+        numbered = re.fullmatch(r"n?\d+", str(node))
         found = (
             value
-            for pattern in _NAME_KEYS
+            for pattern in (*_NAME_KEYS, *[_LIKELY_NAME_KEY] * bool(numbered))
             for key, value in texts.items()
             if value and re.search(pattern, str(key), re.IGNORECASE)
         )

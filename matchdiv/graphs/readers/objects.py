@@ -21,21 +21,35 @@ def read_object(source: Any, bipartite: bool) -> Graph:
     return graph_from_names(draft, "pairs", _named_pairs(source))
 
 
+def _sides(source: Any) -> list[Any] | None:
+    """The left nodes, if an attribute with two values sets the ends of every edge apart."""
+    for key in next(iter(source.nodes.values()), ()):
+        side = {node: repr(value) for node, value in source.nodes(data=key)}
+        if len(set(side.values())) == 2 and all(side[u] != side[v] for u, v in source.edges()):
+            first = min(side.values())
+            return [node for node in source if side[node] == first]
+    return None
+
+
 def read_networkx(source: Any, draft: Draft, format: str, names: list[str]) -> Graph:
-    numbers = {node: number for number, node in enumerate(source)}
-    uses = Counter(names)
-    names = [
-        name if uses[name] == 1 else f"{name} ({node!r})"
+    uses, left = Counter(names), _sides(source)
+    name_of = {
+        node: name if uses[name] == 1 else f"{name} ({node!r})"
         for name, node in zip(names, source, strict=True)
-    ]
-    weighted = False
+    }
+    numbers = {node: i for i, node in enumerate(dict.fromkeys([*(left or ()), *source]))}
+    weighted, offset = False, len(left or ())
     for u, v, attributes in source.edges(data=True):
-        draft.add(numbers[u], numbers[v])
+        low, high = sorted((numbers[u], numbers[v]))
+        draft.add(low, high - offset)
         weighted = weighted or bool(attributes.keys() - {"id"})
     if source.is_directed():
         draft.notes.append("direction ignored")
     if weighted:
         draft.notes.append("edge attributes (weights) ignored")
+    names = [name_of[node] for node in numbers]
+    if left:
+        return draft.two_sided(format, offset, len(names) - offset, names)
     graph = draft.one_sided(format, len(names), names)
     if draft.bipartite and not graph.bipartite:
         raise InputError(f"{format} has no columns to make sides of, and the graph has odd cycles")
@@ -49,7 +63,8 @@ def _read_sparse(source: Any, draft: Draft) -> Graph:
     rows, columns = source.shape
     check_size(rows + columns, source.nnz)
     entries = source.tocoo()
-    if rows == columns and not draft.bipartite and not (entries != entries.T).nnz:
+    mirrored = rows == columns and (entries.row != entries.col).any()
+    if mirrored and not draft.bipartite and not (entries != entries.T).nnz:
         upper = entries.row <= entries.col
         draft.add_all(entries.row[upper], entries.col[upper])
         draft.notes.append("symmetric, so read as one graph; bipartite=True: rows against columns")

@@ -41,8 +41,10 @@ class Sheet:
         self.sample = list(islice(self._rest, _SAMPLE))
         if not self.sample:
             raise InputError("the file has only comments and blank lines")
+        self._drop_prose()
         self._drop_title()
         self._drop_margin()
+        self._restore_header()
 
     @property
     def separator(self) -> str:
@@ -129,19 +131,38 @@ class Sheet:
     def _ran_away(self, cell: str) -> bool:
         return cell.endswith("\n\n") or ("\n" in cell and self.delimiter in cell)
 
+    def _drop_prose(self) -> None:
+        """Such as "Rota, May": only a title has a space after its comma."""
+        top = self.sample[0]
+        first, *below = [
+            line for _, line in islice(numbered_lines(self._text), top.line - 1, 50)
+        ] or [""]
+        spaced = ", " in first and '"' not in first and not any(", " in line for line in below)
+        if self.delimiter == "," and spaced and len(top.cells) == 2 < len(self.sample):
+            self.skip(1)
+
     def _drop_title(self) -> None:
-        """A title has one cell; or, split at spaces, more words than the rows below."""
+        """A title has one cell, or starts like "Date:", or has more words than the rows below."""
         widest = max((len(row.cells) for row in self.sample[_LONGEST_TITLE:]), default=0)
         widest = widest or len(self.sample[-1].cells)
         count = 0
         for row in self.sample[: min(_LONGEST_TITLE, len(self.sample) - 1)]:
             wordy = self.delimiter == SPACES and len(row.cells) > max(2, widest)
-            if len(row.cells) > 1 and not (wordy and not is_number(row.cells[2])):
+            wordy = wordy and not is_number(row.cells[2])
+            if len(row.cells) > 1 and not wordy and not row.cells[0].endswith(":"):
                 break
             count += 1
         self.skip(count)
         if len(self.sample) > 2 and _groups_columns(*(row.cells for row in self.sample[:3])):
             self.skip(1)
+
+    def _restore_header(self) -> None:
+        """A table's header may be written as a comment."""
+        names = self.comments[-1].lstrip("# ").split(self.delimiter) if self.comments else []
+        first = self.sample[0]
+        marked = not is_number(first.cells[0]) and {*first.cells[1:]} <= {"", "0", "1", "x", "X"}
+        if marked and len(names) >= max(3, *(len(row.cells) for row in self.sample)):
+            self.sample.insert(0, Row(first.line - 1, list(map(tidy, names))))
 
     def _drop_margin(self) -> None:
         margin = min(next(i for i, cell in enumerate(row.cells) if cell) for row in self.sample)

@@ -1,0 +1,78 @@
+"""Telling a table of rows against columns from an edge list."""
+
+from .headers import counts_rows, end_columns, names_a_column, names_a_weight
+from .marks import mark, mostly_yes_or_no
+from .sheet import Sheet, is_number
+
+_SURELY_WIDE = 6  # columns; an edge list seldom has as many that are all numbers
+
+
+def is_unlabelled(sheet: Sheet) -> bool:
+    cells = {cell for row in sheet.sample for cell in row.cells}
+    binary = all(is_number(cell) and float(cell.replace(",", ".")) in (0, 1) for cell in cells)
+    return binary and len(sheet.sample[0].cells) > 2
+
+
+def columns_of(sheet: Sheet) -> tuple[list[str], list[list[str]]]:
+    """The header, with the corner that R leaves out, and the cells under each of its names."""
+    header, *body = (row.cells for row in sheet.sample)
+    if header[0] and {len(cells) for cells in body} == {len(header) + 1}:
+        header = ["", *header]
+    padded = [cells + [""] * (len(header) - len(cells)) for cells in body]
+    return header, [[cells[i] for cells in padded] for i in range(len(header))]
+
+
+def label_columns(sheet: Sheet) -> int:
+    """How many columns come before the marks, as in "id,name,Mon,Tue"."""
+    _, columns = columns_of(sheet)
+    for count in range(1, min(4, len(columns) - 1)):
+        if sum(mark(cell) is not None for cell in columns[count]) >= 0.6 * len(columns[0]):
+            return count
+    return 1
+
+
+def looks_like_table(sheet: Sheet) -> bool:
+    if len(sheet.sample) < 2 or any(comment.startswith("%") for comment in sheet.comments):
+        return False
+    if is_unlabelled(sheet):
+        return True
+    header, columns = columns_of(sheet)
+    if len(header) < 2 or end_columns(header) or (header[0] and all(map(is_number, header[:2]))):
+        return False
+    labels = label_columns(sheet)
+    names, cells = header[labels:], [cell for column in columns[labels:] for cell in column]
+    if len(set(names)) < len(names) and all(mark(name) is not None for name in names):
+        return False  # the first row is no header
+    unique = len(set(columns[0])) == len(columns[0])
+    if len(header) == 2:
+        return not header[0] or ("" in cells and "x" in cells and mostly_yes_or_no(cells))
+    if names_a_column(header[1]) and names_a_weight(header[2]):
+        return False
+    if mostly_yes_or_no(cells):
+        # An edge list may end in a flag or two.
+        return labels == 1 or (unique and (len(names) > 2 or "" in cells))
+    if labels > 1 or not unique:
+        return False
+    if sum(mark(cell) is not None for cell in cells) < 0.8 * len(cells):
+        return _few_words(columns[1:])
+    return _holds_counts(header, columns[0], cells)
+
+
+def _few_words(columns: list[list[str]]) -> bool:
+    """Marks that we do not know. Reading them as a table refuses them by name."""
+    words = {cell for column in columns for cell in column if cell}
+    return len(words) <= 3 < len(columns[0]) * len(columns) - 2 and all(
+        words.intersection(column) >= words.intersection(columns[0]) for column in columns[:2]
+    )
+
+
+def _holds_counts(header: list[str], labels: list[str], cells: list[str]) -> bool:
+    """Counts differ from vertex numbers and weights in that a good part of them is zero."""
+    if names_a_column(header[1]) and len(header) < _SURELY_WIDE and not is_number(header[1][-1]):
+        return False
+    empty = sum(mark(cell) is False for cell in cells) / len(cells)
+    if len(header) >= _SURELY_WIDE:
+        return True
+    if counts_rows(labels) or all(map(is_number, labels)):
+        return not header[0] and empty >= 0.25 and not names_a_column(header[1])
+    return not header[0] or empty >= 0.1 or (not any(map(is_number, header)) and len(header) > 3)
