@@ -215,7 +215,7 @@ class Timeline:
 
     def adopt(self, optimum: Optimum) -> None:
         """Take a better bound. A run that has met it unawares ends where it did so."""
-        if not isinstance(self.source, Driver):
+        if not isinstance(self.source, Driver) or optimum.value > self.source.optimum.value:
             return
         self.source.optimum = optimum
         if self.head.diversity >= optimum.value:

@@ -1,7 +1,9 @@
 """A search in a process of its own: the solvers hold the GIL, and cannot be stopped otherwise."""
 
+import ctypes
 import io
 import os
+import signal
 import subprocess
 import sys
 import threading
@@ -14,6 +16,8 @@ import numpy as np
 from ..arrays import Ints
 from ..graphs.graph import Graph
 from . import Optimum, disjoint_bound
+
+_SET_PARENT_DEATH_SIGNAL = 1
 
 
 def _send(pipe: IO[bytes], **arrays: Any) -> None:
@@ -76,6 +80,8 @@ class DetachedSearch:
 
 
 def _serve() -> None:
+    if sys.platform == "linux":  # a solver that holds the GIL would keep the watcher below asleep
+        ctypes.CDLL(None).prctl(_SET_PARENT_DEATH_SIGNAL, signal.SIGKILL)
     from .search import Search
 
     task = _receive(sys.stdin.buffer)

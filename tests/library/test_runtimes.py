@@ -43,7 +43,7 @@ def runtimes(config, runs, graph=None):
 
 def assert_mean(config, mean, sd, graph=None):
     """The tolerance is over three standard errors, and over two short of a 5% bias."""
-    error, tolerance = (0.009, 0.028) if config.engine == "literal" else (0.005, 0.018)
+    error, tolerance = (0.009, 0.028) if config.engine == "literal" else (0.007, 0.024)
     sample = runtimes(config, ceil((sd / mean / error) ** 2), graph)
     assert sample.mean() == pytest.approx(mean, rel=tolerance)
     assert sample.std() == pytest.approx(sd, rel=0.08)

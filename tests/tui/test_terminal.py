@@ -58,13 +58,15 @@ def test_a_lab_that_was_cut_off_resumes_as_it_would_have(ending):
         terminal.wait_for("Deficit 1,512")
 
 
-def test_a_hang_up_ends_the_search_for_a_bound_too():
-    with Terminal("lab", "grid:300x300", "--mu", "8") as terminal:
+@pytest.mark.parametrize("ending", [signal.SIGHUP, signal.SIGKILL])
+def test_the_search_for_a_bound_ends_with_its_lab(ending):
+    with Terminal("lab", "grid:500x500", "--mu", "8") as terminal:
         terminal.wait_for("finding a better bound")
         (child,) = psutil.Process(terminal.process.pid).children()
-        terminal.hang_up()
+        until(lambda: terminal.pump() or child.cpu_times().user > 1.5)  # deep in the solver
+        terminal.process.send_signal(ending)
         terminal.wait_for_exit()
-        until(lambda: not child.is_running() or child.status() == psutil.STATUS_ZOMBIE)
+        until(lambda: not child.is_running() or child.status() == psutil.STATUS_ZOMBIE, 5)
 
 
 def test_two_labs_keep_their_own_saves():
