@@ -108,11 +108,6 @@ class Graph:
         place = np.minimum(np.searchsorted(keys, wanted), self.edges - 1)
         return np.where(keys[place] == wanted, order[place], -1)
 
-    def edge_uses(self, population: Ints) -> Ints:
-        """c_e: how many of the members use each edge."""
-        numbers = [self.edge_numbers(*ends_of(mate)) for mate in population]
-        return np.bincount(np.concatenate(numbers), minlength=self.edges)
-
     @cached_property
     def on_right(self) -> Bools | None:
         """Which vertices form the second side, or None if the graph is not bipartite."""

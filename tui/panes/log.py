@@ -69,7 +69,7 @@ class LogPane(TextPane):
             count = fitted(snapshot.iteration, 27)
             ending = f"{ENDINGS[snapshot.status].capitalize()} after {count} iterations."
             lines += self.wrapped(ending, width, colour + colours.strong)
-        return lines
+        return lines or [[piece("No change yet.", colours.muted)]]
 
     def _line(self, entry: LogLine, width: int, stamp: int, gains: int) -> Line:
         colours = self.palette

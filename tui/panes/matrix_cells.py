@@ -74,7 +74,7 @@ class PartnerCells:
     def width(self, room: int, abreast: int) -> int:
         """Long names are cut to show more columns, and short ones get air if all fit."""
         name = name_width(self.graph)
-        snug = min(name, max(7, min(16, room // 5))) + 2
+        snug = min(name, max(10, min(16, room // 5))) + 2
         return max(snug, min(name + 4, room // abreast))
 
     def header(self, columns: range, width: int, colours: Palette) -> Line:

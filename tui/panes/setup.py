@@ -46,6 +46,14 @@ class Field(Input):
         super().__init__(value, id=id, compact=True)
         self.cursor_blink = False
 
+    def on_resize(self) -> None:
+        self.show_end()
+
+    def show_end(self) -> None:
+        """Of a long path, the file's name tells most."""
+        if not self.has_focus:
+            self.call_after_refresh(self.scroll_to, len(self.value), animate=False, force=True)
+
 
 class Choice(Pane, can_focus=True):
     BINDINGS: ClassVar[list[BindingType]] = [
@@ -138,11 +146,10 @@ class SetupForm(VerticalScroll, can_focus=False, inherit_bindings=False):
         self.on_resize()
 
     def on_resize(self) -> None:
-        """A long instance takes room from its label, and a long path shows its end."""
+        """A long instance takes room from its label."""
         if isinstance(field := self.fields.get("instance"), Field):
             self._labels["instance"].set_class(len(field.value) + 11 > self.size.width, "-short")
-            field.cursor_position = len(field.value)
-            self.call_after_refresh(field.scroll_end, animate=False, force=True, y_axis=False)
+            field.show_end()
 
     def explain(self, error: InputError | None) -> None:
         blamed = error and (error.field if error.field in self.fields else next(iter(self.fields)))
