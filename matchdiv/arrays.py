@@ -16,7 +16,8 @@ Edge = tuple[int, int]  # the smaller vertex first
 EdgeSet = frozenset[Edge]
 
 FREE = -1
-_FEW_MEMBERS = 48  # up to here, comparing all pairs beats sorting
+_FEW_MEMBERS = 48  # up to here, comparing all pairs beats counting
+_DENSE_COUNTS = 40  # a counter for each vertex beats sorting, up to this many for each cell
 
 
 def edge(u: int, v: int) -> Edge:
@@ -70,10 +71,14 @@ def hamming_matrix(population: Ints) -> Ints:
 
 def sharing(population: Ints) -> Ints:
     """For each cell, how many rows hold that same partner there (0 where it is free)."""
-    rows, columns = population.shape
-    keys = population + 1 + np.arange(columns) * (int(population.max(initial=0)) + 2)
-    _, position, counts = np.unique(keys, return_inverse=True, return_counts=True)
-    return np.where(population >= 0, counts[position].reshape(rows, columns), 0)
+    by_column, n = np.ascontiguousarray(population.T), population.shape[1]
+    if n * n <= _DENSE_COUNTS * population.size:
+        counts = np.array([np.bincount(partners + 1)[partners + 1] for partners in by_column])
+    else:
+        keys = by_column + 1 + np.arange(n)[:, None] * (n + 1)
+        _, position, found = np.unique(keys, return_inverse=True, return_counts=True)
+        counts = found[position].reshape(by_column.shape)
+    return np.where(by_column >= 0, counts, 0).T
 
 
 def contributions(population: Ints) -> Ints:

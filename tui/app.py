@@ -33,7 +33,7 @@ if TYPE_CHECKING:
 
 _FRAME_SECONDS = 1 / 20
 _DRAWING_SHARE = 1 / 6  # of the event loop's time, so that keys find it free
-_SNAPSHOT_SHARE = 1 / 25  # of the engine's time
+_SNAPSHOT_SHARE = 1 / 30  # of the engine's time
 _ASCII_FILTER = AsciiFilter()
 
 

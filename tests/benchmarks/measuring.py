@@ -2,6 +2,8 @@ import os
 import subprocess
 import time
 
+import psutil
+
 from matchdiv.tui.wording import rounded
 
 
@@ -21,20 +23,28 @@ def took(seconds):
 
 
 def timed_process(*command, env=None):
-    """(output, seconds, peak MB) of a whole command."""
+    """(output, seconds, peak MB) of a whole command. Its child processes are added in."""
     began = time.perf_counter()
     process = subprocess.Popen(
         list(map(str, command)), stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, env=env
     )
-    output, peak = b"", 0
+    output, peaks = b"", {}
     os.set_blocking(process.stdout.fileno(), False)
     while process.poll() is None:
         output += process.stdout.read() or b""
-        peak = max(peak, _peak_kilobytes(process.pid))
-        time.sleep(0.002)
+        for pid in (process.pid, *_children(process.pid)):
+            peaks[pid] = max(peaks.get(pid, 0), _peak_kilobytes(pid))
+        time.sleep(0.01)
     seconds = time.perf_counter() - began
     assert process.returncode == 0, command
-    return output + (process.stdout.read() or b""), seconds, peak / 1024
+    return output + (process.stdout.read() or b""), seconds, sum(peaks.values()) / 1024
+
+
+def _children(pid):
+    try:
+        return [child.pid for child in psutil.Process(pid).children()]
+    except psutil.Error:
+        return []
 
 
 def _peak_kilobytes(pid):

@@ -204,3 +204,11 @@ def test_the_walk_reaches_the_optimum_of_real_graphs(name):
 
 def test_every_public_name_loads():
     assert [getattr(matchdiv, name).__name__ for name in matchdiv.__all__] == matchdiv.__all__
+
+
+@pytest.mark.parametrize(("instance", "mu"), [("complete:9x8", 60), ("path:4000", 50)])
+def test_contributions_in_large_populations(instance, mu):
+    population = start_population(load_graph(instance), Config(instance, mu=mu, start="random"))
+    members = brute.members_of(population)
+    expected = [matchdiv.contribution(members, i) for i in range(mu)]
+    assert contributions(population).tolist() == expected
