@@ -16,7 +16,9 @@ from .changes import (
     NEW,
     NO_ROW,
     OLD,
+    PARENT,
     PLACE,
+    ROW,
     SIZE,
     Change,
     Changes,
@@ -38,8 +40,24 @@ def _write_cells(table: Ints, cells: Ints, column: int) -> None:
         table[cell[PLACE]] = cell[column]
 
 
+@kernel
+def _merge_cells(cells: Ints, entry: Ints) -> int:
+    """Gather one cell for each place at the front, from its first value to its last."""
+    count = 0
+    for i in range(len(cells)):
+        place = cells[i, PLACE]
+        if entry[place] == 0:
+            cells[count, PLACE], cells[count, OLD] = place, cells[i, OLD]
+            count += 1
+            entry[place] = count
+        cells[entry[place] - 1, NEW] = cells[i, NEW]
+    return count
+
+
 def warm_up_seeking() -> None:
-    _write_cells(np.zeros(1, dtype=np.int32), empty_changes().cells, NEW)
+    table, cells = np.zeros(1, dtype=np.int32), empty_changes().cells
+    _write_cells(table, cells, NEW)
+    _merge_cells(cells, table)
 
 
 class History:
@@ -168,18 +186,13 @@ class History:
         last = max(self.length - kept, int(offsets.searchsorted(offsets[-1] - kept_cells)))
         if last - first < 2:
             return
-        hidden = self.changes(first, last).cells
-        unwritten = -2
-        before, after = np.full((2, self.start.size), unwritten, dtype=np.int32)
-        _write_cells(before, hidden, OLD)
-        _write_cells(after, hidden, NEW)
-        places = np.flatnonzero(before != after)
-        cells = np.column_stack([places, before[places], after[places]]).astype(np.int32)
-        gap = self[last - 1]._replace(kind=Kind.GAP, row=NO_ROW, parent=NO_ROW, cells=cells)
-        latest = self.changes(last)
+        hidden, latest = self.changes(first, last).cells, self.changes(last)
+        size = _merge_cells(hidden, np.zeros(self.start.size, dtype=np.int32))
+        self._heads[first] = self._heads[last - 1]
+        self._heads[first, [KIND, ROW, PARENT, SIZE]] = Kind.GAP, NO_ROW, NO_ROW, size
+        self._offsets[first + 1] = self._offsets[first] + size
         self.folded += last - first - 1
-        self.gap, self.length = first, first
-        self._append(gap.packed())
+        self.gap, self.length = first, first + 1
         self._append(latest)
 
     @classmethod
