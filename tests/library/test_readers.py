@@ -99,6 +99,7 @@ def test_files_as_people_save_them(text, saved):
         ("id,name,A,B\n1,p,x,\n2,q,,x\n", {("p", "A"), ("q", "B")}, "column 'id' ignored"),
         ("worker,task,can\np,A,yes\np,B,no\n", {("p", "A")}, "1 line dropped for saying no"),
         ("Rota, May\nAnn,Tea\nBob,Bar\n", {("Ann", "Tea"), ("Bob", "Bar")}, "title"),
+        ("x,A,B,Notes\np,2,0,new\nq,0,5,ok\n", {("p", "A"), ("q", "B")}, "column 'Notes' ignored"),
         (MTX, {("1", "1"), ("1", "3"), ("2", "2")}, "zeros are edges"),
         ("%%MatrixMarket matrix array real symmetric\n2 2\n0\n3\n0\n", {("1", "2")}, "one graph"),
         (DIMACS, {("1", "2"), ("2", "3")}, "1 isolated vertex"),

@@ -9,7 +9,7 @@ from ..graph import Graph
 from .draft import Draft
 from .marks import CROSSES, TICKS, is_count, mark, word
 from .sheet import SPACES, Row, Sheet, is_number
-from .table_guess import columns_of, is_unlabelled, label_columns
+from .table_guess import columns_of, ends_in_remarks, is_unlabelled, label_columns
 
 _TOTALS = {"total", "totals", "sum", "grand total", "summe", "gesamt", "totale", "totaal", "итого"}
 _MARGINS = _TOTALS | {"all"}  # a total only where it also heads the last column
@@ -39,9 +39,9 @@ def _labelled_rows(sheet: Sheet, notes: list[str]) -> tuple[list[str], Iterator[
 def read_table(sheet: Sheet, draft: Draft) -> Graph:
     labels, rows = _labelled_rows(sheet, draft.notes)
     margin = labels[-1].lower() if labels and labels[-1].lower() in _MARGINS else None
-    if margin:
+    if ignored := margin or (labels and ends_in_remarks(sheet)):
         draft.notes.append(f"column {labels[-1]!r} ignored")
-    kept = labels[: -1 if margin else None]
+    kept = labels[: -1 if ignored else None]
     columns: dict[str, int] = {}
     for label in filter(None, kept):
         _enter(columns, label, sheet.sample[0].line)

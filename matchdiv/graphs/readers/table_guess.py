@@ -31,6 +31,15 @@ def label_columns(sheet: Sheet) -> int:
     return 1
 
 
+def ends_in_remarks(sheet: Sheet) -> bool:
+    """A last column of free text, after two or more of marks."""
+    _, columns = columns_of(sheet)
+    if len(columns) < 4:
+        return False
+    marked = all(mark(cell) is not None for column in columns[-3:-1] for cell in column)
+    return marked and any(columns[-1]) and all(mark(cell) is None for cell in columns[-1] if cell)
+
+
 def looks_like_table(sheet: Sheet) -> bool:
     if len(sheet.sample) < 2 or any(comment.startswith("%") for comment in sheet.comments):
         return False
@@ -39,6 +48,8 @@ def looks_like_table(sheet: Sheet) -> bool:
     header, columns = columns_of(sheet)
     if len(header) < 2 or end_columns(header) or (header[0] and all(map(is_number, header[:2]))):
         return False
+    if ends_in_remarks(sheet):
+        header, columns = header[:-1], columns[:-1]
     labels = label_columns(sheet)
     names, cells = header[labels:], [cell for column in columns[labels:] for cell in column]
     if len(set(names)) < len(names) and all(mark(name) is not None for name in names):
