@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from .sheet import is_number
+from .sheet import is_number, value_of
 
 TICKS = frozenset("✓✔✅☑●○◯〇*+")
 CROSSES = frozenset("x×х✗✘❌")  # yes where they stand alone, and no beside ticks
@@ -36,11 +36,11 @@ def mark(cell: str, ticked: bool = False) -> bool | None:
         return text in _YES
     if text in CROSSES:
         return not ticked
-    return float(text.replace(",", ".")) != 0 if is_number(text) else None
+    return value_of(text) != 0 if is_number(text) else None
 
 
 def is_count(cell: str) -> bool:
-    return is_number(cell) and float(cell.replace(",", ".")) not in (0, 1)
+    return is_number(cell) and value_of(cell) not in (0, 1)
 
 
 def mostly_yes_or_no(cells: Collection[str]) -> bool:

@@ -11,7 +11,7 @@ from ...limits import check_size
 from ...text import numbered_lines
 from ..graph import Graph
 from .draft import Draft
-from .sheet import is_number
+from .sheet import is_number, value_of
 
 Lines = Iterator[tuple[int, list[str]]]
 
@@ -95,7 +95,7 @@ def _array_entries(
         if not all(map(is_number, words)):
             raise InputError(f"line {line}: expected a value, not {' '.join(words)[:40]!r}")
         found += 1
-        if found <= declared and any(float(word.replace(",", ".")) for word in words):
+        if found <= declared and any(map(value_of, words)):
             yield row, column
         if (row := row + 1) == rows:
             column += 1

@@ -28,6 +28,11 @@ def is_number(cell: str) -> bool:
     return _NUMBER.fullmatch(cell) is not None
 
 
+def value_of(number: str) -> float:
+    """Of a cell that ``is_number``, which allows a decimal comma."""
+    return float(number.replace(",", "."))
+
+
 class Sheet:
     """``sample`` holds the first rows, to judge by. ``rows`` gives all of them, once."""
 

@@ -1,7 +1,7 @@
 """Telling a table of rows against columns from an edge list."""
 
 from .headers import counts_rows, end_columns, names_a_column, names_a_weight
-from .marks import mark, mostly_yes_or_no
+from .marks import is_count, mark, mostly_yes_or_no
 from .sheet import Sheet, is_number
 
 _SURELY_WIDE = 6  # columns; an edge list seldom has as many that are all numbers
@@ -9,7 +9,7 @@ _SURELY_WIDE = 6  # columns; an edge list seldom has as many that are all number
 
 def is_unlabelled(sheet: Sheet) -> bool:
     cells = {cell for row in sheet.sample for cell in row.cells}
-    binary = all(is_number(cell) and float(cell.replace(",", ".")) in (0, 1) for cell in cells)
+    binary = all(is_number(cell) and not is_count(cell) for cell in cells)
     return binary and len(sheet.sample[0].cells) > 2
 
 
