@@ -116,6 +116,8 @@ def test_formats_and_their_notes(text, expected, note):
 def test_options_give_the_other_reading():
     assert (read("1 2\n2 3\n").vertices, read("1 2\n2 3\n", bipartite=True).vertices) == (3, 4)
     assert read(JOBS, format="csv-no-header").edges == 5
+    padded = "Ann, Tea\nBob,Bar\nCy,Bar\n"
+    assert [read(padded, format=f).edges for f in ("csv-header", "csv-no-header")] == [2, 3]
     assert read("Ann,Tea\nBob,Bar\n", format="csv-header").edges == 1
     assert edges(read("n,A,B\np,1,2\nq,2,1\n", format="csv")) == {("p", "1"), ("q", "2")}
     square = "%%MatrixMarket matrix coordinate pattern general\n2 2 2\n1 2\n2 1\n"

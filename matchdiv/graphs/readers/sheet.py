@@ -46,7 +46,8 @@ class Sheet:
         self.sample = list(islice(self._rest, _SAMPLE))
         if not self.sample:
             raise InputError("the file has only comments and blank lines")
-        self._drop_prose()
+        if format not in ("csv-header", "csv-no-header"):  # these say what the first row is
+            self._drop_prose()
         self._drop_title()
         self._drop_margin()
         self._restore_header()
