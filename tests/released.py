@@ -1,0 +1,99 @@
+"""What a release offers to programs, as data. Run on a release, it writes that release's file:
+
+python -m tests.released > tests/data/released-0.1.0.json
+"""
+
+import hashlib
+import inspect
+import json
+import re
+import subprocess
+import sys
+from itertools import product
+from pathlib import Path
+
+import networkx
+
+import matchdiv
+
+COMMANDS = ("", "lab", "run", "replay", "presets", "info", "solve", "sweep", "report")
+MEMBERS = {
+    "Graph": "vertices edges bipartite matching_size title format notes edge_list neighbours name",
+    "Run": "step next_change next_gain finish result iteration diversity deficit optimum "
+    "optimum_is_exact population status config graph",
+    "Result": "config iterations diversity optimum optimum_is_exact status seconds population "
+    "record",
+    "Solution": "graph mu population diversity upper_bound proved_optimal fewer_than_mu "
+    "shared_by_all seconds record",
+}
+
+
+def parameters(function):
+    return [
+        [p.name, p.kind.name, "required" if p.default is p.empty else repr(p.default)]
+        for p in inspect.signature(function).parameters.values()
+    ]
+
+
+def signatures():
+    """Of the public functions, of the classes that users call, and of their documented members."""
+    run = matchdiv.Run(matchdiv.Config("path:4"))
+    objects = (run.graph, run, run.finish(), matchdiv.solve("path:4"))
+    found = dict.fromkeys(matchdiv.__all__)
+    found |= {name: parameters(getattr(matchdiv, name)) for name in found if name not in MEMBERS}
+    found["Run"] = parameters(matchdiv.Run)
+    for (kind, names), value in zip(MEMBERS.items(), objects, strict=True):
+        for name in names.split():
+            member = getattr(value, name)
+            found[f"{kind}.{name}"] = parameters(member) if callable(member) else None
+    return found
+
+
+def _printed(*arguments):
+    program = Path(sys.executable).with_name("matchdiv")
+    return subprocess.check_output([program, *filter(None, arguments)], text=True)
+
+
+def flags():
+    listed = r"^  (?:-\w, )?(--[\w-]+)"
+    return {name: re.findall(listed, _printed(name, "--help"), re.MULTILINE) for name in COMMANDS}
+
+
+def json_keys():
+    return {
+        command: list(json.loads(_printed(command, "path:4", "--json")))
+        for command in ("run", "info", "solve")
+    }
+
+
+def seeded_runs():
+    graphs = ("complete:6x4", "path:12", "cycle:9", "grid:3x4", "random:9x6:0.5:2", "petersen")
+    found = {}
+    for graph, algorithm, engine, (start, ties) in product(
+        graphs, ("ea", "2p", "walk"), ("fast", "literal"), (("paper", "keep"), ("random", "random"))
+    ):
+        result = matchdiv.run(
+            networkx.petersen_graph() if graph == "petersen" else graph,
+            algorithm=algorithm,
+            engine=engine,
+            start=start,
+            ties=ties,
+            mu=5,
+            seed=11,
+            max_iterations=4_000 if engine == "literal" else 200_000,
+        )
+        members = hashlib.sha256(json.dumps(result.population).encode()).hexdigest()[:12]
+        outcome = f"{result.iterations} {result.diversity} {result.optimum} {members}"
+        found[f"{graph} {algorithm} {engine} {start} {ties}"] = outcome
+    return found
+
+
+if __name__ == "__main__":
+    parts = (signatures, flags, json_keys, seeded_runs)
+    blocks = (
+        f'"{part.__name__}": {{\n'
+        + ",\n".join(f" {json.dumps(key)}: {json.dumps(value)}" for key, value in part().items())
+        + "\n}"
+        for part in parts
+    )
+    print("{" + ",\n".join(blocks) + "}")

@@ -1,0 +1,39 @@
+"""A program written against a release keeps working, and its seeds keep their runs."""
+
+import json
+
+import pytest
+
+from . import released
+from .support import DATA
+
+FIRST = json.loads((DATA / "released-0.1.0.json").read_text())
+
+
+def still_takes(old, new):
+    """Parameters may only be added, at the end and with a default."""
+    return new[: len(old)] == old and all(default != "required" for *_, default in new[len(old) :])
+
+
+def test_the_check_on_parameters_can_fail():
+    a, b = ["a", "POSITIONAL_OR_KEYWORD", "required"], ["b", "POSITIONAL_OR_KEYWORD", "1"]
+    assert still_takes([a], [a, b])
+    assert not any(still_takes(*pair) for pair in (([a, b], [a]), ([b], [b, a]), ([a, b], [b, a])))
+
+
+def test_public_names_and_signatures():
+    now = released.signatures()
+    for name, old in FIRST["signatures"].items():
+        assert now[name] is None if old is None else still_takes(old, now[name]), name
+
+
+@pytest.mark.parametrize("part", [released.flags, released.json_keys])
+def test_flags_and_json_keys(part):
+    now = part()
+    for command, old in FIRST[part.__name__].items():
+        assert old
+        assert set(old) <= set(now[command]), command
+
+
+def test_a_seed_gives_the_run_that_it_gave():
+    assert released.seeded_runs() == FIRST["seeded_runs"]
