@@ -9,14 +9,14 @@ from typing import TYPE_CHECKING, Any
 __version__ = "0.1.0"
 
 if TYPE_CHECKING:
-    from .algorithms import register_mutation
-    from .config import Config
-    from .errors import InputError
+    from .base.errors import InputError
     from .graphs.graph import Graph
-    from .graphs.load import load_graph
-    from .measures import collisions, contribution, diversity, fitness
-    from .runs import Result, Run, run
-    from .solving import Solution, solve
+    from .model.algorithms import register_mutation
+    from .model.config import Config
+    from .model.measures import collisions, contribution, diversity, fitness
+    from .optimum.solve import Solution, solve
+    from .reading.load import load_graph
+    from .running.runs import Result, Run, run
 
 __all__ = [
     "Config",
@@ -37,20 +37,20 @@ __all__ = [
 
 # Loaded on first use, so that `--help` and the lab's first frame do not wait for NumPy.
 _HOMES = {
-    "Config": "config",
+    "Config": "model.config",
     "Graph": "graphs.graph",
-    "InputError": "errors",
-    "Result": "runs",
-    "Run": "runs",
-    "Solution": "solving",
-    "collisions": "measures",
-    "contribution": "measures",
-    "diversity": "measures",
-    "fitness": "measures",
-    "load_graph": "graphs.load",
-    "register_mutation": "algorithms",
-    "run": "runs",
-    "solve": "solving",
+    "InputError": "base.errors",
+    "Result": "running.runs",
+    "Run": "running.runs",
+    "Solution": "optimum.solve",
+    "collisions": "model.measures",
+    "contribution": "model.measures",
+    "diversity": "model.measures",
+    "fitness": "model.measures",
+    "load_graph": "reading.load",
+    "register_mutation": "model.algorithms",
+    "run": "running.runs",
+    "solve": "optimum.solve",
 }
 
 if not TYPE_CHECKING:

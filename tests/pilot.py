@@ -10,8 +10,8 @@ from rich.cells import cell_len
 
 from matchdiv.records.presets import resolve
 from matchdiv.tui.app import LabApp
-from matchdiv.tui.glyphs import use_ascii
-from matchdiv.tui.lab import Opening
+from matchdiv.tui.player.lab import Opening
+from matchdiv.tui.terminal.glyphs import use_ascii
 
 _CELL_WIDTH, _LINE_HEIGHT = 12.2, 24.4  # of Rich's SVG
 

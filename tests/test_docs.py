@@ -6,10 +6,10 @@ from pathlib import Path
 import pytest
 
 import matchdiv
-from matchdiv.algorithms import ALGORITHMS
+from matchdiv.model.algorithms import ALGORITHMS
 from matchdiv.records.presets import read_preset
 from matchdiv.studies.design import read_study
-from matchdiv.tui.keymap import COMMANDS
+from matchdiv.tui.commands.keymap import COMMANDS
 
 from .support import ROOT
 

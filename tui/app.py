@@ -16,20 +16,20 @@ from textual.binding import Binding, BindingType
 from textual.filter import LineFilter
 from textual.screen import Screen
 
-from matchdiv.errors import InputError
+from matchdiv.base.errors import InputError
 
-from .glyphs import ascii_only, shown
-from .keymap import COMMANDS, Command
-from .lab import LAB_DEFAULTS, Lab, Opening
-from .link import Link
-from .screens.base import RunScreen
+from .commands.keymap import COMMANDS, Command
+from .player.lab import LAB_DEFAULTS, Lab, Opening
 from .screens.main import MainScreen
-from .theme import THEMES, AsciiFilter, textual_theme, theme_for
-from .typeahead import Typeahead
+from .screens.run_screen import RunScreen
+from .terminal.glyphs import ascii_only, shown
+from .terminal.link import Link
+from .terminal.themes import THEMES, AsciiFilter, textual_theme, theme_for
+from .terminal.typeahead import Typeahead
 
 if TYPE_CHECKING:
-    from .desk import Frame
-    from .jobs import SampleJob, StudyJob
+    from .player.jobs import SampleJob, StudyJob
+    from .player.open_runs import Frame
 
 _FRAME_SECONDS = 1 / 20
 _DRAWING_SHARE = 1 / 6  # of the event loop's time, so that keys find it free
@@ -41,7 +41,7 @@ class LabApp(App[str]):
     """Exits with a message if its first run cannot be opened."""
 
     TITLE = "matchdiv"
-    CSS_PATH = "lab.tcss"
+    CSS_PATH = "app.tcss"
     ALLOW_SELECT = False
     HORIZONTAL_BREAKPOINTS = [(0, "-too-narrow"), (70, "-narrow"), (110, "-wide")]  # noqa: RUF012
     VERTICAL_BREAKPOINTS = [(0, "-too-short"), (20, "-short"), (36, "-tall")]  # noqa: RUF012

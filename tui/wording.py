@@ -1,7 +1,7 @@
 """How numbers and setups are written, on the command line and in the lab alike."""
 
-from matchdiv.algorithms import ALGORITHMS
-from matchdiv.config import Config
+from matchdiv.model.algorithms import ALGORITHMS
+from matchdiv.model.config import Config
 
 _DISTINGUISHING = ("instance", "algorithm", "mu", "ties", "rate", "start", "engine", "seed")
 _SETTING_NAMES = {"instance": "", "algorithm": "", "mu": "μ "}

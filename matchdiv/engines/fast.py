@@ -8,19 +8,20 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from ..algorithms import ALGORITHMS
-from ..arrays import FREE, Ints, first_copies, hamming_matrix
-from ..changes import LIMB, Changes, empty_changes
-from ..config import Config
+from ..base.arrays import FREE, Ints, first_copies, hamming_matrix
 from ..graphs.graph import Graph
-from ..jit import kernel_version
-from . import Stop
+from ..model.algorithms import ALGORITHMS
+from ..model.config import Config
+from .changes import LIMB, Changes, empty_changes
+from .factory import Stop
 from .kernels import clones
 from .kernels.state import PROGRESS, SCALARS, UNTOUCHED, Plan, State
 
 _EFFORT = 1_000_000  # about 10 ms
 _LOGGED_CHANGES = 32_768
 _LOGGED_CELLS = 262_144
+# Saved labs hold this beside the engine's state. Change it when that state's meaning changes.
+_STATE_TAG = "e3b4c784acdc"
 
 _plans: WeakKeyDictionary[Graph, dict[tuple[str, float], Plan]] = WeakKeyDictionary()
 
@@ -177,10 +178,10 @@ class FastEngine:
 
     def state(self) -> dict[str, Any]:
         arrays = {name: getattr(self._state, name).copy() for name in PROGRESS}
-        return arrays | {"scalars": self._scalars.copy(), "kernels": np.array(kernel_version())}
+        return arrays | {"scalars": self._scalars.copy(), "kernels": np.array(_STATE_TAG)}
 
     def restore(self, state: dict[str, Any]) -> None:
-        if str(state.get("kernels")) == kernel_version():
+        if str(state.get("kernels")) == _STATE_TAG:
             self._scalars[:] = state["scalars"]
             for name in PROGRESS:
                 getattr(self._state, name)[:] = state[name]

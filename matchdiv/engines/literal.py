@@ -9,13 +9,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..algorithms import ALGORITHMS
-from ..arrays import Edge, EdgeSet, Ints, edges_of, mate_from_edges
-from ..changes import Change, Changes, Kind, cells_between, joined
-from ..config import Config
+from ..base.arrays import Edge, EdgeSet, Ints, edges_of, mate_from_edges
 from ..graphs.graph import Graph
-from ..measures import contribution, diversity, fitness
-from . import Stop
+from ..model.algorithms import ALGORITHMS
+from ..model.config import Config
+from ..model.measures import contribution, diversity, fitness
+from .changes import Change, Changes, Kind, cells_between, joined
+from .factory import Stop
 
 Pool = tuple[EdgeSet, ...]  # the members, and the offspring last
 

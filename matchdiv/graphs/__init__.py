@@ -1,1 +1,1 @@
-"""Graphs: the type, the generated families, files, and maximum matchings."""
+"""Graphs: the type, the generated families, and maximum matchings."""

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import FREE, Bools, Edge, Ints, edges_of
-from ..jit import kernel, step
+from ..base.arrays import FREE, Bools, Edge, Ints, edges_of
+from ..base.jit import kernel, step
 from .graph import Graph
 
 UNSEEN, EVEN, ODD, REMOVED = range(4)

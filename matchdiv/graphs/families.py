@@ -14,11 +14,11 @@ from math import perm
 from pathlib import Path
 from typing import TYPE_CHECKING, ClassVar
 
-from ..errors import InputError, nearest
-from ..limits import MAX_EDGES, check_size
+from ..base.errors import InputError, nearest
+from ..base.limits import MAX_EDGES, check_size
 
 if TYPE_CHECKING:
-    from ..arrays import Ints
+    from ..base.arrays import Ints
 
 _NUMBER = r"([0-9]{1,30})"
 

@@ -5,9 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Bools, Edge, Ints, edges_of, ends_of, mate_from_ends
-from ..errors import InputError
-from ..limits import check_size
+from ..base.arrays import Bools, Edge, Ints, edges_of, ends_of, mate_from_ends
+from ..base.errors import InputError
+from ..base.limits import check_size
 from .families import Family
 
 NamedMatching = list[tuple[str, str]]

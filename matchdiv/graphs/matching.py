@@ -6,7 +6,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, maximum_bipartite_matching
 
-from ..arrays import Bools, Ints, ends_of, mate_from_ends
+from ..base.arrays import Bools, Ints, ends_of, mate_from_ends
 from .graph import Graph
 
 

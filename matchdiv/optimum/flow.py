@@ -6,7 +6,7 @@ With c_e members on edge e, D ≤ Σ c_e(μ − c_e) = μ²ν − Σ c_e², and 
 import numpy as np
 from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
-from ..arrays import Ints, mate_from_ends
+from ..base.arrays import Ints, mate_from_ends
 from ..graphs.graph import Graph
 from ..graphs.matching import bipartite_matching, oriented
 

@@ -7,9 +7,9 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order, maximum_flow
 
-from ..arrays import Floats, Ints
+from ..base.arrays import Floats, Ints
 from ..graphs.matching import components
-from .structure import groups
+from .gallai_edmonds import groups
 
 _TOLERANCE = 1e-6
 _SCALE = 720_720  # flows are whole numbers, and this has many divisors

@@ -10,11 +10,11 @@ import numpy as np
 from scipy.optimize import linprog
 from scipy.sparse import csr_array, vstack
 
-from ..arrays import Floats, Ints
+from ..base.arrays import Floats, Ints
 from ..graphs.graph import Graph
 from .flow import likely_depth, unit_steps
+from .gallai_edmonds import Structure, groups
 from .odd_sets import overfull_sets
-from .structure import Structure, groups
 
 _TOLERANCE = 1e-4
 _WORK = 1_500_000  # columns × rounds, for one piece

@@ -9,16 +9,16 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..arrays import Ints, distinct_rows, mate_from_ends, total_diversity
-from ..config import Config
-from ..engines import Stop, make_engine
+from ..base.arrays import Ints, distinct_rows, mate_from_ends, total_diversity
+from ..base.limits import MAX_ITERATIONS
+from ..engines.factory import Stop, make_engine
 from ..graphs.graph import Graph
-from ..limits import MAX_ITERATIONS
-from . import disjoint_bound, known_optimum
+from ..model.config import Config
+from .known import disjoint_bound, known_optimum
 from .twins import separate_twins
 
 if TYPE_CHECKING:
-    from .overlap import Piece
+    from .least_overlap import Piece
 
 _LARGEST_PROGRAM = 400_000  # usable edges × μ
 _LARGEST_PIECE = 15_000  # vertices: a weighted matching takes quadratic time
@@ -97,16 +97,16 @@ class Search:
             self._report(self)
 
     def _offer_pieces(self) -> None:
-        from .overlap import assemble
+        from .least_overlap import assemble
 
         if self._pieces:
             self.offer(separate_twins(assemble(self.graph, self._pieces), self._rng))
 
     def _relax(self) -> None:
         from .flow import double_cover_bound
-        from .overlap import make_pieces
+        from .gallai_edmonds import decompose
+        from .least_overlap import make_pieces
         from .polytope import relax
-        from .structure import decompose
 
         graph, mu = self.graph, self.mu
         shape = decompose(graph)

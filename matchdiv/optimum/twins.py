@@ -4,7 +4,7 @@ from collections import Counter
 
 import numpy as np
 
-from ..arrays import Ints, ends_of, first_copies
+from ..base.arrays import Ints, ends_of, first_copies
 from ..graphs.matching import components
 
 _TRIES = 64

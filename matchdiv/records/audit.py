@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from ..arrays import Ints, distances_to, distinct_rows, hamming_matrix, total_diversity
-from ..changes import NEW, PLACE, Change, Kind
-from ..config import Config
-from ..errors import InputError
-from ..optimum import find_optimum
-from ..timeline import Timeline
+from ..base.arrays import Ints, distances_to, distinct_rows, hamming_matrix, total_diversity
+from ..base.errors import InputError
+from ..engines.changes import NEW, PLACE, Change, Kind
+from ..model.config import Config
+from ..optimum.known import find_optimum
+from ..playback.timeline import Timeline
 
 
 def _require(condition: object, problem: str) -> None:

@@ -4,15 +4,15 @@ from typing import Any, NamedTuple, get_args
 
 import numpy as np
 
-from ..arrays import FREE, Ints
-from ..config import Config, whole_number
-from ..driver import Progress, Status
-from ..errors import InputError
+from ..base.arrays import FREE, Ints
+from ..base.errors import InputError
+from ..base.limits import MAX_ITERATIONS, MAX_VERTICES
 from ..graphs.families import RandomBipartite, parse_family
 from ..graphs.graph import Graph
-from ..limits import MAX_ITERATIONS, MAX_VERTICES
-from ..optimum import Optimum
-from ..timeline import Leg, Timeline
+from ..model.config import Config, whole_number
+from ..optimum.known import Optimum
+from ..playback.timeline import Leg, Timeline
+from ..running.driver import Progress, Status
 
 
 class Header(NamedTuple):

@@ -8,10 +8,10 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
-from ..config import SETTINGS, Config, check_keys, positive_number
-from ..errors import InputError, nearest
-from ..files import make_folder, read_toml, write_text
+from ..base.errors import InputError, nearest
+from ..base.files import make_folder, read_toml, write_text
 from ..graphs.families import parse_family
+from ..model.config import SETTINGS, Config, check_keys, positive_number
 
 PRESET_VERSION = 1
 _KEYS = (*SETTINGS, "title", "description", "speed", "rival", "version")

@@ -11,12 +11,12 @@ from typing import Any, BinaryIO
 import numpy as np
 
 from .. import __version__
-from ..arrays import FREE, Ints
-from ..changes import CELL_WIDTH, HEAD_WIDTH, LIMB, NO_ROW, Changes, Kind
-from ..errors import InputError, reason
-from ..files import atomic_writer, check_version
-from ..history import History
-from ..timeline import Timeline
+from ..base.arrays import FREE, Ints
+from ..base.errors import InputError, reason
+from ..base.files import atomic_writer, check_version
+from ..engines.changes import CELL_WIDTH, HEAD_WIDTH, LIMB, NO_ROW, Changes, Kind
+from ..playback.history import History
+from ..playback.timeline import Timeline
 from .header import check_table, describe, interpret, needs_edges
 
 REPLAY_VERSION = 1

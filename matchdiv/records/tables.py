@@ -8,12 +8,12 @@ from pathlib import Path
 
 import numpy as np
 
-from ..arrays import FREE, Ints, contributions
-from ..errors import InputError
-from ..files import write_text
+from ..base.arrays import FREE, Ints, contributions
+from ..base.errors import InputError
+from ..base.files import write_text
+from ..base.text import latex_text, spreadsheet_text
 from ..graphs.graph import Graph
-from ..matrix import column_vertices, is_path, parity_counts, partner_names
-from ..text import latex_text, spreadsheet_text
+from ..model.matrix import column_vertices, is_path, parity_counts, partner_names
 
 Rows = Iterable[Sequence[object]]
 

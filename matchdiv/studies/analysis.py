@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..config import Config
 from ..graphs.families import Complete
-from ..sampling import Summary, summarise
-from ..theory import CLAIMS, TRAP_BOUND, TRAP_EXPONENT, Claim, theory_of
+from ..model.config import Config
+from ..model.theory import CLAIMS, TRAP_BOUND, TRAP_EXPONENT, Claim, theory_of
+from ..running.samples import Summary, summarise
 from .design import Grid, Point
 from .store import Results, Row
 

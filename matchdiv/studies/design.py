@@ -10,10 +10,10 @@ from math import prod
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..config import SETTINGS, Config, check_keys, whole_number
-from ..errors import InputError, nearest
-from ..files import read_toml
-from ..limits import MAX_SEED
+from ..base.errors import InputError, nearest
+from ..base.files import read_toml
+from ..base.limits import MAX_SEED
+from ..model.config import SETTINGS, Config, check_keys, whole_number
 from ..records.presets import shipped_folder
 
 STUDY_VERSION = 1

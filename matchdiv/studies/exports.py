@@ -3,9 +3,9 @@
 from pathlib import Path
 from typing import Any
 
-from ..files import write_text
+from ..base.files import write_text
+from ..base.text import latex_text
 from ..records.tables import latex_table, write_csv
-from ..text import latex_text
 from .analysis import Comparison, Findings, PointResult, Series
 
 _SETTINGS = ("algorithm", "mu", "ties", "rate", "start")

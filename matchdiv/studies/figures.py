@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import InputError
-from ..files import atomic_writer
-from ..text import printable
+from ..base.errors import InputError
+from ..base.files import atomic_writer
+from ..base.text import printable
 from .analysis import Findings, Series
 
 _FORMATS = ("png", "pdf", "svg")

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from .. import __version__
-from ..errors import InputError
-from ..files import make_folder, write_text
+from ..base.errors import InputError
+from ..base.files import make_folder, write_text
 from .analysis import Findings, PointResult
 from .store import Row
 

@@ -13,10 +13,10 @@ from typing import Any, NamedTuple
 from filelock import FileLock, Timeout
 
 from .. import __version__
-from ..config import Config
-from ..errors import InputError, reason
-from ..files import check_distinct, check_version, make_folder, write_text
-from ..graphs.load import graph_for
+from ..base.errors import InputError, reason
+from ..base.files import check_distinct, check_version, make_folder, write_text
+from ..model.config import Config
+from ..reading.load import graph_for
 from .design import Grid, Member, Point, Study
 
 STORE_VERSION = 1

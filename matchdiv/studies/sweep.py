@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from ..config import Config
-from ..driver import Driver
-from ..graphs.load import graph_for
-from ..parallel import Workers, in_batches
+from ..model.config import Config
+from ..reading.load import graph_for
+from ..running.driver import Driver
+from ..running.workers import Workers, in_batches
 from .design import Study
 from .store import Row, Store
 

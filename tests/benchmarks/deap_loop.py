@@ -6,8 +6,8 @@ import time
 from deap import base, tools
 
 from matchdiv import contribution, fitness
-from matchdiv.algorithms.mutations import two_phase
-from matchdiv.arrays import edges_of
+from matchdiv.base.arrays import edges_of
+from matchdiv.model.mutation import two_phase
 
 
 def iterations_a_second(graph, config, seconds=1.0):

@@ -6,12 +6,12 @@ from dataclasses import replace
 from random import Random
 
 from matchdiv import Config, Run, load_graph
-from matchdiv.driver import Driver
 from matchdiv.engines.fast import FastEngine
-from matchdiv.starts import start_population
-from matchdiv.timeline import Timeline
-from matchdiv.tui.narration import Narrator
-from matchdiv.tui.snapshot import take_snapshot
+from matchdiv.model.starts import start_population
+from matchdiv.playback.timeline import Timeline
+from matchdiv.running.driver import Driver
+from matchdiv.tui.player.run_log import Narrator
+from matchdiv.tui.player.snapshot import take_snapshot
 from matchdiv.tui.wording import rounded
 
 from ..support import MATCHDIV

@@ -2,7 +2,7 @@ import pyte
 from hypothesis import given
 from hypothesis import strategies as st
 
-from matchdiv.tui.escapes import shorten_styles
+from matchdiv.tui.terminal.escapes import shorten_styles
 
 STYLES = ["1", "7", "39;49", "1;31;49", "4;36;49", "2;39;49", "38;5;31", "48;5;41"]
 STYLES += [f"{b}38;5;{f};48;5;{g}" for b in ("", "1;", "7;") for f in (38, 75) for g in (48, 233)]

@@ -14,9 +14,9 @@ from matchdiv import Config
 from matchdiv.records.audit import audit
 from matchdiv.records.presets import resolve, shipped_folder
 from matchdiv.records.replays import read_replay
-from matchdiv.tui.keymap import COMMANDS
-from matchdiv.tui.lab import Opening
+from matchdiv.tui.commands.keymap import COMMANDS
 from matchdiv.tui.panes.matrix import MatrixPane
+from matchdiv.tui.player.lab import Opening
 
 from ..pilot import lab
 from ..support import GRAPHS, needs_public_data
@@ -225,7 +225,7 @@ async def test_a_real_graph_shows_its_names_and_its_optimum():
 
 
 async def test_a_bound_is_called_one_until_the_optimum_arrives(monkeypatch):
-    from matchdiv.optimum.detached import DetachedSearch
+    from matchdiv.optimum.solver_process import DetachedSearch
 
     go, wait = threading.Event(), DetachedSearch.wait
     monkeypatch.setattr(DetachedSearch, "wait", lambda self, *time: go.wait() and wait(self, *time))
@@ -242,8 +242,8 @@ async def test_a_bound_is_called_one_until_the_optimum_arrives(monkeypatch):
 async def test_it_says_that_it_compiles_and_still_answers(monkeypatch):
     compiled = threading.Event()
     async with lab("path:6") as user:
-        monkeypatch.setattr("matchdiv.engines.must_compile", lambda _: True)
-        monkeypatch.setattr("matchdiv.engines.warm_up", lambda _: compiled.wait())
+        monkeypatch.setattr("matchdiv.engines.factory.must_compile", lambda _: True)
+        monkeypatch.setattr("matchdiv.engines.factory.warm_up", lambda _: compiled.wait())
         await user.pilot.press("a")
         await user.sees("compiling")
         await user.pilot.press("question_mark")

@@ -9,8 +9,8 @@ import psutil
 import pytest
 
 import matchdiv
-from matchdiv.records.saves import read_save
-from matchdiv.records.shelf import saved_labs
+from matchdiv.records.save_slots import saved_labs
+from matchdiv.records.saved_labs import read_save
 
 from ..support import cli, until
 from ..terminal import Terminal

@@ -6,7 +6,7 @@ import sys
 from contextlib import suppress
 from typing import NoReturn
 
-from matchdiv.errors import InputError, reason
+from matchdiv.base.errors import InputError, reason
 
 BAD_INPUT = 2
 INTERRUPTED = 130
@@ -17,8 +17,8 @@ def main() -> NoReturn:
     gc.set_threshold(50_000)
     # The kernels run as fast at this level, and compile a quarter sooner.
     os.environ.setdefault("NUMBA_OPT", "1")
+    from ..console.output import complain, prepare_streams
     from .commands import app
-    from .output import complain, prepare_streams
 
     prepare_streams()
     code = 0

@@ -6,8 +6,8 @@ from typing import Annotated, Any
 import typer
 
 from matchdiv import __version__
-from matchdiv.algorithms import ALGORITHMS
-from matchdiv.config import (
+from matchdiv.model.algorithms import ALGORITHMS
+from matchdiv.model.config import (
     DEFAULT_SOLVE_SECONDS,
     ENGINES,
     FORMATS,
@@ -150,7 +150,7 @@ def run(
     population: Population = False,
 ) -> None:
     """Run to the optimum, and print the runtime."""
-    from .run import Request, run_command
+    from ..console.runs import Request, run_command
 
     request = Request(whole_number("--runs", runs, 1, 10**7), _jobs(jobs), record, json, population)
     run_command(instance, _overrides(context), request)
@@ -173,7 +173,7 @@ def replay(
 ) -> None:
     """Play a recorded run, forwards and backwards."""
     if json:
-        from .run import check_replay
+        from ..console.runs import check_replay
 
         check_replay(file, population)
     else:
@@ -199,7 +199,7 @@ def info(
     json: Json = False,
 ) -> None:
     """Say how a graph is read."""
-    from .graphs import info_command
+    from ..console.solution import info_command
 
     info_command(instance, _overrides(context), json)
 
@@ -218,7 +218,7 @@ def solve(
     json: Json = False,
 ) -> None:
     """Find maximum matchings that differ most, with a proof."""
-    from .graphs import solve_command
+    from ..console.solution import solve_command
 
     solve_command(instance, _overrides(context), out, json)
 
@@ -234,7 +234,7 @@ def sweep(
     bipartite: Bipartite = False,
 ) -> None:
     """Run a study, or continue one that was stopped."""
-    from .sweep import sweep_command
+    from ..console.sweep_progress import sweep_command
 
     sweep_command(study, _overrides(context), out, _jobs(jobs) if jobs else None, scheduler)
 
@@ -249,6 +249,6 @@ def report(
     ioh: Annotated[Path | None, _value("ioh", "DIR", "Write data for IOHanalyzer.")] = None,
 ) -> None:
     """Show a study's results beside the paper's, or export them."""
-    from .report import report_command
+    from ..console.study_report import report_command
 
     report_command(folder, json, {"csv": csv, "latex": latex, "ioh": ioh, "figure": figure})

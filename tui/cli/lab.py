@@ -6,13 +6,13 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from matchdiv.errors import InputError, nearest, reason
+from matchdiv.base.errors import InputError, nearest, reason
 from matchdiv.records.presets import Preset, resolve
 
-from ..glyphs import ascii_only, use_ascii
-from ..keeper import guard_terminal
-from ..lab import Opening
-from .output import tell
+from ..console.output import tell
+from ..player.autosave import guard_terminal
+from ..player.lab import Opening
+from ..terminal.glyphs import ascii_only, use_ascii
 
 # The engine's thread needs the interpreter between chunks, and should not wait long for it.
 _SWITCH_SECONDS = 0.0005
@@ -33,7 +33,7 @@ def open_lab(target: str | None, overrides: dict[str, Any], look: dict[str, Any]
 
 
 def resume_lab(target: str | None, overrides: dict[str, Any], look: dict[str, Any]) -> None:
-    from matchdiv.records.shelf import save_to_resume
+    from matchdiv.records.save_slots import save_to_resume
 
     if overrides:
         raise InputError("--resume brings back the saved setup, so it takes no other settings")
@@ -63,7 +63,7 @@ def _show(opening: Opening, look: dict[str, Any], instead: str = "matchdiv run I
         # The themes need no more than 256 colours, which take half the bytes.
         os.environ.setdefault("TEXTUAL_COLOR_SYSTEM", "256")
     from ..app import LabApp
-    from ..theme import THEMES
+    from ..terminal.themes import THEMES
 
     if look["theme"] not in (None, *THEMES):
         raise InputError(f"unknown theme {look['theme']!r}: {nearest(look['theme'], THEMES)}")

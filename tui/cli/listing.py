@@ -1,11 +1,11 @@
 """``presets``."""
 
-from matchdiv.errors import InputError
+from matchdiv.base.errors import InputError
 from matchdiv.records.presets import preset_files, read_preset, user_folder
 from matchdiv.studies.design import read_study, shipped_studies
 
-from ..glyphs import shown
-from .output import complain, console, say, table
+from ..console.output import complain, console, say, table
+from ..terminal.glyphs import shown
 
 
 def list_presets() -> None:

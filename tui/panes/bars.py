@@ -13,8 +13,8 @@ from ..wording import ENDINGS, fitted, headline
 from .base import Line, Pane, clipped, piece, spread, width_of
 
 if TYPE_CHECKING:
-    from ..desk import Frame
-    from ..lab import Lab
+    from ..player.lab import Lab
+    from ..player.open_runs import Frame
 
 SMALLEST = (70, 20)
 _KEY_NAMES = {"esc": "escape", "+/-": "plus", "?": "question_mark", ":": "colon", "/": "slash"}

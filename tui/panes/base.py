@@ -13,8 +13,8 @@ from textual.geometry import Region, Size
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
-from ..glyphs import ascii_only, shown
-from ..theme import Palette, palette
+from ..terminal.glyphs import ascii_only, shown
+from ..terminal.themes import Palette, palette
 
 Line = list[Segment]
 

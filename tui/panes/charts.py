@@ -6,16 +6,16 @@ from collections.abc import Sequence
 from math import ceil
 from typing import TYPE_CHECKING
 
-from matchdiv.sampling import SAMPLE_RUNS, Sample, Summary
-from matchdiv.theory import theory_of
+from matchdiv.model.theory import theory_of
+from matchdiv.running.samples import SAMPLE_RUNS, Sample, Summary
 
-from ..plots import Axis, Curve, plot
+from ..drawing.plots import Axis, Curve, plot
 from ..wording import distinguishing_labels, rounded
 from .base import Line, Pane, piece
 
 if TYPE_CHECKING:
-    from ..desk import Frame
-    from ..snapshot import Snapshot, Trace
+    from ..player.open_runs import Frame
+    from ..player.snapshot import Snapshot, Trace
 
 
 def _staircase(trace: Trace) -> list[tuple[float, float]]:

@@ -13,7 +13,7 @@ from ..wording import fitted, of_optimum
 from .base import Line, Pane, piece, spread
 
 if TYPE_CHECKING:
-    from ..snapshot import Snapshot
+    from ..player.snapshot import Snapshot
 
 _BLOCKS = " ▁▂▃▄▅▆▇█"
 

@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING
 
 from textual.geometry import Size
 
-from ..glyphs import shown
+from ..terminal.glyphs import shown
 from ..wording import ENDINGS, fitted, signed
 from .base import Line, TextPane, clipped, piece
 
 if TYPE_CHECKING:
-    from ..narration import LogLine
-    from ..snapshot import Snapshot
+    from ..player.run_log import LogLine
+    from ..player.snapshot import Snapshot
 
 
 class LogPane(TextPane):

@@ -14,8 +14,8 @@ from .base import Line, padded, piece
 from .grid import GridPane, Shape
 
 if TYPE_CHECKING:
-    from ..snapshot import Cell, Snapshot
-    from .matrix_cells import PartnerCells
+    from ..drawing.matrix_cells import PartnerCells
+    from ..player.snapshot import Cell, Snapshot
 
 _SHARE_OF_SCREEN = 0.4  # that wrapped columns may take
 _NAMED_SHARERS = 3
@@ -35,7 +35,7 @@ class MatrixPane(GridPane):
 
     @property
     def cells(self) -> PartnerCells:
-        from .matrix_cells import cells_for
+        from ..drawing.matrix_cells import cells_for
 
         assert self.snapshot
         return cells_for(self.snapshot.graph)
@@ -82,7 +82,7 @@ class MatrixPane(GridPane):
         return lines
 
     def lines(self, rows: range, columns: range) -> list[Line]:
-        from .matrix_cells import Marks
+        from ..drawing.matrix_cells import Marks
 
         snapshot, shape, colours, cells = self.snapshot, self.shape, self.palette, self.cells
         assert snapshot

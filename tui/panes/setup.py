@@ -13,12 +13,12 @@ from textual.message import Message
 from textual.widget import Widget
 from textual.widgets import Input, Static
 
-from matchdiv.algorithms import ALGORITHMS
-from matchdiv.config import ENGINES, STARTS, TIES, Config
-from matchdiv.errors import InputError
-from matchdiv.text import printable
+from matchdiv.base.errors import InputError
+from matchdiv.base.text import printable
+from matchdiv.model.algorithms import ALGORITHMS
+from matchdiv.model.config import ENGINES, STARTS, TIES, Config
 
-from ..glyphs import shown
+from ..terminal.glyphs import shown
 from .base import Line, Pane, piece, width_of
 
 LABELS = {

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from matchdiv.config import Config
-from matchdiv.theory import TRAP_BOUND, theory_of
+from matchdiv.model.config import Config
+from matchdiv.model.theory import TRAP_BOUND, theory_of
 
 from ..wording import rounded
 from .base import Line, TextPane, piece, width_of

@@ -5,14 +5,14 @@ from dataclasses import replace
 from textual.app import ComposeResult
 from textual.widgets import OptionList, Static
 
-from matchdiv.advice import Advice, Flip
-from matchdiv.arrays import Ints
-from matchdiv.text import counted
+from matchdiv.base.arrays import Ints
+from matchdiv.base.text import counted
+from matchdiv.playback.advice import Advice, Flip
 
-from ..narration import difference
 from ..panes.bars import KeyBar
 from ..panes.matrix import MatrixPane
-from ..snapshot import Snapshot, with_member
+from ..player.run_log import difference
+from ..player.snapshot import Snapshot, with_member
 from ..wording import signed
 from .dialogs import Modal, plain
 

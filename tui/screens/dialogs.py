@@ -12,13 +12,13 @@ from textual.content import Content
 from textual.screen import ModalScreen
 from textual.widgets import Input, OptionList, Static
 
-from matchdiv.config import Config
-from matchdiv.errors import InputError
+from matchdiv.base.errors import InputError
+from matchdiv.model.config import Config
 
-from ..glyphs import shown
 from ..panes.bars import KeyBar, TooSmall
 from ..panes.base import padded
 from ..panes.setup import LABELS, Field, SetupForm
+from ..terminal.glyphs import shown
 
 Answer = TypeVar("Answer")
 

@@ -6,15 +6,15 @@ from typing import ClassVar
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 
-from matchdiv.arrays import Ints
-from matchdiv.errors import InputError, nearest
-from matchdiv.matrix import is_path
-from matchdiv.sketch import Sketch
+from matchdiv.base.arrays import Ints
+from matchdiv.base.errors import InputError, nearest
+from matchdiv.model.matrix import is_path
+from matchdiv.playback.member_edit import Sketch
 
 from ..panes.bars import KeyBar
 from ..panes.base import Line, Note, piece
 from ..panes.matrix import MatrixPane
-from ..snapshot import Cell, Snapshot, with_member
+from ..player.snapshot import Cell, Snapshot, with_member
 from ..wording import signed
 from .dialogs import Modal, Prompt
 

@@ -6,7 +6,7 @@ from typing import ClassVar
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 
-from ..keymap import GROUPS
+from ..commands.keymap import GROUPS
 from ..panes.bars import KeyBar
 from ..panes.base import Line, TextPane, padded, piece
 from .dialogs import Modal

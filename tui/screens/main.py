@@ -8,21 +8,21 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Container, Horizontal, Vertical
 
-from matchdiv.config import Config
-from matchdiv.errors import InputError
+from matchdiv.base.errors import InputError
+from matchdiv.model.config import Config
 
-from ..flows import what_if
-from ..lab import Opening
+from ..commands import what_if
 from ..panes.deficit import DeficitPane
-from ..panes.heat import DistancesPane
+from ..panes.heat_maps import DistancesPane
 from ..panes.log import LogPane
 from ..panes.matrix import MatrixPane
 from ..panes.setup import SetupForm
 from ..panes.theory import TheoryPane
-from .base import RunScreen
+from ..player.lab import Opening
+from .run_screen import RunScreen
 
 if TYPE_CHECKING:
-    from ..desk import Frame
+    from ..player.open_runs import Frame
 
 _FORM_HINTS = ("↑↓ field", "←→ choose", "enter run it", "esc leave as it was")
 _CURSOR_HINTS = (

@@ -8,15 +8,15 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Horizontal, Vertical
 
-from ..flows import what_if
+from ..commands import what_if
 from ..panes.deficit import DeficitPane
 from ..panes.log import LogPane
 from ..panes.matrix import MatrixPane
 from ..wording import distinguishing_labels
-from .base import RunScreen
+from .run_screen import RunScreen
 
 if TYPE_CHECKING:
-    from ..desk import Frame
+    from ..player.open_runs import Frame
 
 
 class RaceScreen(RunScreen):

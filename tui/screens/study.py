@@ -7,15 +7,15 @@ from textual.binding import Binding, BindingType
 from textual.content import Content
 from textual.widgets import OptionList
 
-from matchdiv.errors import InputError
+from matchdiv.base.errors import InputError
 from matchdiv.studies.analysis import Findings, PointResult, Series, variant
 
-from ..jobs import StudyJob
-from ..lab import Opening
+from ..drawing.study_plots import plot_panel
 from ..panes.bars import KeyBar
 from ..panes.base import Line, Note, Pane, clipped, padded, piece, spread, width_of
-from ..stepper import in_background
-from ..study_plots import plot_panel
+from ..player.jobs import StudyJob
+from ..player.lab import Opening
+from ..player.stepper import in_background
 from ..wording import ENDINGS, rounded
 from .dialogs import Entry, Modal, Picker, plain
 

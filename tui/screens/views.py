@@ -9,16 +9,16 @@ from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 
-from matchdiv.sampling import SAMPLE_RUNS
+from matchdiv.running.samples import SAMPLE_RUNS
 
-from ..jobs import SampleJob
 from ..panes.base import Note, Pane, piece
 from ..panes.charts import DeficitChart, DriftPane, RuntimesPane, SamplePane
-from ..panes.heat import DistancesPane, EdgeUsePane, HeatMap
-from .base import RunScreen
+from ..panes.heat_maps import DistancesPane, EdgeUsePane, HeatMap
+from ..player.jobs import SampleJob
+from .run_screen import RunScreen
 
 if TYPE_CHECKING:
-    from ..desk import Frame
+    from ..player.open_runs import Frame
 
 _TABS = {
     "chart": " c Deficit ",

@@ -4,20 +4,9 @@ from math import exp, expm1, lgamma, log
 
 import numpy as np
 
-from ...arrays import FREE
+from ...base.arrays import FREE
+from ...base.jit import kernel, step
 from ...graphs.graph import Graph
-from ...jit import kernel, step
-from .chance import (
-    below,
-    binomial_cdf,
-    choose_distinct,
-    from_cdf,
-    log_choose,
-    log_pattern,
-    normalised_cdf,
-    uniform,
-    unmark_chosen,
-)
 from .clock import proposal_is_due, uniform_parent
 from .clones import clones_matter
 from .offspring import (
@@ -30,8 +19,19 @@ from .offspring import (
     random_matched_vertex,
     unmatch,
 )
-from .reference import by_reference
+from .random_draws import (
+    below,
+    binomial_cdf,
+    choose_distinct,
+    from_cdf,
+    log_choose,
+    log_pattern,
+    normalised_cdf,
+    uniform,
+    unmark_chosen,
+)
 from .state import Plan, State
+from .state_pointer import by_reference
 from .survival import survive
 
 

@@ -2,10 +2,10 @@
 
 from math import log1p
 
-from ...changes import LIMB
-from ...jit import step
-from .chance import below, failures
+from ...base.jit import step
+from ..changes import LIMB
 from .clones import clones_matter, play_idle_clones, settle_rows
+from .random_draws import below, failures
 from .state import State
 
 _NEVER = 2.0**122  # past the limit on iterations

@@ -5,12 +5,12 @@ from math import lgamma, log, log1p
 
 import numpy as np
 
-from ...arrays import Floats
-from ...changes import NO_ROW, Kind
-from ...jit import rare_step, step
-from .bodies import cover_differences, log_cells, log_head
-from .chance import below, failures, shuffle, uniform
+from ...base.arrays import Floats
+from ...base.jit import rare_step, step
+from ..changes import NO_ROW, Kind
+from .genotypes import cover_differences, log_cells, log_head
 from .offspring import discard
+from .random_draws import below, failures, shuffle, uniform
 from .state import State
 
 MIXING_ERROR = 1e-9  # in total variation, for each wait that is drawn instead of played

@@ -1,8 +1,8 @@
 """The offspring as an overlay on its parent, so that making one costs only what it touches."""
 
-from ...arrays import FREE
-from ...jit import step
-from .chance import below
+from ...base.arrays import FREE
+from ...base.jit import step
+from .random_draws import below
 from .state import UNTOUCHED, State
 
 

@@ -1,11 +1,11 @@
 """Survival in O(μ) for each edge that the offspring changes."""
 
-from ...changes import Kind
-from ...jit import rare_step, step
-from .bodies import copy_body, cover_differences, log_cells, log_head, write_overlay
-from .chance import below
+from ...base.jit import rare_step, step
+from ..changes import Kind
 from .clones import admit_clone, clones_matter, settle_rows
+from .genotypes import copy_body, cover_differences, log_cells, log_head, write_overlay
 from .offspring import assign, discard, mate_in
+from .random_draws import below
 from .state import State
 
 _OFFSPRING = int(Kind.OFFSPRING)

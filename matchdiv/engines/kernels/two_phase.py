@@ -6,14 +6,22 @@ vertex of S frees. Without one, every vertex takes its partner back, and the off
 
 import numpy as np
 
-from ...arrays import FREE
+from ...base.arrays import FREE
+from ...base.jit import kernel, step
 from ...graphs.graph import Graph
-from ...jit import kernel, step
-from .chance import below, binomial_cdf, choose_distinct, from_cdf, shuffle, uniform, unmark_chosen
 from .clock import proposal_is_due, uniform_parent
 from .offspring import adjacent, degree, discard, match, open_edge, partner, unmatch
-from .reference import by_reference
+from .random_draws import (
+    below,
+    binomial_cdf,
+    choose_distinct,
+    from_cdf,
+    shuffle,
+    uniform,
+    unmark_chosen,
+)
 from .state import Plan, State
+from .state_pointer import by_reference
 from .survival import survive
 
 _WORTHWHILE_MASS = 0.4  # a proposal costs about as much as two plain iterations

@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from ...algorithms.mutations import WALK_STEPS_PER_VERTEX
-from ...arrays import FREE
+from ...base.arrays import FREE
+from ...base.jit import kernel, step
 from ...graphs.graph import Graph
-from ...jit import kernel, step
-from .chance import below
+from ...model.mutation import WALK_STEPS_PER_VERTEX
 from .clock import proposal_is_due, uniform_parent
 from .offspring import assign, degree, discard, match, partner, random_matched_vertex, unmatch
-from .reference import by_reference
+from .random_draws import below
 from .state import Plan, State
+from .state_pointer import by_reference
 from .survival import survive
 
 

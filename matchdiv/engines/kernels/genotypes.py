@@ -1,0 +1,103 @@
+"""Writing an offspring into a body, and reporting it, in time for the cells that change."""
+
+from ...base.arrays import FREE
+from ...base.jit import rare_step, step
+from ..changes import DIVERSITY, HIGH, KIND, LOW, NEW, OLD, PARENT, PLACE, ROW, SIZE
+from .offspring import assign, degree, mate_in
+from .state import UNTOUCHED, State
+
+
+@step
+def _inherit(s: State, parent: int, v: int) -> int:
+    """Add the parent's cell to the overlay; 1 if it is the end of an edge."""
+    if s.overlay[v] == UNTOUCHED:
+        assign(s, v, mate_in(s, parent, v))
+    return int(s.mate[v, parent] >= 0)
+
+
+@rare_step
+def cover_differences(s: State, parent: int, body: int) -> None:
+    """Extend the overlay to every vertex where the body differs from the parent.
+
+    The two differ in alternating paths, which start at the body's exposed vertices, and in
+    cycles. Only if the paths fall short of the known distance are all vertices scanned.
+    """
+    missing = int(s.distance[parent, body])
+    if missing == 0:
+        return
+    for i in range(s.exposed.shape[1]):
+        v = int(s.exposed[body, i])
+        while s.mate[v, parent] >= 0:
+            w = int(s.mate[v, parent])
+            missing -= _inherit(s, parent, v) + _inherit(s, parent, w)
+            v = int(s.mate[w, body])
+            if s.mate[v, parent] < 0:
+                _inherit(s, parent, v)
+    s.now.effort -= s.exposed.shape[1]
+    if missing:
+        s.now.effort -= len(s.overlay)
+        for v in range(len(s.overlay)):
+            if mate_in(s, body, v) != mate_in(s, parent, v):
+                _inherit(s, parent, v)
+
+
+@step
+def _expose(s: State, body: int, place: int, v: int) -> None:
+    growth = degree(s, v) - degree(s, int(s.exposed[body, place]))
+    s.exposed[body, place] = v
+    s.mate[v, body] = -1 - place
+    s.degree_tree[body, 0] += growth
+    node = place + 1
+    while node < s.degree_tree.shape[1]:
+        s.degree_tree[body, node] += growth
+        node += node & -node
+
+
+@step
+def write_overlay(s: State, body: int) -> None:
+    """Each newly exposed vertex takes the place of one that is now matched."""
+    vacant = 0
+    for v in s.touched[: s.now.touched]:
+        if s.overlay[v] != FREE:
+            if s.mate[v, body] < 0:
+                s.scratch[vacant] = -1 - s.mate[v, body]
+                vacant += 1
+            s.mate[v, body] = s.overlay[v]
+    for v in s.touched[: s.now.touched]:
+        if s.overlay[v] == FREE and s.mate[v, body] >= 0:
+            vacant -= 1
+            _expose(s, body, int(s.scratch[vacant]), int(v))
+
+
+@rare_step
+def copy_body(s: State, source: int, target: int) -> None:
+    for v in range(len(s.overlay)):
+        s.mate[v, target] = s.mate[v, source]
+    for i in range(s.exposed.shape[1]):
+        s.exposed[target, i] = s.exposed[source, i]
+    for i in range(s.degree_tree.shape[1]):
+        s.degree_tree[target, i] = s.degree_tree[source, i]
+    s.now.effort -= len(s.overlay)
+
+
+@rare_step
+def log_cells(s: State, row: int) -> None:
+    """Report where the overlay differs from what the row holds."""
+    body = int(s.row_body[row])
+    for v in s.touched[: s.now.touched]:
+        if s.overlay[v] != mate_in(s, body, int(v)):
+            cell = s.cells[s.now.logged_cells]
+            cell[PLACE] = row * len(s.overlay) + v
+            cell[OLD] = mate_in(s, body, int(v))
+            cell[NEW] = s.overlay[v]
+            s.now.logged_cells += 1
+
+
+@step
+def log_head(s: State, kind: int, row: int, parent_row: int, first_cell: int) -> None:
+    head = s.heads[s.now.logged_heads]
+    head[HIGH], head[LOW] = s.now.now_high, s.now.now_low
+    head[KIND], head[ROW], head[PARENT] = kind, row, parent_row
+    head[DIVERSITY] = s.now.diversity
+    head[SIZE] = s.now.logged_cells - first_cell
+    s.now.logged_heads += 1

@@ -1,0 +1,1 @@
+"""The paper in code: its measures, algorithms, survival rule, starts and theory."""

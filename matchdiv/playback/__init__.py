@@ -1,0 +1,1 @@
+"""Runs with a history: rewinding, forks, races, edits and advice."""

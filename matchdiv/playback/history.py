@@ -1,0 +1,227 @@
+"""A run's changes, in bounded memory, and the population after any of them."""
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from copy import copy
+
+import numpy as np
+
+from ..base.arrays import Ints, total_diversity
+from ..base.jit import kernel
+from ..engines.changes import (
+    DIVERSITY,
+    HIGH,
+    KIND,
+    LIMB,
+    LOW,
+    NEW,
+    NO_ROW,
+    OLD,
+    PARENT,
+    PLACE,
+    ROW,
+    SIZE,
+    Change,
+    Changes,
+    Kind,
+    empty_changes,
+)
+
+LIVE_CAPACITY = 500_000  # changes
+_CELLS_PER_CHANGE = 10
+_CURVE_POINTS = 2_000
+_SPREAD = np.linspace(0, 1, 200)
+
+
+@kernel
+def _write_cells(table: Ints, cells: Ints, column: int) -> None:
+    for i in range(len(cells)):
+        cell = cells[i if column == NEW else len(cells) - 1 - i]
+        table[cell[PLACE]] = cell[column]
+
+
+@kernel
+def _merge_cells(cells: Ints, entry: Ints) -> int:
+    """Gather one cell for each place at the front, from its first value to its last."""
+    count = 0
+    for i in range(len(cells)):
+        place = cells[i, PLACE]
+        if entry[place] == 0:
+            cells[count, PLACE], cells[count, OLD] = place, cells[i, OLD]
+            count += 1
+            entry[place] = count
+        cells[entry[place] - 1, NEW] = cells[i, NEW]
+    return count
+
+
+def warm_up_seeking() -> None:
+    table, cells = np.zeros(1, dtype=np.int32), empty_changes().cells
+    _write_cells(table, cells, NEW)
+    _merge_cells(cells, table)
+
+
+class History:
+    """Position p is the moment after p changes.
+
+    When the capacity is passed, the first quarter and the latest quarter stay, and what lies
+    between them becomes a single change of kind GAP. The diversity curve keeps all of the run.
+    """
+
+    def __init__(self, start: Ints, capacity: int = LIVE_CAPACITY) -> None:
+        self.start = start
+        self.start_diversity = total_diversity(start)
+        self.capacity = capacity
+        self.length = 0
+        self.folded = 0  # changes that the gap hides
+        self.gap: int | None = None  # its index
+        self.curve: list[tuple[int, int]] = [(0, self.start_diversity)]  # where D changed
+        self._heads, self._cells = empty_changes(1024, 1024)
+        self._offsets = np.zeros(1025, dtype=np.int64)
+
+    def changes(self, first: int = 0, last: int | None = None) -> Changes:
+        last = self.length if last is None else last
+        cells = self._cells[self._offsets[first] : self._offsets[last]]
+        return Changes(self._heads[first:last], cells)
+
+    def __getitem__(self, index: int) -> Change:
+        heads, cells = self.changes(index, index + 1)
+        high, low, kind, row, parent, diversity, _ = heads[0].tolist()
+        return Change(high * LIMB + low, Kind(kind), row, parent, diversity, cells)
+
+    def __iter__(self) -> Iterator[Change]:
+        return map(self.__getitem__, range(self.length))
+
+    def iteration_at(self, position: int) -> int:
+        return self[position - 1].iteration if position else 0
+
+    def diversity_at(self, position: int) -> int:
+        return int(self._heads[position - 1, DIVERSITY]) if position else self.start_diversity
+
+    def position_at(self, iteration: int) -> int:
+        """After all changes up to that iteration."""
+        return bisect_right(range(1, self.length + 1), iteration, key=self.iteration_at)
+
+    def number_at(self, position: int) -> int:
+        """The count of changes so far, the hidden ones too."""
+        return position + (self.folded if self.gap is not None and position > self.gap else 0)
+
+    def position_of(self, number: int) -> int:
+        if self.gap is not None and number > self.gap:
+            number = max(self.gap + 1, number - self.folded)
+        return min(number, self.length)
+
+    def gain_after(self, position: int) -> int | None:
+        """The next position at which D changes."""
+        moved = self._heads[position : self.length, DIVERSITY] != self.diversity_at(position)
+        return position + 1 + int(moved.argmax()) if moved.any() else None
+
+    def gain_before(self, position: int) -> int:
+        """The position at which D became what it is at this one."""
+        other = np.flatnonzero(self._heads[:position, DIVERSITY] != self.diversity_at(position))
+        if len(other):
+            return int(other[-1]) + 2
+        return int(self.diversity_at(position) != self.start_diversity)
+
+    def move(self, population: Ints, position: int, target: int) -> None:
+        """Turn the population at one position into that at another, in place."""
+        if position != target:
+            cells = self.changes(min(position, target), max(position, target)).cells
+            _write_cells(population.reshape(-1), cells, NEW if target > position else OLD)
+
+    def population_at(self, position: int) -> Ints:
+        population = self.start.copy()
+        self.move(population, 0, position)
+        return population
+
+    def extend(self, changes: Changes) -> None:
+        if len(changes.heads):
+            self._trace(changes.heads)
+            self._append(changes)
+            cell_capacity = _CELLS_PER_CHANGE * self.capacity + 2 * self.start.size
+            if self.length > self.capacity or self._offsets[self.length] > cell_capacity:
+                self._fold()
+
+    def until(self, position: int) -> "History":
+        """A history of its own that ends at this position."""
+        past = copy(self)
+        past.length = position
+        past._heads, past._cells = (array.copy() for array in self.changes(0, position))
+        past._offsets = self._offsets[: position + 1].copy()
+        if self.gap is not None and position <= self.gap:
+            past.gap, past.folded = None, 0
+        moment = (self.iteration_at(self.gain_before(position)), self.diversity_at(position))
+        past.curve = [point for point in self.curve if point[0] < moment[0]] + [moment]
+        return past
+
+    def _append(self, changes: Changes) -> None:
+        first, last = self.length, self.length + len(changes.heads)
+        used = int(self._offsets[first])
+        self._heads = _with_room(self._heads, last)
+        self._offsets = _with_room(self._offsets, last + 1)
+        self._cells = _with_room(self._cells, used + len(changes.cells))
+        self._offsets[first + 1 : last + 1] = used + np.cumsum(changes.heads[:, SIZE])
+        self._heads[first:last] = changes.heads
+        self._cells[used : used + len(changes.cells)] = changes.cells
+        self.length = last
+
+    def _trace(self, heads: Ints) -> None:
+        values = np.append(self.curve[-1][1], heads[:, DIVERSITY])
+        moved = np.flatnonzero(values[1:] != values[:-1])
+        # A batch is thinned by its share of the run, and most densely kept at its two ends.
+        share = len(heads) / (self.number_at(self.length) + len(heads))
+        spread = _SPREAD[:: min(len(_SPREAD) // 2, round(1 / share))]
+        if len(moved) > 2 * len(spread):
+            steps = (len(moved) ** spread).astype(np.int64).tolist()
+            moved = moved[sorted({i for step in steps for i in (step - 1, len(moved) - step)})]
+        for high, low, diversity in heads[moved][:, [HIGH, LOW, DIVERSITY]].tolist():
+            self.curve.append((high * LIMB + low, diversity))
+        if len(self.curve) > _CURVE_POINTS:
+            self.curve = _thinned(self.curve)
+
+    def _fold(self) -> None:
+        kept, kept_cells = self.capacity // 4, _CELLS_PER_CHANGE * self.capacity // 4
+        offsets = self._offsets[: self.length + 1]
+        first = min(kept, int(offsets.searchsorted(kept_cells, "right")) - 1)
+        first = first if self.gap is None else self.gap
+        last = max(self.length - kept, int(offsets.searchsorted(offsets[-1] - kept_cells)))
+        if last - first < 2:
+            return
+        hidden, latest = self.changes(first, last).cells, self.changes(last)
+        size = _merge_cells(hidden, np.zeros(self.start.size, dtype=np.int32))
+        self._heads[first] = self._heads[last - 1]
+        self._heads[first, [KIND, ROW, PARENT, SIZE]] = Kind.GAP, NO_ROW, NO_ROW, size
+        self._offsets[first + 1] = self._offsets[first] + size
+        self.folded += last - first - 1
+        self.gap, self.length = first, first + 1
+        self._append(latest)
+
+    @classmethod
+    def restored(
+        cls, start: Ints, changes: Changes, folded: int, curve: list[tuple[int, int]]
+    ) -> "History":
+        history = cls(start, max(LIVE_CAPACITY, len(changes.heads), len(changes.cells) // 8))
+        history._append(changes)
+        gaps = np.flatnonzero(changes.heads[:, KIND] == Kind.GAP)
+        history.gap = int(gaps[0]) if len(gaps) else None
+        history.folded, history.curve = folded, curve
+        return history
+
+
+def _with_room(array: Ints, rows: int) -> Ints:
+    if rows <= len(array):
+        return array
+    larger = np.empty((8 * rows, *array.shape[1:]), dtype=array.dtype)  # costs only once written
+    larger[: len(array)] = array
+    return larger
+
+
+def _thinned(curve: list[tuple[int, int]]) -> list[tuple[int, int]]:
+    """Keep points evenly in time, in log time, and in the log of what is still to gain."""
+    times = np.array([float(iteration) for iteration, _ in curve])
+    to_gain = np.abs([curve[-1][1] - diversity for _, diversity in curve])
+    kept = np.zeros(len(curve), dtype=bool)
+    kept[[0, -1]] = True
+    for scale in (times, np.log1p(times), np.log1p(to_gain)):
+        bins = np.floor(scale / max(scale.max(), 1) * (_CURVE_POINTS // 5))
+        kept[:-1] |= bins[:-1] != bins[1:]
+    return [point for point, keep in zip(curve, kept, strict=True) if keep]

@@ -1,0 +1,74 @@
+"""A member being changed by hand. On the way it may be any set of edges."""
+
+from collections import Counter
+from itertools import chain
+
+from ..base.arrays import FREE, Edge, Ints, edge, edges_of, mate_from_edges
+from ..graphs.graph import Graph
+from ..model import measures
+
+
+class Sketch:
+    def __init__(self, graph: Graph, population: Ints, row: int) -> None:
+        self._graph = graph
+        members = [frozenset(edges_of(mate)) for mate in population]
+        self._states = [list(edges_of(population[row]))]  # the newest edge is last
+        self._others = set(members[:row] + members[row + 1 :])
+        self._diversity_of_others = measures.diversity(self._others)
+
+    @property
+    def edges(self) -> list[Edge]:
+        return self._states[-1]
+
+    @property
+    def differs(self) -> bool:
+        return set(self.edges) != set(self._states[0])
+
+    @property
+    def fitness(self) -> int:
+        return measures.fitness(self.edges)
+
+    @property
+    def collisions(self) -> int:
+        return measures.collisions(self.edges)
+
+    @property
+    def is_maximum(self) -> bool:
+        return self.fitness == self._graph.matching_size
+
+    @property
+    def diversity(self) -> int:
+        """D with the sketch in its member's place."""
+        return self._diversity_of_others + measures.contribution([*self._others, self.edges], -1)
+
+    def colliding(self) -> set[int]:
+        """The ends of the edges that share a vertex."""
+        degree = Counter(chain.from_iterable(self.edges))
+        return {end for u, v in self.edges if degree[u] + degree[v] > 2 for end in (u, v)}
+
+    def mate(self) -> Ints:
+        """Where edges collide, each still shows at its smaller end or else at its other one."""
+        mate, colliding = mate_from_edges(self._graph.vertices, self.edges), self.colliding()
+        clashes = [(u, v) for u, v in self.edges if u in colliding]
+        for u, v in (*(ends[::-1] for ends in clashes), *clashes):
+            mate[u] = v
+        return mate
+
+    def assign(self, vertex: int, partner: int) -> None:
+        kept = [ends for ends in self.edges if vertex not in ends]
+        self._states.append(kept if partner == FREE else [*kept, edge(vertex, partner)])
+
+    def turn(self, vertex: int, step: int) -> None:
+        """To the next neighbour, and after the last to none."""
+        options = [*self._graph.neighbours(vertex), FREE]
+        present = next(
+            (sum(ends) - vertex for ends in reversed(self.edges) if vertex in ends), FREE
+        )
+        self.assign(vertex, options[(options.index(present) + step) % len(options)])
+
+    def flip(self, ends: Edge) -> None:
+        kept = [other for other in self.edges if other != ends]
+        self._states.append(kept if ends in self.edges else [*kept, ends])
+
+    def undo(self) -> None:
+        del self._states[max(1, len(self._states) - 1) :]

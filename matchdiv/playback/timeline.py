@@ -1,0 +1,230 @@
+"""A run or a replay with a cursor that can go to any moment, and fork from there."""
+
+from collections import deque
+from typing import NamedTuple
+
+from ..base.arrays import Ints, total_diversity
+from ..base.errors import InputError
+from ..base.limits import MAX_ITERATIONS
+from ..engines.changes import NO_ROW, Change, Kind, cells_between
+from ..engines.literal import Fate, LiteralEngine
+from ..graphs.graph import Graph
+from ..model.config import Config
+from ..model.starts import start_population
+from ..optimum.known import Optimum
+from ..running.driver import UNLIMITED, Driver, Progress
+from ..running.runs import Result
+from .history import LIVE_CAPACITY, History
+
+FORKABLE = ("algorithm", "ties", "rate", "seed", "engine")
+_FAILURES_KEPT = 300
+_FAILURES_PER_STRETCH = 2
+
+
+class Leg(NamedTuple):
+    """The configuration from one moment on. Each fork starts another."""
+
+    change: int  # the count of changes before it
+    iteration: int
+    config: Config
+
+
+class Timeline:
+    """``source`` is the driver of a live run, or the last progress of a recorded one."""
+
+    def __init__(
+        self, graph: Graph, legs: list[Leg], history: History, source: Driver | Progress
+    ) -> None:
+        self.graph, self.legs, self.history, self.source = graph, legs, history, source
+        self.iteration = 0  # the cursor's clock
+        self._number = 0  # and its count of changes, which survives the history's folding
+        self._shown = (history.folded, 0, history.start.copy())
+        self._failures: deque[Fate] = deque(maxlen=_FAILURES_KEPT)
+        self._latest_failures: list[Fate] = []
+
+    @classmethod
+    def begin(
+        cls, config: Config, graph: Graph, optimum: Optimum | None, capacity: int = LIVE_CAPACITY
+    ) -> "Timeline":
+        config.check_against(graph.vertices, graph.edges)
+        history = History(start_population(graph, config), capacity)
+        return cls(graph, [Leg(0, 0, config)], history, Driver(config, graph, optimum, history))
+
+    @property
+    def config(self) -> Config:
+        return self.legs[-1].config
+
+    @property
+    def config_at_cursor(self) -> Config:
+        return self._legs_to_cursor()[-1].config
+
+    def _legs_to_cursor(self) -> list[Leg]:
+        number = self.history.number_at(self.position)
+        return [leg for leg in self.legs if (leg.change, leg.iteration) <= (number, self.iteration)]
+
+    @property
+    def live(self) -> bool:
+        return isinstance(self.source, Driver)
+
+    @property
+    def head(self) -> Progress:
+        """How far the run itself has come."""
+        return self.source.progress if isinstance(self.source, Driver) else self.source
+
+    @property
+    def position(self) -> int:
+        return self.history.position_of(self._number)
+
+    @property
+    def diversity(self) -> int:
+        return self.history.diversity_at(self.position)
+
+    @property
+    def at_start(self) -> bool:
+        return self.position == 0
+
+    @property
+    def at_head(self) -> bool:
+        return self.position == self.history.length and self.iteration >= self.head.iteration
+
+    @property
+    def at_end(self) -> bool:
+        return self.at_head and self.head.status is not None
+
+    def population(self) -> Ints:
+        """At the cursor. The array is reused, so copy it to keep it."""
+        history, position = self.history, self.position
+        folded, shown_at, population = self._shown
+        if position == history.length and isinstance(self.source, Driver):
+            population = self.source.engine.population()
+        elif folded != history.folded:
+            population = history.population_at(position)
+        else:
+            history.move(population, shown_at, position)
+        self._shown = (history.folded, position, population)
+        return population
+
+    def failures(self) -> list[Fate]:
+        """The literal engine's offspring that changed nothing: a few before each change."""
+        fates = (*self._failures, *self._latest_failures)
+        return [fate for fate in fates if fate.iteration <= self.iteration]
+
+    def result(self) -> Result:
+        final = self.history.population_at(self.history.length)
+        return Result._of(self.config, self.head, self.graph, final)
+
+    def recording(self) -> "Timeline":
+        """A copy of the run so far, which another thread may write out."""
+        return Timeline(self.graph, self.legs, self.history.until(self.history.length), self.head)
+
+    # Moving the cursor. Whatever needs the engine does one chunk, and says if that was enough.
+
+    def seek(self, position: int) -> None:
+        position = max(0, min(position, self.history.length))
+        self._number = self.history.number_at(position)
+        self.iteration = self.history.iteration_at(position)
+
+    def seek_change(self, number: int) -> None:
+        self.seek(self.history.position_of(number))
+
+    def seek_iteration(self, iteration: int) -> None:
+        self.seek(self.history.position_at(iteration))
+        self.iteration = min(iteration, self.head.iteration)
+
+    def seek_head(self) -> None:
+        self.seek(self.history.length)
+        self.iteration = self.head.iteration
+
+    def back(self, changes: int) -> None:
+        self.seek(self.position - changes)
+
+    def back_to_gain(self) -> None:
+        latest = self.history.gain_before(self.position)
+        self.seek(
+            latest if latest < self.position else self.history.gain_before(max(0, latest - 1))
+        )
+
+    def forward(self, changes: int) -> int:
+        """Returns how many changes it got."""
+        before, recorded = self._number, self.history.length - self.position
+        if recorded:
+            self.seek(self.position + changes)
+        else:
+            self.extend(changes=changes)
+            self.seek_head()
+        return self._number - before
+
+    def forward_to_iteration(self, iteration: int) -> bool:
+        if self.head.iteration < iteration:
+            self.extend(iteration=iteration)
+        self.seek_iteration(iteration)
+        return self.iteration == iteration or self.at_end
+
+    def forward_to_gain(self) -> bool:
+        diversity = self.diversity
+        if (position := self.history.gain_after(self.position)) is not None:
+            self.seek(position)
+        else:
+            self.extend(diversity=diversity + 1)
+            self.seek_head()
+        return self.diversity != diversity or self.at_end
+
+    def extend(
+        self, iteration: int = MAX_ITERATIONS, diversity: int = UNLIMITED, changes: int = UNLIMITED
+    ) -> None:
+        """Let the engine play one chunk, leaving the cursor where it is."""
+        if not isinstance(self.source, Driver):
+            return
+        engine = self.source.engine
+        began, changes_before = engine.iteration, engine.changes
+        self.source.advance(iteration, diversity, changes)
+        if isinstance(engine, LiteralEngine):
+            failed = [fate for fate in engine.fates if not fate.changed and fate.iteration > began]
+            self._latest_failures = failed[-_FAILURES_PER_STRETCH:]
+            if engine.changes > changes_before or engine.iteration == iteration:
+                self._failures.extend(self._latest_failures)
+                self._latest_failures = []
+
+    # Other futures. This timeline stays as it is.
+
+    def fork(self, wanted: Config) -> "Timeline":
+        """Of the wanted settings, those count that a population can go on under."""
+        config = self.config_at_cursor.updated({key: getattr(wanted, key) for key in FORKABLE})
+        return self._continued(self.history.until(self.position), config)
+
+    def edited(self, row: int, mate: Ints) -> "Timeline":
+        if not self.graph.is_maximum_matching(mate):
+            raise InputError("only a maximum matching can join the population")
+        population = self.population().copy()
+        cells = cells_between(population[row], mate, row)
+        population[row] = mate
+        history = self.history.until(self.position)
+        edit = Change(self.iteration, Kind.EDIT, row, NO_ROW, total_diversity(population), cells)
+        history.extend(edit.packed())
+        return self._continued(history, self.config_at_cursor)
+
+    def _continued(self, history: History, config: Config) -> "Timeline":
+        number = history.number_at(history.length)
+        legs = self._legs_to_cursor()
+        if legs[-1].config != config:
+            legs.append(Leg(number, self.iteration, config))
+        driver = Driver(config, self.graph, self.head.optimum, history, self.iteration)
+        future = Timeline(self.graph, legs, history, driver)
+        future.seek_head()
+        return future
+
+    def adopt(self, optimum: Optimum) -> None:
+        """Take a better bound. A run that has met it unawares ends where it did so."""
+        if not isinstance(self.source, Driver) or optimum.value > self.source.optimum.value:
+            return
+        self.source.optimum = optimum
+        if self.head.diversity >= optimum.value:
+            position, seconds = self.position, self.source.seconds
+            self.history = history = self.history.until(
+                self.history.gain_before(self.history.length)
+            )
+            last = history.iteration_at(history.length)
+            self.source = Driver(self.config, self.graph, optimum, history, last)
+            self.source.seconds = seconds
+            self._shown = (history.folded, 0, history.start.copy())
+            self.seek(position)

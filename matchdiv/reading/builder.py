@@ -1,0 +1,115 @@
+"""A graph being read: pairs come in, and a simple graph with its notes comes out."""
+
+import re
+from array import array
+from collections.abc import Iterable, Sequence
+from unicodedata import normalize
+
+import numpy as np
+
+from ..base.arrays import Ints
+from ..base.limits import MAX_EDGES, check_size
+from ..base.text import counted
+from ..graphs.graph import Graph
+
+_PUNCTUATION = re.compile(r"(?<!\d)\W|\W(?!\d)")  # but not within a number
+
+
+class Draft:
+    def __init__(self, title: str, bipartite: bool) -> None:
+        self.title = title
+        self.bipartite = bipartite  # the two ends of a pair lie on separate sides
+        self.notes: list[str] = []
+        self._ends = array("i")
+
+    def add(self, first: int, second: int) -> None:
+        self._ends.append(first)
+        self._ends.append(second)
+        if len(self._ends) > 2 * MAX_EDGES:
+            check_size(0, len(self._ends) // 2)
+
+    def add_all(self, first: Ints, second: Ints) -> None:
+        check_size(0, len(first))
+        self._ends.frombytes(np.column_stack((first, second)).astype(np.intc).tobytes())
+
+    @property
+    def pairs(self) -> Ints:
+        return np.frombuffer(self._ends, dtype=np.intc).reshape(-1, 2).astype(np.int64)
+
+    def one_sided(self, format: str, size: int, names: Sequence[str] | None = None) -> Graph:
+        """Both ends number the same vertices."""
+        return self._finish(format, size, np.sort(self.pairs, axis=1), names, None)
+
+    def two_sided(
+        self, format: str, left: int, right: int, names: Sequence[str] | None = None
+    ) -> Graph:
+        return self._finish(format, left + right, self.pairs + np.array([0, left]), names, left)
+
+    def from_columns(self, format: str, left: dict[str, int], right: dict[str, int]) -> Graph:
+        """Each end numbers the names of its own column. A name in both is one vertex."""
+        shared = left.keys() & right.keys()
+        self.notes += _suspicions([*left, *right])
+        if self.bipartite or not shared:
+            return self.two_sided(format, len(left), len(right), [*left, *right])
+        self.notes.append(
+            f"{counted(len(shared), 'name')} in both columns taken as the same vertex in each; "
+            "--bipartite makes the columns separate sides"
+        )
+        numbers = np.array([left.setdefault(name, len(left)) for name in right])
+        pairs = self.pairs
+        pairs[:, 1] = numbers[pairs[:, 1]]
+        return self._finish(format, len(left), np.sort(pairs, axis=1), list(left), None)
+
+    def _finish(
+        self, format: str, size: int, pairs: Ints, names: Sequence[str] | None, left: int | None
+    ) -> Graph:
+        check_size(size, 0)
+        proper = pairs[pairs[:, 0] != pairs[:, 1]]
+        keys = np.sort(proper[:, 0] * size + proper[:, 1])
+        keys = keys[np.diff(keys, prepend=-1) != 0]
+        if loops := len(pairs) - len(proper):
+            self.notes.append(f"{counted(loops, 'loop')} dropped")
+        if repeats := len(proper) - len(keys):
+            kind = "repeated edge" if left else "repeated or reversed edge"
+            self.notes.append(f"{counted(repeats, kind)} dropped")
+        low, high = divmod(keys, max(size, 1))
+        if isolated := size - int(np.count_nonzero(np.bincount(np.append(low, high)))):
+            self.notes.append(f"{counted(isolated, 'isolated vertex', 'isolated vertices')} kept")
+        return Graph(
+            size,
+            low,
+            high,
+            title=self.title,
+            names=names,
+            left_size=left,
+            format=format,
+            notes=self.notes,
+        )
+
+
+def _suspicions(names: list[str]) -> list[str]:
+    """Names that may be slips of the hand. They stay as they are."""
+    words = [name for name in dict.fromkeys(names) if not name.isdigit()]
+    notes = []
+    if 0 < len(words) < len(names) / 4:
+        notes.append(f"{counted(len(words), 'name')} among numbers, such as {words[0][:40]!r}")
+    seen: dict[str, str] = {}
+    alike = []
+    for word in words:
+        key = _PUNCTUATION.sub("", normalize("NFKC", word).casefold())
+        if key and seen.setdefault(key, word) != word:
+            alike.append((seen[key], word))
+    if alike:
+        notes.append(
+            f"{counted(len(alike), 'name')} kept apart from one that differs only in case or "
+            "punctuation, such as {!r} and {!r}".format(*(name[:40] for name in alike[0]))
+        )
+    return notes
+
+
+def graph_from_names(draft: Draft, format: str, pairs: Iterable[tuple[str, str]]) -> Graph:
+    left: dict[str, int] = {}
+    right: dict[str, int] = {}
+    for first, second in pairs:
+        draft.add(left.setdefault(first, len(left)), right.setdefault(second, len(right)))
+    return draft.from_columns(format, left, right)

@@ -1,0 +1,134 @@
+"""Matrix Market and DIMACS: a header states the sizes, and vertices are numbered from 1.
+
+Values are never needed, only positions, and each refusal names its line.
+"""
+
+from collections.abc import Iterator
+from itertools import chain
+
+from ..base.errors import InputError
+from ..base.limits import check_size
+from ..base.text import numbered_lines
+from ..graphs.graph import Graph
+from .builder import Draft
+from .sheet import is_number, value_of
+
+Lines = Iterator[tuple[int, list[str]]]
+
+
+def _lines(text: str, comment: str) -> Lines:
+    for number, line in numbered_lines(text):
+        if (words := line.split()) and not words[0].startswith(comment):
+            yield number, words
+
+
+def _whole_numbers(line: int, words: list[str], count: int, what: str) -> list[int]:
+    if len(words) < count or not all(w.isdecimal() and len(w) < 30 for w in words[:count]):
+        raise InputError(f"line {line}: expected {what}, not {' '.join(words)[:40]!r}")
+    return [int(word) for word in words[:count]]
+
+
+def _position(line: int, words: list[str], rows: int, columns: int) -> tuple[int, int]:
+    row, column = _whole_numbers(line, words, 2, "two vertex numbers")
+    if not (1 <= row <= rows and 1 <= column <= columns):
+        raise InputError(f"line {line}: {row} {column} lies outside 1…{rows} by 1…{columns}")
+    return row - 1, column - 1
+
+
+def _count_mismatch(declared: int, found: int) -> InputError:
+    cause = "; it may be cut short" if found < declared else ""
+    return InputError(f"the header declares {declared:,} entries but the file has {found:,}{cause}")
+
+
+def read_matrix_market(text: str, draft: Draft) -> Graph:
+    banner = text.lstrip()[:200].partition("\n")[0].lower().split()
+    if "matrix" not in banner or len(banner) < 5 or banner[-3] not in ("coordinate", "array"):
+        raise InputError("line 1: expected '%%MatrixMarket matrix coordinate|array FIELD SYMMETRY'")
+    layout, field, symmetry = banner[-3:]
+    if symmetry not in ("general", "symmetric", "skew-symmetric", "hermitian"):
+        raise InputError(f"line 1: unknown symmetry {symmetry!r}")
+    lines, mirrored, dense = _lines(text, "%"), symmetry != "general", layout == "array"
+    line, words = next(lines, (2, []))
+    rows, columns, *declared = _whole_numbers(line, words, 3 - dense, "the matrix's sizes")
+    one_graph = mirrored and not draft.bipartite
+    check_size(rows if one_graph else rows + columns, sum(declared))
+    if mirrored and rows != columns:
+        raise InputError(f"line {line}: a {symmetry} matrix must be square")
+
+    if dense:
+        entries = _array_entries(lines, rows, columns, symmetry)
+    else:
+        entries = _coordinate_entries(lines, rows, columns, declared[0])
+    for row, column in entries:
+        draft.add(row, column)
+        if mirrored and not one_graph and row != column:
+            draft.add(column, row)
+    if field != "pattern":
+        draft.notes.append(f"values ignored: zeros are {'no edges' if dense else 'edges too'}")
+    if one_graph:
+        draft.notes.append(f"{symmetry}, so read as one graph; --bipartite: rows against columns")
+        return draft.one_sided("Matrix Market", rows)
+    if rows == columns and not (mirrored or dense):
+        draft.notes.append("general, so read as rows against columns; --format edges: one graph")
+    return draft.two_sided("Matrix Market", rows, columns)
+
+
+def _coordinate_entries(
+    lines: Lines, rows: int, columns: int, declared: int
+) -> Iterator[tuple[int, int]]:
+    found = 0
+    for line, words in lines:
+        found += 1
+        yield _position(line, words, rows, columns)
+    if found != declared:
+        raise _count_mismatch(declared, found)
+
+
+def _array_entries(
+    lines: Lines, rows: int, columns: int, symmetry: str
+) -> Iterator[tuple[int, int]]:
+    """Column by column; only the lower triangle unless the matrix is general."""
+    skew = symmetry == "skew-symmetric"
+    declared = rows * columns if symmetry == "general" else rows * (rows + 1 - 2 * skew) // 2
+    row, column, found = int(skew), 0, 0
+    for line, words in lines:
+        if not all(map(is_number, words)):
+            raise InputError(f"line {line}: expected a value, not {' '.join(words)[:40]!r}")
+        found += 1
+        if found <= declared and any(map(value_of, words)):
+            yield row, column
+        if (row := row + 1) == rows:
+            column += 1
+            row = 0 if symmetry == "general" else column + skew
+    if found != declared:
+        raise _count_mismatch(declared, found)
+
+
+def read_dimacs(text: str, draft: Draft) -> Graph:
+    lines = _lines(text, "c")
+    line, words = next(chain(lines, [(1, [""])]))
+    if words[0].lower() != "p":
+        raise InputError(f"line {line}: expected 'p edge VERTICES EDGES'")
+    size, declared = _whole_numbers(line, words[2:], 2, "the numbers of vertices and edges")
+    check_size(size * (1 + draft.bipartite), declared)
+    found, ignored = 0, set()
+    for line, (kind, *words) in lines:
+        if kind.lower() in ("e", "a"):
+            draft.add(*_position(line, words, size, size))
+            found += 1
+            ignored |= {"direction"} if kind.lower() == "a" else set()
+            ignored |= {"weights"} if len(words) > 2 else set()
+        elif kind.lower() in ("n", "v", "d", "x"):
+            ignored.add("vertex lines")
+        else:
+            raise InputError(f"line {line}: expected 'e U V', not a line of kind {kind[:20]!r}")
+    if declared not in (found, 2 * found, found / 2):  # some files count or list both directions
+        raise _count_mismatch(declared, found)
+    if declared != found:
+        draft.notes.append(f"the header declares {declared:,} edges and the file lists {found:,}")
+    draft.notes += [f"{what} ignored" for what in sorted(ignored)]
+    return (
+        draft.two_sided("DIMACS", size, size)
+        if draft.bipartite
+        else draft.one_sided("DIMACS", size)
+    )

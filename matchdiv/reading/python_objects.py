@@ -1,0 +1,82 @@
+"""Graphs that a Python program holds: NetworkX graphs, SciPy sparse matrices, lists of pairs."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from ..base.errors import InputError
+from ..base.limits import check_size
+from ..graphs.graph import Graph
+from .builder import Draft, graph_from_names
+
+
+def read_object(source: Any, bipartite: bool) -> Graph:
+    draft = Draft("graph", bipartite)
+    if hasattr(source, "is_multigraph"):
+        return read_networkx(source, draft, "NetworkX", [str(node) for node in source])
+    if hasattr(source, "tocoo"):
+        return _read_sparse(source, draft)
+    if not isinstance(source, Iterable):
+        raise InputError(f"cannot make a graph of a {type(source).__name__}")
+    return graph_from_names(draft, "pairs", _named_pairs(source))
+
+
+def _sides(source: Any) -> list[Any] | None:
+    """The left nodes, if an attribute with two values sets the ends of every edge apart."""
+    for key in next(iter(source.nodes.values()), ()):
+        side = {node: repr(value) for node, value in source.nodes(data=key)}
+        if len(set(side.values())) == 2 and all(side[u] != side[v] for u, v in source.edges()):
+            first = min(side.values())
+            return [node for node in source if side[node] == first]
+    return None
+
+
+def read_networkx(source: Any, draft: Draft, format: str, names: list[str]) -> Graph:
+    uses, left = Counter(names), _sides(source)
+    name_of = {
+        node: name if uses[name] == 1 else f"{name} ({node!r})"
+        for name, node in zip(names, source, strict=True)
+    }
+    numbers = {node: i for i, node in enumerate(dict.fromkeys([*(left or ()), *source]))}
+    weighted, offset = False, len(left or ())
+    for u, v, attributes in source.edges(data=True):
+        low, high = sorted((numbers[u], numbers[v]))
+        draft.add(low, high - offset)
+        weighted = weighted or bool(attributes.keys() - {"id"})
+    if source.is_directed():
+        draft.notes.append("direction ignored")
+    if weighted:
+        draft.notes.append("edge attributes (weights) ignored")
+    names = [name_of[node] for node in numbers]
+    if left:
+        return draft.two_sided(format, offset, len(names) - offset, names)
+    graph = draft.one_sided(format, len(names), names)
+    if draft.bipartite and not graph.bipartite:
+        raise InputError(f"{format} has no columns to make sides of, and the graph has odd cycles")
+    return graph
+
+
+def _read_sparse(source: Any, draft: Draft) -> Graph:
+    """Rows against columns, or one graph if it is symmetric. Names count from 0, as in Python."""
+    if len(source.shape) != 2:
+        raise InputError("a sparse matrix needs two dimensions")
+    rows, columns = source.shape
+    check_size(rows + columns, source.nnz)
+    entries = source.tocoo()
+    mirrored = rows == columns and (entries.row != entries.col).any()
+    if mirrored and not draft.bipartite and not (entries != entries.T).nnz:
+        upper = entries.row <= entries.col
+        draft.add_all(entries.row[upper], entries.col[upper])
+        draft.notes.append("symmetric, so read as one graph; bipartite=True: rows against columns")
+        return draft.one_sided("sparse matrix", rows, list(map(str, range(rows))))
+    draft.add_all(entries.row, entries.col)
+    names = [*map(str, range(rows)), *map(str, range(columns))]
+    return draft.two_sided("sparse matrix", rows, columns, names)
+
+
+def _named_pairs(source: Iterable[Any]) -> Iterator[tuple[str, str]]:
+    for index, pair in enumerate(source):
+        ends = () if isinstance(pair, str) or not isinstance(pair, Iterable) else tuple(pair)
+        if len(ends) != 2:
+            raise InputError(f"item {index} is not a pair: {pair!r}")
+        yield str(ends[0]), str(ends[1])

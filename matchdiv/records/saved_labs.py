@@ -1,0 +1,82 @@
+"""A lab's whole state in one file of NumPy arrays, from which its runs go on as they would have."""
+
+import json
+import zipfile
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ..base.errors import InputError, reason
+from ..base.files import atomic_writer, check_version
+from ..engines.changes import Changes
+from ..playback.history import History
+from ..playback.timeline import Timeline
+from ..running.driver import Driver
+from .header import check_table, describe, interpret, needs_edges
+
+SAVE_VERSION = 1
+
+
+def capture(timelines: list[Timeline], extras: dict[str, Any]) -> dict[str, Any]:
+    """Copies, so that another thread may write them while the runs go on."""
+    arrays: dict[str, Any] = {}
+    described = []
+    for index, timeline in enumerate(timelines):
+        heads, cells = timeline.history.changes()
+        own = {"start": timeline.history.start, "heads": heads.copy(), "cells": cells.copy()}
+        if needs_edges(timeline.graph):
+            own["edges"] = timeline.graph.ends
+        if isinstance(timeline.source, Driver):
+            own |= {
+                f"engine.{name}": array for name, array in timeline.source.engine.state().items()
+            }
+        arrays |= {f"{index}.{name}": array for name, array in own.items()}
+        cursor = {"position": timeline.position, "iteration": timeline.iteration}
+        described.append(describe(timeline) | {"live": timeline.live, "cursor": cursor})
+    lab = {"version": SAVE_VERSION, "timelines": described, "extras": extras}
+    return arrays | {"lab": np.frombuffer(json.dumps(lab).encode(), dtype=np.uint8)}
+
+
+def write_save(path: Path, captured: dict[str, Any]) -> None:
+    with atomic_writer(path) as file:
+        np.savez(file, **captured)
+
+
+def read_save(path: Path) -> tuple[list[Timeline], dict[str, Any]]:
+    try:
+        with path.open("rb") as file, np.load(file, allow_pickle=False) as archive:
+            arrays = dict(archive)
+        lab = json.loads(arrays["lab"].tobytes())
+        check_version(path, lab["version"], SAVE_VERSION)
+        timelines = [
+            _timeline(data, _under(f"{index}.", arrays))
+            for index, data in enumerate(lab["timelines"])
+        ]
+        return timelines, lab["extras"]
+    except InputError:
+        raise
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {reason(error)}") from None
+    except (zipfile.BadZipFile, EOFError, ValueError, TypeError, LookupError, RuntimeError):
+        raise InputError(f"{path} is damaged, or no saved lab") from None
+
+
+def _under(prefix: str, arrays: dict[str, Any]) -> dict[str, Any]:
+    return {name.removeprefix(prefix): a for name, a in arrays.items() if name.startswith(prefix)}
+
+
+def _timeline(data: dict[str, Any], arrays: dict[str, Any]) -> Timeline:
+    header = interpret(data, arrays.get("edges"))
+    graph, legs, head, folded, curve = header
+    check_table(header, arrays["start"])
+    changes = Changes(arrays["heads"], arrays["cells"])
+    history = History.restored(arrays["start"], changes, folded, curve)
+    timeline = Timeline(graph, legs, history, head)
+    if data["live"]:
+        timeline.source = Driver(legs[-1].config, graph, head.optimum, history, head.iteration)
+        timeline.source.engine.restore(_under("engine.", arrays))
+        timeline.source.seconds = head.seconds
+    timeline.seek(data["cursor"]["position"])
+    timeline.iteration = data["cursor"]["iteration"]
+    return timeline

@@ -1,0 +1,1 @@
+"""Runs with a goal and budgets: one, a sample, or many on workers."""

@@ -1,0 +1,87 @@
+"""Many runs of one setup: their runtimes, and the drift at each deficit."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from math import log2, sqrt
+from statistics import fmean, stdev
+from typing import NamedTuple
+
+from ..base.limits import MAX_SEED
+from ..graphs.graph import Graph
+from ..model.config import Config
+from ..optimum.known import Optimum
+from .driver import Driver
+
+SAMPLE_RUNS = 30
+SECONDS_PER_RUN = 5.0
+_BINS_PER_DOUBLING = 3
+
+
+class Summary(NamedTuple):
+    mean: float
+    sd: float | None
+    interval: tuple[float, float] | None  # 95%, of the mean, by Student's t
+
+
+def summarise(values: Sequence[float]) -> Summary:
+    from scipy.special import stdtrit
+
+    mean = fmean(values)
+    if len(values) < 2:
+        return Summary(mean, None, None)
+    sd = stdev(map(float, values))
+    half = float(stdtrit(len(values) - 1, 0.975)) * sd / sqrt(len(values))
+    return Summary(mean, sd, (max(0.0, mean - half), mean + half))
+
+
+@dataclass(frozen=True)
+class Sample:
+    config: Config
+    runtimes: tuple[int, ...] = ()  # of the runs that reached the optimum
+    unfinished: int = 0
+    drift: tuple[tuple[float, float], ...] = ()  # (deficit, gain per iteration)
+    start_deficit: int = 0  # the largest
+
+    @property
+    def runs(self) -> int:
+        return len(self.runtimes) + self.unfinished
+
+
+def sample_runs(
+    config: Config, graph: Graph, optimum: Optimum, cancelled: Callable[[], bool]
+) -> Iterator[Sample]:
+    """The sample so far after each run. Its seeds follow the setup's own."""
+    sample = Sample(config)
+    iterations: Counter[int] = Counter()
+    gains: Counter[int] = Counter()
+    exposure: Counter[int] = Counter()  # deficit × iterations
+    seconds = min(config.time_limit or SECONDS_PER_RUN, SECONDS_PER_RUN)
+    for offset in range(1, SAMPLE_RUNS + 1):
+        seed = (config.seed + offset) % (MAX_SEED + 1)
+        driver = Driver(replace(config, seed=seed, time_limit=seconds), graph, optimum)
+        engine = driver.engine
+        start_deficit = max(sample.start_deficit, optimum.value - engine.diversity)
+        while not driver.status:
+            if cancelled():
+                return
+            began, diversity = engine.iteration, engine.diversity
+            driver.advance(diversity=diversity + 1)
+            deficit = optimum.value - diversity
+            level = int(log2(deficit) * _BINS_PER_DOUBLING)
+            iterations[level] += engine.iteration - began
+            exposure[level] += deficit * (engine.iteration - began)
+            gains[level] += engine.diversity - diversity
+        reached = driver.status == "optimal"
+        sample = Sample(
+            config,
+            sample.runtimes + (engine.iteration,) * reached,
+            sample.unfinished + (not reached),
+            tuple(
+                (exposure[level] / spent, gains[level] / spent)
+                for level, spent in sorted(iterations.items())
+                if gains[level]
+            ),
+            start_deficit,
+        )
+        yield sample

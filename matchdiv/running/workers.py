@@ -1,0 +1,127 @@
+"""Many independent tasks on worker processes or a Dask cluster, in batches."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import (
+    FIRST_COMPLETED,
+    BrokenExecutor,
+    CancelledError,
+    Executor,
+    Future,
+    wait,
+)
+from concurrent.futures.process import ProcessPoolExecutor
+from contextlib import contextmanager
+from time import monotonic
+from typing import NamedTuple, TypeVar
+
+from ..base.errors import InputError
+
+Task = TypeVar("Task")
+Outcome = TypeVar("Outcome")
+
+_LARGEST_BATCH = 200
+_CONNECT_SECONDS = 5
+_WORKER_SECONDS = 60
+
+
+class Workers(NamedTuple):
+    executor: Executor
+    threads: Callable[[], int]
+    batch_seconds: float
+
+
+def available_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _prepare_worker() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+    def end_with_parent() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    threading.Thread(target=end_with_parent, daemon=True).start()
+
+
+@contextmanager
+def local_workers(jobs: int) -> Iterator[Workers]:
+    others = set(multiprocessing.active_children())
+    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _prepare_worker)
+    try:
+        # Workers inherit the blocked signal, so Ctrl-C cannot reach one that is still starting.
+        blocked = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+        try:
+            for _ in range(jobs):
+                pool.submit(int)
+        finally:
+            signal.pthread_sigmask(signal.SIG_SETMASK, blocked)
+        yield Workers(pool, lambda: jobs, 0.05)
+    except BrokenExecutor:
+        raise InputError("a worker process died, perhaps for lack of memory") from None
+    finally:
+        for worker in set(multiprocessing.active_children()) - others:
+            worker.kill()
+        pool.shutdown(cancel_futures=True)
+
+
+@contextmanager
+def cluster_workers(address: str) -> Iterator[Workers]:
+    try:
+        from distributed import Client, KilledWorker
+    except ImportError:
+        raise InputError("--scheduler needs Dask: install matchdiv's extra [cluster]") from None
+    try:
+        client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
+    try:
+        client.wait_for_workers(1, timeout=_WORKER_SECONDS)
+        yield Workers(client.get_executor(pure=False), lambda: sum(client.nthreads().values()), 1.0)
+    except (OSError, KilledWorker, CancelledError) as error:
+        cause = str(error) or "the scheduler is gone"
+        raise InputError(f"the cluster at {address} failed: {cause}") from None
+    finally:
+        client.close(timeout=1)
+
+
+def _work_through(
+    work: Callable[[Task], Outcome], batch: Sequence[Task], seconds: float
+) -> list[Outcome]:
+    """As many as fit in the time, so that finished work is never held back for long."""
+    deadline, outcomes = monotonic() + seconds, []
+    for task in batch:
+        outcomes.append(work(task))
+        if monotonic() > deadline:
+            break
+    return outcomes
+
+
+def in_batches(
+    workers: Workers, work: Callable[[Task], Outcome], tasks: Iterator[Task], count: int
+) -> Iterator[list[tuple[Task, Outcome]]]:
+    """Each task with its outcome, in the order of finishing."""
+    returned: deque[Task] = deque()
+    running: dict[Future[list[Outcome]], list[Task]] = {}
+    size = 1
+    while count or running:
+        width = 2 * max(1, workers.threads())
+        while count and len(running) < width:
+            share = min(size, -(-count // width))
+            batch = [returned.popleft() if returned else next(tasks) for _ in range(share)]
+            count -= share
+            running[workers.executor.submit(_work_through, work, batch, workers.batch_seconds)] = (
+                batch
+            )
+        for future in wait(running, timeout=1, return_when=FIRST_COMPLETED).done:
+            batch, outcomes = running.pop(future), future.result()
+            returned.extend(batch[len(outcomes) :])
+            count += len(batch) - len(outcomes)
+            size = min(_LARGEST_BATCH, 2 * len(outcomes))
+            yield list(zip(batch, outcomes, strict=False))

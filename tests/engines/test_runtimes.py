@@ -1,0 +1,176 @@
+"""Both engines against exact and sampled runtimes, and against each other."""
+
+from collections import Counter
+from dataclasses import replace
+from math import ceil
+from random import Random
+
+import numpy as np
+import pytest
+from scipy import stats
+
+from matchdiv import Config, Run, load_graph
+from matchdiv.engines.fast import FastEngine
+from matchdiv.model.algorithms import ALGORITHMS
+from matchdiv.model.starts import start_population
+from matchdiv.running.driver import Driver
+
+from .. import brute
+from ..support import needs_public_data, public_rows
+
+EXACT = public_rows("reference/exact-runtimes.json")
+SAMPLED = public_rows("reference/simulated-runtimes.json")
+SETTINGS = ("instance", "algorithm", "mu", "ties", "rate")
+
+# Their matchings have different numbers of neighbours, and two of them have odd cycles.
+SPIDER = [(0, 1), (0, 2), (0, 3), (3, 4), (4, 5), (4, 6), (1, 4)]
+KITE = [(0, 1), (1, 2), (0, 2), (2, 3), (3, 4), (1, 3)]
+LOLLIPOP = [(0, 1), (1, 2), (2, 3), (3, 0), (3, 4), (4, 5), (5, 6), (6, 4)]
+
+
+def config_of(row):
+    return Config(**{key: row[key] for key in SETTINGS if key in row})
+
+
+def name_of(row):
+    return "-".join(str(row[key]) for key in SETTINGS if key in row)
+
+
+def runtimes(config, runs, graph=None):
+    results = (Run(replace(config, seed=seed), graph).finish() for seed in range(runs))
+    return np.array([result.iterations for result in results])
+
+
+def assert_mean(config, mean, sd, graph=None):
+    """The tolerance is over three standard errors, and over two short of a 5% bias."""
+    error, tolerance = (0.009, 0.028) if config.engine == "literal" else (0.007, 0.024)
+    sample = runtimes(config, ceil((sd / mean / error) ** 2), graph)
+    assert sample.mean() == pytest.approx(mean, rel=tolerance)
+    assert sample.std() == pytest.approx(sd, rel=0.08)
+
+
+def by_cost(row):
+    """One row alone takes the literal engine 3e8 iterations."""
+    slow = row["sd"] ** 2 / row["mean"] > 10_000
+    return pytest.param(row, id=name_of(row), marks=[pytest.mark.long] * slow)
+
+
+@needs_public_data
+@pytest.mark.parametrize("row", EXACT, ids=name_of)
+def test_fast_engine_has_the_exact_runtime(row):
+    assert Run(config_of(row)).optimum == row["optimum"]
+    assert_mean(config_of(row), row["mean"], row["sd"])
+
+
+@needs_public_data
+@pytest.mark.parametrize("row", [by_cost(row) for row in EXACT])
+def test_literal_engine_has_the_exact_runtime(row):
+    assert_mean(replace(config_of(row), engine="literal"), row["mean"], row["sd"])
+
+
+@needs_public_data
+@pytest.mark.parametrize("row", SAMPLED, ids=name_of)
+def test_fast_engine_has_the_sampled_runtime(row):
+    assert Run(config_of(row)).optimum == row["optimum"]
+    # Half of 5%, so that no bias of 5% could pass together with the true mean.
+    assert runtimes(config_of(row), 2500).mean() == pytest.approx(row["mean"], rel=0.025)
+
+
+@pytest.mark.parametrize(
+    ("config", "mean", "sd"),
+    [
+        (Config("path:10", "ea", 4), 3169.549, 1543.426),
+        (Config("complete:3x3", "ea", 3), 44094.186, 35098.269),
+        (Config("cycle:7", "2p", 3), 46.033, 26.389),
+    ],
+)
+def test_the_brute_force_chain_is_right(config, mean, sd):
+    solved = brute.exact_runtime(load_graph(config.instance), config)
+    assert solved == pytest.approx((mean, sd), abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("edges", "settings"),
+    [
+        (SPIDER, {"algorithm": "ea", "mu": 3}),
+        (KITE, {"algorithm": "ea", "mu": 4, "rate": 0.05}),  # long waits, so clones are drawn
+        (KITE, {"algorithm": "ea", "mu": 3, "rate": 3}),
+        (LOLLIPOP, {"algorithm": "ea", "mu": 2, "ties": "keep"}),
+        (SPIDER, {"algorithm": "2p", "mu": 3, "rate": 0.3}),  # rare enough to be skipped
+        (KITE, {"algorithm": "2p", "mu": 4, "rate": 0.25}),
+        (
+            [(0, 1), (1, 2), (2, 3), (3, 0), (0, 2), (1, 3)],
+            {"algorithm": "2p", "mu": 3, "rate": 0.45},
+        ),
+        (LOLLIPOP, {"algorithm": "2p", "mu": 3, "rate": 2}),
+    ],
+)
+def test_fast_engine_has_the_exact_runtime_on_irregular_graphs(edges, settings):
+    graph, config = brute.graph_of(edges), Config("graph", **settings)
+    assert_mean(config, *brute.exact_runtime(graph, config), graph)
+
+
+def test_visiting_every_iteration_has_the_exact_runtime():
+    config = Config("path:10", mu=4)
+    graph, total = load_graph(config.instance), 0
+    for seed in range(5000):
+        driver = Driver(replace(config, seed=seed), graph)
+        driver.engine = FastEngine(
+            graph, driver.config, start_population(graph, config), skip=False
+        )
+        driver.reach(36)
+        total += driver.engine.iteration
+    assert total / 5000 == pytest.approx(3169.549, rel=0.025)
+
+
+@pytest.mark.parametrize(
+    ("source", "settings"),
+    [
+        (SPIDER, {"algorithm": "ea", "mu": 3}),
+        (LOLLIPOP, {"algorithm": "ea", "mu": 3, "start": "random"}),
+        (LOLLIPOP, {"algorithm": "2p", "mu": 4, "rate": 0.4}),
+        ("random:9x5:0.4:3", {"algorithm": "2p", "mu": 3}),
+        ("complete:30x3", {"algorithm": "2p", "mu": 4}),  # free neighbours by guessing
+        ("complete:15x14", {"algorithm": "2p", "mu": 2}),  # and from the list of free vertices
+        (LOLLIPOP, {"algorithm": "walk", "mu": 4}),
+        ("grid:3x4", {"algorithm": "walk", "mu": 3}),
+    ],
+)
+def test_engines_have_the_same_distribution(source, settings):
+    graph = load_graph(source) if isinstance(source, str) else brute.graph_of(source)
+    config = Config("graph", max_iterations=3000, **settings)
+    fast, literal = (
+        runtimes(config, 6000, graph),
+        runtimes(replace(config, engine="literal"), 2000, graph),
+    )
+    assert stats.ks_2samp(fast, literal).pvalue > 0.002
+    assert stats.ks_2samp(fast * 1.2, literal).pvalue < 0.002
+
+
+def test_engines_leave_the_same_twins_when_a_budget_ends_the_run():
+    def largest_family(engine, seed):
+        config = Config("path:10", mu=5, seed=seed, engine=engine, max_iterations=250)
+        return max(Counter(map(tuple, Run(config).finish().population)).values())
+
+    counts = [
+        Counter(largest_family(engine, s) for s in range(1500)) for engine in ("fast", "literal")
+    ]
+    table = [[count[size] for size in (2, 3, 4, 5)] for count in counts]
+    assert stats.chi2_contingency(table).pvalue > 0.002
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "law"), [("ea", brute.bit_flip_law), ("2p", brute.two_phase_law)]
+)
+def test_literal_mutations_follow_their_law(algorithm, law):
+    graph, rng, draws = load_graph("complete:3x3"), Random(0), 400_000
+    (parent,) = brute.members_of([graph.matching])
+    seen = Counter(ALGORITHMS[algorithm].mutate(graph, parent, 2.5, rng)[0] for _ in range(draws))
+    expected = {y: chance * draws for y, chance in law(graph, parent, 2.5).items()}
+    found = [seen[y] for y in expected]
+    rest = [draws - sum(found)], [draws - sum(expected.values())]
+    statistic = sum(
+        (a - b) ** 2 / max(b, 1)
+        for a, b in zip(found + rest[0], [*expected.values(), *rest[1]], strict=True)
+    )
+    assert stats.chi2.sf(statistic, len(expected)) > 0.002

@@ -1,0 +1,226 @@
+import csv
+import hashlib
+import json
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from matchdiv import Config, InputError, Run, load_graph
+from matchdiv.base.files import atomic_writer
+from matchdiv.records import presets
+from matchdiv.records.audit import audit
+from matchdiv.records.replays import read_replay, write_replay
+from matchdiv.records.save_slots import KEPT_SAVES, Slot, save_to_resume, saved_labs
+from matchdiv.records.saved_labs import capture, read_save, write_save
+from matchdiv.records.tables import export_alternatives, export_matrix
+
+from ..playback.test_timeline import TRAP, begin, played, populations
+from ..support import DATA
+
+REPLAY = Path("run.replay")
+
+
+@pytest.mark.parametrize(
+    "config",
+    [
+        TRAP,
+        Config("path:20", mu=5),
+        Config("path:8", "2p", engine="literal"),
+        Config("path:6", rate=1e-11),
+        Config("random:8x6:0.5", "walk", start="random"),
+        Config("complete:9x8", mu=7, max_iterations=3000),
+    ],
+    ids=lambda config: config.instance,
+)
+def test_a_replay_has_the_same_population_at_every_change(config):
+    live = begin(config)
+    seen = populations(live)
+    write_replay(REPLAY, live)
+    replay = read_replay(REPLAY)
+    for number in [*seen, *reversed(seen)]:
+        replay.seek_change(number)
+        assert np.array_equal(replay.population(), seen[number])
+    audit(replay)
+    assert replay.result().record(population=True) == live.result().record(population=True)
+
+
+def test_a_replay_outlives_its_graphs_file():
+    Path("g.csv").write_text("from,to\nÅsa,a\nÅsa,b\nBo,b\nBo,c\n")
+    live = played(begin(Config("g.csv", mu=3)))
+    write_replay(REPLAY, live)
+    Path("g.csv").unlink()
+    assert read_replay(REPLAY).result().population == live.result().population
+
+
+def test_version_1_files_still_open():
+    replay = read_replay(DATA / "version-1.replay")
+    audit(replay)
+    (saved,), extras = read_save(DATA / "version-1.npz")
+    for timeline in (replay, saved):
+        result = timeline.result()
+        assert (result.diversity, result.status, len(timeline.legs)) == (66, "optimal", 2)
+        assert ("Elm", "First aid") in result.population[0]
+    assert extras["speed"] == 2
+
+
+def test_a_lab_saved_by_the_first_release_goes_on_as_it_would_have():
+    (saved,), _ = read_save(DATA / "version-1-midway.npz")
+    assert not saved.head.status
+    result, expected = played(saved).result(), Run(saved.config).finish()
+    assert (result.iterations, result.population) == (expected.iterations, expected.population)
+
+
+def resealed(edit):
+    write_replay(REPLAY, played(begin(TRAP)))
+    lines = [json.loads(line) for line in REPLAY.read_text().splitlines()[:-1]]
+    edit(lines)
+    text = "".join(json.dumps(line) + "\n" for line in lines)
+    REPLAY.write_text(text + json.dumps({"sha256": hashlib.sha256(text.encode()).hexdigest()}))
+
+
+def removing_another_member(lines):
+    start, change = lines[1]["start"], lines[2]
+    row = change[2]
+    offspring = dict(enumerate(start[row])) | {v: w for _, v, w in change[5]}
+    change[2] = other = (row + 1) % 4
+    change[5] = [[other, v, w] for v, w in offspring.items()]
+
+
+@pytest.mark.parametrize(
+    ("edit", "cause"),
+    [
+        (lambda lines: lines[0].update(version=2), "format version 2"),
+        (lambda lines: lines[1].pop("start"), "damaged"),
+        (lambda lines: lines[3][5].append([0, 99, 0]), "change 2 lies outside"),
+        (lambda lines: lines[3][5].pop(), "change 2 .*no maximum matching"),
+        (lambda lines: lines[3].__setitem__(4, 116), "D is 118, not 116"),
+        (removing_another_member, "not of least contribution"),
+        (lambda lines: lines[1]["legs"][0]["config"].update(ties="keep"), "ties keep"),
+        (lambda lines: lines[1].update(iterations=10**9), "the optimum came at"),
+        (lambda lines: lines[1].update(optimum=122, status="stopped"), "the optimum is 120"),
+    ],
+)
+def test_a_false_replay_is_found_out(edit, cause):
+    resealed(edit)
+    with pytest.raises(InputError, match=cause):
+        audit(read_replay(REPLAY))
+
+
+def test_every_cut_and_every_flipped_bit_is_noticed():
+    write_replay(REPLAY, played(begin(Config("path:4", mu=2))))
+    whole = REPLAY.read_bytes()
+    for size in range(1, len(whole) - 1):
+        REPLAY.write_bytes(whole[:size])
+        with pytest.raises(InputError, match="cut short"):
+            read_replay(REPLAY)
+    for place in range(whole.rindex(b'{"changes"')):
+        REPLAY.write_bytes(whole[:place] + bytes([whole[place] ^ 1]) + whole[place + 1 :])
+        with pytest.raises(InputError):
+            read_replay(REPLAY)
+
+
+def test_a_failed_write_leaves_the_old_file():
+    REPLAY.write_text("old")
+    with pytest.raises(InputError, match="no space"), atomic_writer(REPLAY) as file:
+        file.write(b"new")
+        raise OSError(28, "No space left on device")
+    assert [path.read_text() for path in Path().iterdir()] == ["old"]
+
+
+@pytest.mark.parametrize("algorithm", ["ea", "2p", "walk"])
+@pytest.mark.parametrize("engine", ["fast", "literal"])
+@pytest.mark.parametrize("changes", [2, 12])
+def test_a_saved_run_goes_on_as_it_would_have(algorithm, engine, changes):
+    config = Config("complete:6x4", algorithm, mu=5, engine=engine)
+    timeline = begin(config)
+    while timeline.position < changes:
+        timeline.forward(1)
+    timeline.forward_to_iteration(timeline.iteration + 1)
+    timeline.back(1)
+    write_save(Path("lab.npz"), capture([timeline], {}))
+    (resumed,), _ = read_save(Path("lab.npz"))
+    assert np.array_equal(resumed.population(), timeline.population())
+    result, expected = played(resumed).result(), Run(config).finish()
+    assert (result.iterations, result.population) == (expected.iterations, expected.population)
+    audit(resumed)
+
+
+def test_a_damaged_save_is_refused():
+    Path("lab.npz").write_bytes((DATA / "version-1.npz").read_bytes()[:-200])
+    with pytest.raises(InputError, match="damaged"):
+        read_save(Path("lab.npz"))
+
+
+def test_the_shelf_passes_over_a_living_lab_and_stays_small():
+    living = Slot()
+    living.claim()
+    for _ in range(KEPT_SAVES + 5):
+        ended = Slot()
+        ended.claim()
+        ended.path.touch()
+        ended.release()
+        living.path.touch()
+    assert len(saved_labs()) == KEPT_SAVES
+    assert living.path in saved_labs()
+    assert save_to_resume() != living.path
+    living.release()
+
+
+@pytest.mark.parametrize(
+    "path", sorted(presets.shipped_folder().glob("*.toml")), ids=lambda p: p.stem
+)
+def test_every_preset_runs_to_its_optimum(path):
+    preset = presets.resolve(path.stem)
+    assert preset.description.count(".") >= 2
+    assert "#" in path.read_text()
+    for config in preset.configs({}, Config()):
+        assert Run(config).finish().status == "optimal"
+
+
+def test_a_saved_preset_opens_as_it_was():
+    configs = [
+        replace(TRAP, max_iterations=10**20),
+        replace(TRAP, ties="keep", max_iterations=10**20),
+    ]
+    presets.save_preset(presets.user_preset_path("mine"), configs, 'A "title"')
+    assert presets.resolve("mine").configs({}, Config()) == configs
+    assert presets.resolve("mine").configs({"seed": "3"}, Config())[1].seed == 3
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (
+            'instance = "path:6"\nalgoritm = "ea"',
+            "unknown key 'algoritm': did you mean 'algorithm'",
+        ),
+        ('instance = "path:6"\n[rival]\ntie = "keep"', "did you mean 'ties'"),
+        ('instance = "path:6"\nmu = [1]', "whole number"),
+        ("instance = path:6", "not valid TOML"),
+        ("version = 2", "upgrade"),
+        ("", "needs an instance"),
+    ],
+)
+def test_a_wrong_preset(text, cause):
+    Path("p.toml").write_text(text)
+    with pytest.raises(InputError, match=cause):
+        presets.resolve("p.toml")
+
+
+def test_names_stay_text_in_csv_and_latex():
+    graph = load_graph([("=1+1", "@job"), ("50% & $x_1\\", "@job")])
+    population = Run(Config("graph", mu=2), graph).finish()._mates
+    for export in (export_matrix, export_alternatives):
+        export(Path("t.csv"), graph, population)
+        cells = {cell for row in csv.reader(Path("t.csv").read_text().splitlines()) for cell in row}
+        assert {"'=1+1", "'@job"} <= cells
+        export(Path("t.tex"), graph, population)
+        assert r"50\% \& \$x\_1\textbackslash{}" in Path("t.tex").read_text()
+
+
+def test_the_latex_matrix_is_in_the_papers_style():
+    timeline = begin(TRAP)
+    export_matrix(Path("m.tex"), timeline.graph, timeline.population(), {(0, 12)})
+    assert "\\begin{pmatrix}\n\\textcolor{red}{l_{12}} & l_{1} & l_{2}" in Path("m.tex").read_text()

@@ -1,0 +1,1 @@
+"""What the commands print, when they open no lab."""

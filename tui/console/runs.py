@@ -1,0 +1,224 @@
+"""``run`` and ``replay --json``."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from matchdiv.base.errors import InputError
+from matchdiv.base.files import check_distinct, check_writable
+from matchdiv.base.text import counted
+from matchdiv.model.config import Config
+from matchdiv.model.theory import theory_of
+from matchdiv.records.presets import resolve
+
+from ..wording import ENDINGS, duration, headline, of_optimum, rounded
+from .output import StatusLine, bar, nothing_to_lose, say, say_json, tell
+
+if TYPE_CHECKING:
+    from matchdiv.graphs.graph import Graph
+    from matchdiv.optimum.known import Optimum
+    from matchdiv.running.driver import Driver
+    from matchdiv.running.runs import Result
+
+Record = dict[str, Any]
+_LISTED_RUNS = 30
+
+
+class Request(NamedTuple):
+    runs: int
+    jobs: int
+    record: Path | None
+    as_json: bool
+    population: bool
+
+
+def run_command(target: str, overrides: dict[str, Any], request: Request) -> None:
+    configs = resolve(target).configs(overrides, Config())
+    replace(configs[0], seed=configs[0].seed + request.runs - 1)  # the last seed must be valid too
+    if request.record:
+        if request.runs > 1:
+            raise InputError("--record saves a single run; leave out --runs")
+        check_writable(request.record)
+        check_distinct(request.record, Path(configs[0].instance))
+        if configs[1:]:
+            tell("A replay holds one run, so the preset's rival is left out.")
+    for config in configs[: 1 if request.record else None]:
+        with StatusLine(quiet_in_logs=request.as_json) as status:
+            _run_setup(config, request, status)
+
+
+def _prepare(config: Config, status: StatusLine) -> tuple[Graph, Optimum]:
+    from matchdiv.engines.factory import must_compile, warm_up
+    from matchdiv.optimum.known import find_optimum, known_optimum
+    from matchdiv.reading.load import graph_for
+
+    status.mention("loading the graph…")
+    graph = graph_for(config)
+    config.check_against(graph.vertices, graph.edges)
+    if not known_optimum(graph, config.mu):
+        status.mention("finding the optimum…")
+    optimum = find_optimum(graph, config.mu, config.time_limit)
+    if must_compile(config):
+        status.show("compiling the engine, once only…")
+    warm_up(config)
+    status.clear()
+    return graph, optimum
+
+
+def _run_setup(config: Config, request: Request, status: StatusLine) -> None:
+    with nothing_to_lose():
+        graph, optimum = _prepare(config, status)
+    if not request.as_json:
+        say(" · ".join(part for part in headline(config, graph.title) if part[:5] != "seed "))
+        for note in graph.notes:
+            say(f"  note: {note}")
+    finished: list[Record] = []
+
+    def report(record: Record) -> None:
+        if request.as_json or request.population or request.runs <= _LISTED_RUNS:
+            status.clear()
+            (say_json if request.as_json else _say_run)(record)
+        finished.append({key: record[key] for key in ("iterations", "status", "seconds")})
+
+    try:
+        if min(request.jobs, request.runs) > 1:
+            _run_on_workers(config, optimum, request, status, report)
+        else:
+            for record in _run_here(config, graph, optimum, request, status):
+                report(record)
+    except KeyboardInterrupt:
+        status.clear()
+        tell(f"Interrupted after {len(finished):,} of {counted(request.runs, 'run')}.")
+        raise
+    finally:
+        status.clear()
+        if finished and not request.as_json:
+            _say_summary(config, finished, brief=len(finished) < request.runs)
+
+
+def _run_here(
+    config: Config, graph: Graph, optimum: Optimum, request: Request, status: StatusLine
+) -> Iterator[Record]:
+    from matchdiv.running.driver import Driver
+    from matchdiv.running.runs import result_of
+
+    if request.record:
+        yield _run_recorded(config, graph, optimum, request.record, status).record(
+            request.population
+        )
+        return
+    for index in range(request.runs):
+        driver = Driver(replace(config, seed=config.seed + index), graph, optimum)
+        _play(driver, status, f"run {index + 1:,} of {request.runs:,}  " * (request.runs > 1))
+        yield result_of(driver).record(request.population)
+
+
+def _play(driver: Driver, status: StatusLine, prefix: str = "") -> None:
+    while not driver.status:
+        driver.advance()
+        if status.due:
+            iteration, diversity, optimum, *_ = driver.progress
+            share = bar(diversity / max(1, optimum.value))
+            status.show(
+                f"{prefix}{share}  {of_optimum(diversity, *optimum)}  iteration {iteration:,}"
+            )
+
+
+def _run_recorded(
+    config: Config, graph: Graph, optimum: Optimum, path: Path, status: StatusLine
+) -> Result:
+    from matchdiv.playback.timeline import Timeline
+    from matchdiv.records.replays import RECORD_CAPACITY, write_replay
+    from matchdiv.running.driver import Driver
+
+    timeline = Timeline.begin(config, graph, optimum, RECORD_CAPACITY)
+    assert isinstance(timeline.source, Driver)
+    _play(timeline.source, status)
+    status.mention(f"writing {path}…")
+    write_replay(path, timeline)
+    if timeline.history.folded:
+        status.clear()
+        tell(
+            f"The run is too long to keep whole: {timeline.history.folded:,} changes are left out."
+        )
+    return timeline.result()
+
+
+def _run_on_workers(
+    config: Config,
+    optimum: Optimum,
+    request: Request,
+    status: StatusLine,
+    report: Callable[[Record], None],
+) -> None:
+    from matchdiv.running.runs import record_of_seed
+    from matchdiv.running.workers import in_batches, local_workers
+
+    work = partial(record_of_seed, config, optimum, request.population)
+    seeds, following = range(config.seed, config.seed + request.runs), config.seed
+    waiting: dict[int, Record] = {}
+    try:
+        with local_workers(min(request.jobs, request.runs)) as workers:
+            for batch in in_batches(workers, work, iter(seeds), request.runs):
+                waiting.update(batch)
+                while following in waiting:
+                    following += 1
+                    report(waiting.pop(following - 1))
+                if status.due:
+                    done = following - config.seed + len(waiting)
+                    status.show(f"{bar(done / request.runs)}  {done:,} of {request.runs:,} runs")
+    finally:
+        for seed in sorted(waiting):
+            report(waiting[seed])
+
+
+def _say_run(record: Record) -> None:
+    reached = of_optimum(record["diversity"], record["optimum"], record["optimum_is_exact"])
+    say(
+        f"seed {record['seed']}: {counted(record['iterations'], 'iteration')}, {reached}, "
+        f"{ENDINGS[record['status']]} in {duration(record['seconds'])}"
+    )
+    for index, member in enumerate(record.get("population", ()), 1):
+        say(f"  x{index}: " + ", ".join(f"{u}–{v}" for u, v in member))
+
+
+def _say_summary(config: Config, records: list[Record], brief: bool) -> None:
+    """A brief one skips the interval, whose import would delay Ctrl-C."""
+    runtimes = [record["iterations"] for record in records if record["status"] == "optimal"]
+    if len(records) > 1:
+        seconds = duration(sum(record["seconds"] for record in records))
+        say(f"{len(runtimes):,} of {len(records):,} runs reached the optimum; {seconds} in all")
+    if len(runtimes) > 1:
+        line = f"mean {rounded(sum(runtimes) / len(runtimes))} iterations"
+        if not brief:
+            from matchdiv.running.samples import summarise
+
+            _, sd, interval = summarise(runtimes)
+            assert sd is not None and interval
+            line += (
+                f", 95% interval {rounded(interval[0])} to {rounded(interval[1])}, sd {rounded(sd)}"
+            )
+        say(line + " (of those runs alone, so too low)" * (len(runtimes) < len(records)))
+    theory = theory_of(config)
+    if theory.claim and theory.estimate and config.start == "paper":
+        caveat = f"; its theorem {', '.join(theory.failures)}" if theory.failures else ""
+        estimate = f"{theory.claim.estimate} ≈ {rounded(theory.estimate)}"
+        say(f"the paper estimates {estimate} ({theory.regime}){caveat}")
+
+
+def check_replay(path: Path, population: bool) -> None:
+    from matchdiv.records.audit import audit
+    from matchdiv.records.replays import read_replay
+
+    with nothing_to_lose():
+        timeline = read_replay(path)
+        audit(timeline)
+    if timeline.history.folded:
+        tell(
+            f"{timeline.history.folded:,} changes were not recorded, and so not checked one by one."
+        )
+    say_json(timeline.result().record(population))

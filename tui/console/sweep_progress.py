@@ -1,0 +1,78 @@
+"""``sweep``."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from pathlib import Path
+from time import monotonic
+from typing import TYPE_CHECKING, Any
+
+from matchdiv.base.text import counted
+from matchdiv.studies.design import Study, find_study
+
+from ..wording import duration
+from .output import StatusLine, bar, nothing_to_lose, say, tell
+
+if TYPE_CHECKING:
+    from matchdiv.studies.store import Store
+
+_SECONDS_TO_JUDGE = 0.5
+
+
+def sweep_command(
+    name: str, overrides: dict[str, Any], folder: Path, jobs: int | None, scheduler: str | None
+) -> None:
+    study = find_study(name, overrides)
+    from matchdiv.studies.store import open_store
+
+    began = monotonic()
+    with open_store(folder, study) as store, StatusLine() as status:
+        stored = len(store.rows)
+        kept = f", of which {stored:,} are stored already" if stored else ""
+        size = f"{counted(len(study.points), 'point')}, {counted(study.runs, 'run')}"
+        say(f"{study.title}: {size}{kept}")
+        try:
+            if stored < study.runs:
+                _sweep(study, store, jobs, scheduler, status)
+        except KeyboardInterrupt:
+            status.clear()
+            tell(f"Interrupted with {len(store.rows):,} runs stored; the same command continues.")
+            raise
+    over = sum(row.status != "optimal" for row in store.rows)
+    budget = f" {counted(over, 'run')} hit a budget." if over else ""
+    say(f"Done in {duration(monotonic() - began)}.{budget} See: matchdiv report {folder}")
+
+
+def _sweep(
+    study: Study, store: Store, jobs: int | None, scheduler: str | None, status: StatusLine
+) -> None:
+    from matchdiv.engines.factory import must_compile, warm_up
+    from matchdiv.running.workers import available_cores, cluster_workers, local_workers
+    from matchdiv.studies.sweep import sweep
+
+    engines = {(p.config.engine, p.config.algorithm): p.config for p in study.points}
+    for config in () if scheduler else engines.values():
+        with nothing_to_lose():
+            if must_compile(config):  # here once, rather than in every worker
+                status.show("compiling the engine, once only…")
+                warm_up(config)
+    jobs = min(jobs or available_cores(), study.runs - len(store.rows))
+    status.mention("waiting for the workers…")
+    with cluster_workers(scheduler) if scheduler else local_workers(jobs) as workers:
+        _show_progress(sweep(study, store, workers), study, store, status)
+
+
+def _show_progress(batches: Iterator[None], study: Study, store: Store, status: StatusLine) -> None:
+    from matchdiv.studies.sweep import cost, work_left
+
+    # The pace is taken from the first result on, since starting the workers says nothing of it.
+    next(batches, None)
+    started, first = monotonic(), len(store.rows)
+    for _ in batches:
+        if status.due:
+            count, elapsed = len(store.rows), monotonic() - started
+            text = f"{bar(count / study.runs)}  {count:,} of {study.runs:,} runs"
+            if elapsed > _SECONDS_TO_JUDGE:
+                left = work_left(study, store.rows) * elapsed / sum(map(cost, store.rows[first:]))
+                text += f", about {duration(max(1, round(left)))} left"
+            status.show(text)

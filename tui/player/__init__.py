@@ -1,0 +1,1 @@
+"""The lab without its looks: the stepper, the open runs, autosave and jobs. No widgets."""

@@ -1,0 +1,82 @@
+"""What is open in the lab. Only the stepper's thread touches it."""
+
+from typing import Any, NamedTuple
+
+from matchdiv.model.config import Config
+from matchdiv.playback.race import Race
+from matchdiv.playback.timeline import Timeline
+
+from .run_log import Narrator
+from .snapshot import Snapshot, Trace, take_snapshot, trace_of
+
+EARLIER_RUNS = 6
+_UNDO_STEPS = 50
+_UNDO_CHANGES = 1_500_000
+_LOG_DEPTH = 300
+_FLEETING_LOG_DEPTH = 48  # a tall pane's worth, for when nobody could scroll back in time
+
+
+class Frame(NamedTuple):
+    snapshots: list[Snapshot]  # two in a race
+    earlier: list[Trace]
+
+    @property
+    def main(self) -> Snapshot:
+        return self.snapshots[0]
+
+
+class Desk:
+    def __init__(self, timelines: list[Timeline]) -> None:
+        self.earlier: list[Trace] = []
+        self._undo: list[tuple[list[Timeline], list[Trace]]] = []
+        self._lay_out(timelines)
+
+    def _lay_out(self, timelines: list[Timeline]) -> None:
+        self.timelines = timelines
+        self.player: Timeline | Race = Race(*timelines) if timelines[1:] else timelines[0]
+        self._narrators = [Narrator(timeline) for timeline in timelines]
+
+    @property
+    def configs(self) -> list[Config]:
+        return [timeline.config for timeline in self.timelines]
+
+    def replace(self, timelines: list[Timeline], undoable: bool = False) -> None:
+        """The runs that leave stay as curves."""
+        if timelines == self.timelines:
+            return
+        self._undo = (
+            [*self._undo, (self.timelines, self.earlier)][-_UNDO_STEPS:] if undoable else []
+        )
+        while sum(past[0].history.length for past, _ in self._undo[:-1]) > _UNDO_CHANGES:
+            del self._undo[0]
+        leaving = [trace_of(t) for t in self.timelines if t not in timelines and t.head.iteration]
+        names = [(trace.config, trace.origin) for trace in (*leaving, *map(trace_of, timelines))]
+        kept = [trace for trace in self.earlier if (trace.config, trace.origin) not in names]
+        restarted = [] if undoable else names[len(leaving) :]
+        kept += [trace for trace in leaving if (trace.config, trace.origin) not in restarted]
+        self.earlier = kept[-EARLIER_RUNS:]
+        self._lay_out(timelines)
+
+    def undo(self) -> bool:
+        if not self._undo:
+            return False
+        timelines, self.earlier = self._undo.pop()
+        self._lay_out(timelines)
+        return True
+
+    def frame(self, fleeting: bool = False) -> Frame:
+        depth = _FLEETING_LOG_DEPTH if fleeting else _LOG_DEPTH
+        pairs = zip(self.timelines, self._narrators, strict=True)
+        return Frame([take_snapshot(*pair, depth) for pair in pairs], list(self.earlier))
+
+    def earlier_as_data(self) -> list[dict[str, Any]]:
+        return [
+            {"config": trace.config.settings(), "steps": trace.steps, "origin": trace.origin}
+            for trace in self.earlier
+        ]
+
+    def restore_earlier(self, data: list[dict[str, Any]]) -> None:
+        self.earlier = [
+            Trace(Config().updated(run["config"]), tuple(map(tuple, run["steps"])), run["origin"])
+            for run in data
+        ]

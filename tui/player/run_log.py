@@ -1,0 +1,126 @@
+"""The run log's lines: what each change did, and why an offspring failed."""
+
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from matchdiv.base.arrays import Ints
+from matchdiv.engines.changes import NEW, OLD, PLACE, Change, Kind
+from matchdiv.engines.literal import Fate
+from matchdiv.graphs.graph import Graph
+from matchdiv.model.matrix import is_path, moves, parity_counts, partner_names
+from matchdiv.playback.timeline import Timeline
+
+from ..terminal.glyphs import superscript
+from ..wording import FREE_CELL, setting
+
+_NAMED_MOVES = 3
+
+
+class LogLine(NamedTuple):
+    iteration: int
+    text: str
+    gain: int | None = None
+    tone: Literal["change", "failure", "event"] = "change"
+
+
+def path_name(mate: Ints) -> str:
+    evens, odds = parity_counts(mate)
+    return f"E{superscript(evens)}O{superscript(odds)}"
+
+
+def difference(graph: Graph, before: Ints, after: Ints) -> str:
+    """Such as "r6: l5 → l10"."""
+    if is_path(graph):
+        return f"{path_name(before)} → {path_name(after)}"
+    moved = moves(graph, before, after)
+    parts = [
+        "{}: {} → {}".format(*partner_names(graph, m, FREE_CELL)) for m in moved[:_NAMED_MOVES]
+    ]
+    return ", ".join(parts) + f" and {len(moved) - _NAMED_MOVES} more" * (len(moved) > _NAMED_MOVES)
+
+
+def _change_text(timeline: Timeline, change: Change, population: Ints) -> str:
+    """Takes the change back in the population, on the way."""
+    after = population[change.row].copy()
+    population.reshape(-1)[change.cells[:, PLACE]] = change.cells[:, OLD]
+    row, parent = f"x{change.row + 1}", f"x{change.parent + 1}"
+    if change.kind == Kind.GAP:
+        return f"{timeline.history.folded + 1:,} changes, too many to keep"
+    if change.kind == Kind.CLONES:
+        rows = np.unique(change.cells[:, PLACE] // timeline.graph.vertices)
+        if change.parent >= 0:
+            return f"{row} ← a clone of {parent}"
+        return f"clones replaced {', '.join(f'x{r + 1}' for r in rows[:6])}" + "…" * (len(rows) > 6)
+    if change.kind == Kind.EDIT:
+        return f"{row} by hand: {difference(timeline.graph, population[change.row], after)}"
+    lineage = row if change.row == change.parent else f"{row} ← {parent}"
+    return f"{lineage} {difference(timeline.graph, population[change.parent], after)}"
+
+
+def _choices(graph: Graph, fate: Fate, algorithm: str) -> str:
+    if not fate.chosen:
+        return "S empty" if algorithm == "2p" else "no flip"
+    names = [
+        "–".join(map(graph.name, item)) if isinstance(item, tuple) else graph.name(item)
+        for item in fate.chosen[:_NAMED_MOVES]
+    ]
+    verb = {"2p": "S", "walk": "walk"}.get(algorithm, "flip")
+    return f"{verb} {', '.join(names)}" + "…" * (len(fate.chosen) > _NAMED_MOVES)
+
+
+def _failure(timeline: Timeline, fate: Fate) -> LogLine:
+    if fate.collisions:
+        cause = f"col {fate.collisions}, f −{fate.collisions}"
+    elif fate.removed is None:
+        cause = f"f {fate.fitness} < {timeline.graph.matching_size}"
+    else:
+        cause = "a clone, removed" if fate.is_clone else "least c(x), removed"
+    choices = _choices(timeline.graph, fate, timeline.config.algorithm)
+    return LogLine(fate.iteration, f"x{fate.parent + 1} ✗ {cause}: {choices}", tone="failure")
+
+
+class Narrator:
+    """It remembers its lines, since each costs a look at the population of its time."""
+
+    def __init__(self, timeline: Timeline) -> None:
+        self._timeline = timeline
+        self._lines: dict[int, LogLine] = {}
+
+    def lines(self, population: Ints, depth: int) -> list[LogLine]:
+        """The latest up to the cursor, where the population is. It is left as it was."""
+        timeline, history = self._timeline, self._timeline.history
+        indices = range(max(0, timeline.position - depth), timeline.position)
+        numbers = [history.number_at(index + 1) for index in indices]
+        known = {number: self._lines[number] for number in numbers if number in self._lines}
+        oldest = next(
+            (i for i, n in zip(indices, numbers, strict=True) if n not in known), indices.stop
+        )
+        for index in reversed(range(oldest, indices.stop)):
+            change = history[index]
+            text = _change_text(timeline, change, population)
+            gain = change.diversity - history.diversity_at(index)
+            known[history.number_at(index + 1)] = LogLine(change.iteration, text, gain)
+        for index in range(oldest, indices.stop):
+            cells = history[index].cells
+            population.reshape(-1)[cells[:, PLACE]] = cells[:, NEW]
+        self._lines = known
+
+        lines = [known[number] for number in numbers]
+        since = lines[0].iteration if indices.start else 0
+        lines += [
+            _failure(timeline, f) for f in timeline.failures()[-depth:] if f.iteration >= since
+        ]
+        lines += [line for line in self._forks() if line.iteration >= since]
+        return sorted(lines, key=lambda line: line.iteration)[-depth:]
+
+    def _forks(self) -> list[LogLine]:
+        timeline, lines = self._timeline, []
+        for before, (change, iteration, config) in zip(
+            timeline.legs, timeline.legs[1:], strict=False
+        ):
+            if change <= timeline.history.number_at(timeline.position):
+                keys = [k for k, v in config.settings().items() if v != getattr(before.config, k)]
+                text = "fork: " + ", ".join(setting(config, key) for key in keys)
+                lines.append(LogLine(iteration, text, tone="event"))
+        return lines

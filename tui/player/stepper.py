@@ -1,0 +1,189 @@
+"""The async stepper: a thread plays bounded chunks, and the event loop takes frames when it can.
+
+The engine never waits for the screen. Frames that the screen has no time for are never made.
+"""
+
+from __future__ import annotations
+
+import asyncio
+import threading
+from collections.abc import Callable
+from concurrent.futures import Future
+from contextlib import suppress
+from math import inf
+from queue import Empty, SimpleQueue
+from time import monotonic, thread_time
+from typing import TYPE_CHECKING, TypeVar
+
+if TYPE_CHECKING:
+    from matchdiv.playback.race import Race
+    from matchdiv.playback.timeline import Timeline
+
+    from .open_runs import Desk, Frame
+
+Answer = TypeVar("Answer")
+Goal = Callable[["Timeline | Race"], bool]  # does one chunk, and says whether it has arrived
+
+SPEEDS = (1, 2, 4, 10, 30, 100, 300, 1_000, 3_000, 10_000, inf)  # changes a second
+_FLAT_OUT_STRIDE = 50_000
+_SHORTEST_NAP = 0.02
+_READABLE_SPEED = 30
+
+
+def in_background(work: Callable[[], Answer]) -> asyncio.Future[Answer]:
+    """On a daemon thread, so that quitting never waits for it."""
+    future: Future[Answer] = Future()
+    threading.Thread(target=_settle, args=(future, work), daemon=True).start()
+    return asyncio.wrap_future(future)
+
+
+def _settle(future: Future[Answer], work: Callable[[], Answer]) -> None:
+    if future.set_running_or_notify_cancel():
+        try:
+            future.set_result(work())
+        except Exception as error:
+            future.set_exception(error)
+
+
+class Stepper:
+    def __init__(self) -> None:
+        self.desk: Desk | None = None
+        self.playing = False
+        self.backwards = False
+        self.speed: float = SPEEDS[2]
+        self.held = False  # while the engine's code is being compiled
+        self.version = 0  # grows whenever there is something new to show or to save
+        self.frame_cost = 0.0  # the engine's time that the last frame took
+        self._goals: list[Goal] = []
+        self._credit, self._credited_at = 0.0, 0.0
+        self._jobs: SimpleQueue[Callable[[], object] | None] = SimpleQueue()
+        self._news = asyncio.Event()
+        self._announced = False
+        self._failure: Exception | None = None
+
+    @property
+    def searching(self) -> bool:
+        return bool(self._goals)
+
+    # For the event loop.
+
+    def start(self) -> None:
+        self._loop = asyncio.get_running_loop()
+        threading.Thread(target=self._work, name="stepper", daemon=True).start()
+
+    def stop(self) -> None:
+        self._jobs.put(None)
+
+    def submit(self, job: Callable[[], Answer]) -> Future[Answer]:
+        """Run a job between two chunks."""
+        future: Future[Answer] = Future()
+        self._jobs.put(lambda: _settle(future, job))
+        return future
+
+    async def ask(self, job: Callable[[Desk], Answer]) -> Answer:
+        def with_desk() -> Answer:
+            assert self.desk
+            return job(self.desk)
+
+        return await asyncio.wrap_future(self.submit(with_desk))
+
+    def command(self, job: Callable[[], object]) -> None:
+        """A job that changes what there is to see."""
+        self._jobs.put(job)
+        self.touch()
+
+    def touch(self) -> None:
+        """Ask for a new frame."""
+        self._jobs.put(self._announce)
+
+    def play(self, backwards: bool = False) -> None:
+        def begin() -> None:
+            self._goals.clear()
+            self._credit, self._credited_at = 0.0, monotonic()
+
+        self.command(begin)
+        self.playing, self.backwards = True, backwards
+
+    def pause(self) -> None:
+        self.playing = False
+        self.command(self._goals.clear)
+
+    def pursue(self, goal: Goal) -> None:
+        """Pause, and work towards the goal after those that are waiting."""
+        self.playing = False
+        self.command(lambda: self._goals.append(goal))
+
+    def move(self, move: Callable[[Timeline | Race], object]) -> None:
+        """Pause, and move the cursor at once."""
+        self.pause()
+        self.command(lambda: self.desk and move(self.desk.player))
+
+    async def news(self) -> None:
+        await self._news.wait()
+
+    async def frame(self) -> Frame:
+        self._news.clear()
+        if self._failure:
+            raise self._failure
+        return await self.ask(self._frame)
+
+    # For its own thread.
+
+    def _frame(self, desk: Desk) -> Frame:
+        self._announced, began = False, thread_time()
+        frame = desk.frame(fleeting=self.playing and self.speed > _READABLE_SPEED)
+        self.frame_cost = thread_time() - began
+        return frame
+
+    def _announce(self) -> None:
+        self.version += 1
+        if self.desk and not self._announced:
+            self._announced = True
+            with suppress(RuntimeError):  # the loop has closed
+                self._loop.call_soon_threadsafe(self._news.set)
+
+    def _work(self) -> None:
+        while True:
+            try:
+                try:
+                    job = self._jobs.get(timeout=self._nap())
+                except Empty:
+                    job = self._chunk
+                if job is None:
+                    return
+                job()
+            except Exception as error:  # raised on the event loop, where it restores the terminal
+                self._failure, self.held = error, True
+                self._announce()
+
+    def _nap(self) -> float | None:
+        if not self.desk or self.held or not (self._goals or self.playing):
+            return None
+        if self._goals or self.speed == inf or self._credit >= 1:
+            return 0
+        due = self._credited_at + max((1 - self._credit) / self.speed, _SHORTEST_NAP)
+        return max(0, due - monotonic())
+
+    def _chunk(self) -> None:
+        assert self.desk
+        player = self.desk.player
+        if self._goals:
+            if self._goals[0](player) or player.at_end:
+                del self._goals[0]
+        elif self.playing:
+            due = self._due()
+            if self.backwards:
+                player.back(due)
+            self._credit -= due if self.backwards or not due else player.forward(due)
+            if player.at_start if self.backwards else player.at_end:
+                self.playing = False
+        self._announce()
+
+    def _due(self) -> int:
+        now = monotonic()
+        elapsed, self._credited_at = now - self._credited_at, now
+        if self.speed == inf:
+            self._credit = _FLAT_OUT_STRIDE
+        else:  # what was missed is not made up for in a burst
+            self._credit = min(max(self._credit, 0) + elapsed * self.speed, max(1, self.speed / 10))
+        return int(self._credit)

@@ -1,0 +1,1 @@
+"""The terminal itself: the pace of its link, escapes, glyphs, themes and typed keys."""

@@ -1,0 +1,84 @@
+"""Drawing in ASCII alone, for terminals that cannot do more."""
+
+import unicodedata
+from functools import lru_cache
+
+from rich.cells import cell_len
+
+from matchdiv.base.text import printable
+
+_SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+_WORDS = {"μ": "mu", "ν": "nu", "Ω": "Omega", "Δ": "change in ", "δ": "delta", "≤": "<=", "≥": ">="}
+_WORDS |= {"→": "->", "←": "<-", "±": "+-", "…": "...", "≈": "~"}
+_LOOKALIKES = {
+    "-": "─╌–−—▔",
+    "=": "━▄▅",
+    "@": "■",
+    "#": "═█▆▇▉▊▋▓▀▌▐▛▜▙▟▚▞",
+    "|": "│┃▏▕▎▍║",
+    ".": "·▁▖▗…░",
+    "'": "▘▝",
+    ":": "▒▂▃",
+    "o": "●○•",
+    "x": "×✗",
+    "*": "✓",
+    ">": "▶›→▸≥",
+    "<": "◀‹←≤",
+    "^": "↑▲",
+    "v": "↓▼",
+    "u": "μ",
+}
+_BY_CHARACTER = {fancy: plain for plain, group in _LOOKALIKES.items() for fancy in group}
+
+_ascii_only = False
+
+
+def use_ascii(wanted: bool) -> None:
+    global _ascii_only
+    _ascii_only = wanted
+
+
+def ascii_only() -> bool:
+    return _ascii_only
+
+
+def superscript(number: int) -> str:
+    return "".join(_SUPERSCRIPTS[int(digit)] for digit in str(number))
+
+
+def shown(text: str) -> str:
+    """Any one line of text as it may be drawn: inert, and spelt out if ASCII is all there is."""
+    text = printable(text)
+    return _spelt_out(text) if _ascii_only and not text.isascii() else text
+
+
+@lru_cache(maxsize=4096)
+def _spelt_out(text: str) -> str:
+    parts = []
+    for before, character, after in zip(f" {text}", text, f"{text[1:]} ", strict=False):
+        if character in _SUPERSCRIPTS:
+            caret = "" if before in _SUPERSCRIPTS else "^"
+            parts.append(f"{caret}{_SUPERSCRIPTS.index(character)}")
+        elif character == "μ" and after.isalpha():
+            parts.append("mu*")
+        else:
+            parts.append(_WORDS.get(character) or same_width_ascii(character))
+    return "".join(parts)
+
+
+@lru_cache(maxsize=4096)
+def same_width_ascii(text: str) -> str:
+    """For text that is laid out already."""
+    plain = "".join(map(_lookalike, text))
+    return plain[: cell_len(text)].ljust(cell_len(text))
+
+
+def _lookalike(character: str) -> str:
+    if character.isascii():
+        return character
+    if character in _BY_CHARACTER:
+        return _BY_CHARACTER[character]
+    if "\u2500" <= character <= "\u257f":
+        return "+"
+    bare = unicodedata.normalize("NFKD", character).encode("ascii", "ignore").decode()
+    return bare[:1].ljust(cell_len(character), "?")[: cell_len(character)]
