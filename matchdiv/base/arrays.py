@@ -1,19 +1,13 @@
-"""Array types, and populations in array form.
+"""Populations in array form.
 
 A *mate* array gives each vertex's partner, or −1. A population is a μ × n stack of them.
 """
 
 from collections.abc import Iterable
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-Ints = NDArray[np.signedinteger[Any]]
-Floats = NDArray[np.float64]
-Bools = NDArray[np.bool_]
-Edge = tuple[int, int]  # the smaller vertex first
-EdgeSet = frozenset[Edge]
+from .types import Edge, Ints
 
 FREE = -1
 _FEW_MEMBERS = 48  # up to here, comparing all pairs beats counting

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.arrays import Ints
+from ..base.types import Ints
 
 # Iteration counts pass 2^63, so they are kept as two limbs.
 LIMB_BITS = 62

@@ -1,22 +1,24 @@
 """The compiled engine: it lays out the kernels' state, and keeps the clock in Python's integers."""
 
 import hashlib
-from importlib import import_module
 from types import ModuleType
 from typing import Any
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from ..base.arrays import FREE, Ints, first_copies, hamming_matrix
+from ..base.arrays import FREE, first_copies, hamming_matrix
+from ..base.jit import is_compiled
+from ..base.types import Ints
 from ..graphs.graph import Graph
 from ..model.algorithms import ALGORITHMS
 from ..model.config import Config
 from .changes import LIMB, Changes, empty_changes
-from .factory import Stop
-from .kernels import clones
+from .interface import Stop
+from .kernels import bit_flips, clones, two_phase, walk
 from .kernels.state import PROGRESS, SCALARS, UNTOUCHED, Plan, State
 
+_KERNELS = {"bit_flips": bit_flips, "two_phase": two_phase, "walk": walk}
 _EFFORT = 1_000_000  # about 10 ms
 _LOGGED_CHANGES = 32_768
 _LOGGED_CELLS = 262_144
@@ -27,7 +29,11 @@ _plans: WeakKeyDictionary[Graph, dict[tuple[str, float], Plan]] = WeakKeyDiction
 
 
 def kernels_of(algorithm: str) -> ModuleType:
-    return import_module(f".kernels.{ALGORITHMS[algorithm].kernel}", __package__)
+    return _KERNELS[ALGORITHMS[algorithm].kernel or ""]
+
+
+def is_ready(config: Config) -> bool:
+    return is_compiled(kernels_of(config.algorithm).advance)
 
 
 def _plan(graph: Graph, kernels: ModuleType, rate: float) -> Plan:

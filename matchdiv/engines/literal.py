@@ -9,13 +9,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..base.arrays import Edge, EdgeSet, Ints, edges_of, mate_from_edges
+from ..base.arrays import edges_of, mate_from_edges
+from ..base.types import Edge, EdgeSet, Ints
 from ..graphs.graph import Graph
 from ..model.algorithms import ALGORITHMS
 from ..model.config import Config
 from ..model.measures import contribution, diversity, fitness
 from .changes import Change, Changes, Kind, cells_between, joined
-from .factory import Stop
+from .interface import Stop
 
 Pool = tuple[EdgeSet, ...]  # the members, and the offspring last
 

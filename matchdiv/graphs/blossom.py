@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.arrays import FREE, Bools, Edge, Ints, edges_of
+from ..base.arrays import FREE, edges_of
 from ..base.jit import kernel, step
-from .graph import Graph
+from ..base.types import Bools, Edge, Ints
 
 UNSEEN, EVEN, ODD, REMOVED = range(4)
 _ROOTS_PER_CALL = 256  # so that Ctrl-C gets its turn
@@ -127,14 +127,13 @@ def _augment(s: _Search, roots: Ints, missable: Bools, prune: bool) -> int:
 
 
 class Forest:
-    def __init__(self, graph: Graph) -> None:
-        n = graph.vertices
-        self._graph = graph
+    def __init__(self, offsets: Ints, adjacency: Ints) -> None:
+        n = len(offsets) - 1
         self._missable = np.zeros(n, dtype=bool)
         self._search = _Search(
-            offsets=graph.offsets,
-            adjacency=graph.adjacency,
-            banned=np.zeros(2 * graph.edges, dtype=bool),
+            offsets=offsets,
+            adjacency=adjacency,
+            banned=np.zeros(len(adjacency), dtype=bool),
             mate=np.full(n, FREE),
             label=np.zeros(n, dtype=np.int8),
             link=np.zeros(n, dtype=np.int64),
@@ -145,24 +144,24 @@ class Forest:
         )
 
     def maximum_matching(self) -> Ints:
-        roots = np.argsort(self._graph.degrees, kind="stable")
+        roots = np.argsort(np.diff(self._search.offsets), kind="stable")
         for start in range(0, len(roots), _ROOTS_PER_CALL):
             _augment(self._search, roots[start : start + _ROOTS_PER_CALL], self._missable, True)
         return self._search.mate.astype(np.int32)
 
-    def missable(self) -> Bools:
+    def missable(self, maximum: Ints) -> Bools:
         """The vertices that some maximum matching leaves free (D, of Gallai and Edmonds)."""
-        self._search.mate[:] = self._graph.matching
+        self._search.mate[:] = maximum
         self.maximum_matching()
         return self._missable
 
-    def all_matchings(self) -> Iterator[Ints | None]:
+    def all_matchings(self, maximum: Ints) -> Iterator[Ints | None]:
         """Every maximum matching, once. None marks a fruitless search, for callers' budgets.
 
         Those that differ from a known one are split by the first of its edges that they lack.
         """
-        yield self._graph.matching
-        stack = [iter([self._graph.matching])]
+        yield maximum
+        stack = [iter([maximum])]
         while stack:
             if (mate := next(stack[-1], None)) is None:
                 stack.pop()

@@ -5,9 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from ..base.arrays import Bools, Edge, Ints, edges_of, ends_of, mate_from_ends
+from ..base.arrays import edges_of, ends_of, mate_from_ends
 from ..base.errors import InputError
 from ..base.limits import check_size
+from ..base.types import Bools, Edge, Ints
 from .families import Family
 
 NamedMatching = list[tuple[str, str]]
@@ -113,22 +114,34 @@ class Graph:
         """Which vertices form the second side, or None if the graph is not bipartite."""
         if self.left_size is not None:
             return np.arange(self.vertices) >= self.left_size
-        from .matching import two_colouring
+        from .bipartite import two_colouring
 
-        return two_colouring(self)
+        return two_colouring(self.vertices, self.low, self.high)
 
     @property
     def bipartite(self) -> bool:
         return self.on_right is not None
+
+    def oriented(self) -> tuple[Ints, Ints]:
+        """A bipartite graph's edges as (left ends, right ends)."""
+        assert self.on_right is not None
+        turned = self.on_right[self.low]
+        return np.where(turned, self.high, self.low), np.where(turned, self.low, self.high)
 
     @cached_property
     def matching(self) -> Ints:
         """One fixed maximum matching: the paper's start."""
         if self.family and (ends := self.family.paper_matching()):
             return mate_from_ends(self.vertices, *ends)
-        from .matching import maximum_matching
+        if not self.bipartite:
+            from .blossom import Forest
 
-        return maximum_matching(self)
+            return Forest(self.offsets, self.adjacency).maximum_matching()
+        from .bipartite import bipartite_matching
+
+        partner = bipartite_matching(self.vertices, *self.oriented())
+        matched = np.flatnonzero(partner >= 0)
+        return mate_from_ends(self.vertices, matched, partner[matched])
 
     @cached_property
     def matching_size(self) -> int:

@@ -12,7 +12,7 @@ from . import mutation
 from .mutation import Mutation
 
 if TYPE_CHECKING:
-    from ..base.arrays import Edge, EdgeSet
+    from ..base.types import Edge, EdgeSet
     from ..graphs.graph import Graph
 
 

@@ -4,12 +4,12 @@ import math
 import os
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, fields, replace
-from decimal import Decimal, InvalidOperation
 from pathlib import Path
 from typing import Any
 
 from ..base import limits
 from ..base.errors import InputError, nearest
+from ..base.parsing import check_keys, positive_number, whole_number
 from ..graphs.families import Complete, Family, parse_family
 from .algorithms import ALGORITHMS
 
@@ -95,42 +95,6 @@ class Config:
 
 
 SETTINGS = tuple(field.name for field in fields(Config))
-
-
-def check_keys(keys: Iterable[str], known: Iterable[str]) -> None:
-    known = tuple(known)
-    for key in keys:
-        if key not in known:
-            raise InputError(f"unknown key {key!r}: {nearest(key, known)}")
-
-
-def whole_number(name: str, value: object, low: int, high: int) -> int:
-    """Read 12, "1,000" or "1e9" exactly."""
-    if type(value) is int and low <= value <= high:
-        return value
-    text = str(value).strip()
-    groups = text.split(",")
-    try:
-        number = Decimal("".join(groups) if all(len(g) == 3 for g in groups[1:]) else text)
-    except InvalidOperation:
-        number = Decimal("nan")
-    if not number.is_finite() or number != number.to_integral_value():
-        raise InputError(f"{name} must be a whole number, not {text!r}")
-    if not low <= number <= high:
-        top = f"{high:,}" if high < 10**9 else f"{high:.1e}"
-        raise InputError(f"{name} must be from {low} to {top}, not {text}")
-    return int(number)
-
-
-def positive_number(name: str, value: object, high: float = math.inf) -> float:
-    try:
-        number = float(str(value))
-    except ValueError:
-        raise InputError(f"{name} must be a number, not {str(value)!r}") from None
-    if not (math.isfinite(number) and 0 < number <= high):
-        top = f"at most {high:g}" if math.isfinite(high) else "finite"
-        raise InputError(f"{name} must be above 0 and {top}, not {value}")
-    return number
 
 
 def _choice(name: str, options: Iterable[str]) -> Callable[[Any], str]:

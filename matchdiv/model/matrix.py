@@ -5,7 +5,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..base.arrays import FREE, Ints
+from ..base.arrays import FREE
+from ..base.types import Ints
 from ..graphs.families import PathGraph
 from ..graphs.graph import Graph
 

@@ -8,7 +8,7 @@ from random import Random
 from typing import TYPE_CHECKING, TypeVar
 
 if TYPE_CHECKING:
-    from ..base.arrays import Edge, EdgeSet
+    from ..base.types import Edge, EdgeSet
     from ..graphs.graph import Graph
 
 Item = TypeVar("Item")

@@ -2,9 +2,11 @@
 
 import numpy as np
 
-from ..base.arrays import Ints, mate_from_ends
+from ..base.arrays import mate_from_ends
+from ..base.types import Ints
 from ..graphs.families import Complete, Cycle, PathGraph
 from ..graphs.graph import Graph
+from ..graphs.random_matching import random_maximum_matching
 from .config import Config
 
 
@@ -34,8 +36,6 @@ def _random_matching(graph: Graph, rng: np.random.Generator) -> Ints:
         return mate_from_ends(n, around[:-1:2], around[1::2])
     if isinstance(family, PathGraph) and n % 2:
         return mate_from_ends(n, *family.matching_with(int(rng.integers(n // 2 + 1))))
-    from ..graphs.matching import random_maximum_matching
-
     return random_maximum_matching(graph, rng)
 
 

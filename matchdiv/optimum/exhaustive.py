@@ -6,7 +6,8 @@ import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, milp
 from scipy.sparse import block_array, csr_array
 
-from ..base.arrays import Ints, ends_of
+from ..base.arrays import ends_of
+from ..base.types import Ints
 from ..graphs.graph import Graph
 from .flow import unit_steps
 

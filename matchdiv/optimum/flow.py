@@ -6,9 +6,10 @@ With c_e members on edge e, D ≤ Σ c_e(μ − c_e) = μ²ν − Σ c_e², and 
 import numpy as np
 from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
-from ..base.arrays import Ints, mate_from_ends
+from ..base.arrays import mate_from_ends
+from ..base.types import Ints
+from ..graphs.bipartite import bipartite_matching
 from ..graphs.graph import Graph
-from ..graphs.matching import bipartite_matching, oriented
 
 _MOST_ARCS = 20_000_000
 
@@ -67,7 +68,7 @@ def _min_cost_flow(
 
 def bipartite_optimum(graph: Graph, mu: int) -> tuple[Ints, int]:
     """μ maximum matchings, perhaps with twins, and the bound that they meet if they have none."""
-    left, right = oriented(graph)
+    left, right = graph.oriented()
     uses, cost = spread_evenly(graph.vertices, left, right, mu, mu * graph.matching_size)
     return _split(graph.vertices, left, right, uses, mu), mu * mu * graph.matching_size - cost
 

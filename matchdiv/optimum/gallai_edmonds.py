@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.arrays import Bools, Ints
+from ..base.types import Bools, Ints
+from ..graphs.bipartite import components
 from ..graphs.blossom import Forest
 from ..graphs.graph import Graph
-from ..graphs.matching import components
 
 _BATCH_EDGES = 150
 
@@ -28,7 +28,7 @@ def groups(labels: Ints) -> list[Ints]:
 
 def decompose(graph: Graph) -> Structure:
     n, low, high = graph.vertices, graph.low, graph.high
-    missable = Forest(graph).missable()
+    missable = Forest(graph.offsets, graph.adjacency).missable(graph.matching)
     touching = missable[low] | missable[high]
     beside = np.zeros(n, dtype=bool)
     beside[graph.ends[touching]] = True

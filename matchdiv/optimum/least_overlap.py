@@ -5,9 +5,10 @@ from collections.abc import Callable
 import numpy as np
 import rustworkx
 
-from ..base.arrays import Bools, Floats, Ints, mate_from_ends
+from ..base.arrays import mate_from_ends
+from ..base.types import Bools, Floats, Ints
+from ..graphs.bipartite import components
 from ..graphs.graph import Graph
-from ..graphs.matching import components
 from .gallai_edmonds import Structure, groups
 from .polytope import Relaxation
 

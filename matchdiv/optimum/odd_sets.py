@@ -7,8 +7,8 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order, maximum_flow
 
-from ..base.arrays import Floats, Ints
-from ..graphs.matching import components
+from ..base.types import Floats, Ints
+from ..graphs.bipartite import components
 from .gallai_edmonds import groups
 
 _TOLERANCE = 1e-6

@@ -10,7 +10,7 @@ import numpy as np
 from scipy.optimize import linprog
 from scipy.sparse import csr_array, vstack
 
-from ..base.arrays import Floats, Ints
+from ..base.types import Floats, Ints
 from ..graphs.graph import Graph
 from .flow import likely_depth, unit_steps
 from .gallai_edmonds import Structure, groups

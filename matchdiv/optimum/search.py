@@ -9,11 +9,15 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..base.arrays import Ints, distinct_rows, mate_from_ends, total_diversity
+from ..base.arrays import distinct_rows, total_diversity
 from ..base.limits import MAX_ITERATIONS
-from ..engines.factory import Stop, make_engine
+from ..base.types import Ints
+from ..engines.factory import make_engine
+from ..engines.interface import Stop
 from ..graphs.graph import Graph
+from ..graphs.random_matching import random_maximum_matching
 from ..model.config import Config
+from .closed_forms import best_population
 from .known import disjoint_bound, known_optimum
 from .twins import separate_twins
 
@@ -54,8 +58,8 @@ class Search:
 
     def run(self) -> None:
         graph, mu = self.graph, self.mu
-        if graph.family and (matchings := graph.family.best_matchings(mu)):
-            self.offer(np.array([mate_from_ends(graph.vertices, *ends) for ends in matchings]))
+        if (written := best_population(graph.family, mu)) is not None:
+            self.offer(written)
             return
         if mu > 1 and graph.bipartite:
             from .flow import bipartite_optimum
@@ -126,7 +130,9 @@ class Search:
         most = max(mu, min(_FEW_MATCHINGS, _LISTED_CELLS // graph.vertices))
         listed: list[Ints] = []
         complete = False
-        for searches, found in enumerate(Forest(graph).all_matchings()):
+        for searches, found in enumerate(
+            Forest(graph.offsets, graph.adjacency).all_matchings(graph.matching)
+        ):
             if found is not None:
                 listed.append(found)
             tired = searches * graph.edges > _LISTING_WORK or self.seconds_left() <= 0
@@ -146,8 +152,6 @@ class Search:
 
     def guess(self) -> None:
         """A population without any solver: random maximum matchings, for as long as time lasts."""
-        from ..graphs.matching import random_maximum_matching
-
         members = list(self.population)
         for _ in range(self.mu - len(members)):
             if self.seconds_left() > 0:

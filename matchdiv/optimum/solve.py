@@ -7,11 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from ..base.arrays import FREE, Ints
+from ..base.arrays import FREE
 from ..base.limits import check_population_size
+from ..base.types import Ints
 from ..graphs.graph import Graph, NamedMatching
 from ..model.config import DEFAULT_SOLVE_SECONDS, Config
 from ..reading.load import load_graph
+from .closed_forms import best_diversity
 from .known import is_small
 from .search import Search
 from .solver_process import DetachedSearch
@@ -65,7 +67,7 @@ def solve(instance: object, mu: int = 4, time_limit: float = DEFAULT_SOLVE_SECON
     graph, started = load_graph(instance), monotonic()
     check_population_size(graph.vertices, checked.mu)
     search = Search(graph, checked.mu, checked.time_limit or DEFAULT_SOLVE_SECONDS)
-    if is_small(graph, checked.mu) or (graph.family and graph.family.best_diversity(1) is not None):
+    if is_small(graph, checked.mu) or best_diversity(graph.family, 1) is not None:
         search.run()
         search.persist()
     else:

@@ -13,7 +13,7 @@ from typing import IO, Any
 
 import numpy as np
 
-from ..base.arrays import Ints
+from ..base.types import Ints
 from ..graphs.graph import Graph
 from .known import Optimum, disjoint_bound
 

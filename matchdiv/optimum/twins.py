@@ -4,8 +4,9 @@ from collections import Counter
 
 import numpy as np
 
-from ..base.arrays import Ints, ends_of, first_copies
-from ..graphs.matching import components
+from ..base.arrays import ends_of, first_copies
+from ..base.types import Ints
+from ..graphs.bipartite import components
 
 _TRIES = 64
 

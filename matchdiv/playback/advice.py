@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.arrays import FREE, Edge, Ints, edge, ends_of, first_copies, hamming_matrix
+from ..base.arrays import FREE, edge, ends_of, first_copies, hamming_matrix
+from ..base.types import Edge, Ints
 from ..graphs.graph import Graph
 
 _LISTED = 200

@@ -6,8 +6,9 @@ from copy import copy
 
 import numpy as np
 
-from ..base.arrays import Ints, total_diversity
+from ..base.arrays import total_diversity
 from ..base.jit import kernel
+from ..base.types import Ints
 from ..engines.changes import (
     DIVERSITY,
     HIGH,

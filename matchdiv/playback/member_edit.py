@@ -3,12 +3,13 @@
 from collections import Counter
 from itertools import chain
 
-from ..base.arrays import FREE, Edge, Ints, edge, edges_of, mate_from_edges
+from ..base.arrays import FREE, edge, edges_of, mate_from_edges
+from ..base.types import Edge, Ints
 from ..graphs.graph import Graph
 from ..model import measures
 
 
-class Sketch:
+class MemberEdit:
     def __init__(self, graph: Graph, population: Ints, row: int) -> None:
         self._graph = graph
         members = [frozenset(edges_of(mate)) for mate in population]
@@ -38,7 +39,7 @@ class Sketch:
 
     @property
     def diversity(self) -> int:
-        """D with the sketch in its member's place."""
+        """D with the edited member in its place."""
         return self._diversity_of_others + measures.contribution([*self._others, self.edges], -1)
 
     def colliding(self) -> set[int]:

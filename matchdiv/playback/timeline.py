@@ -3,9 +3,10 @@
 from collections import deque
 from typing import NamedTuple
 
-from ..base.arrays import Ints, total_diversity
+from ..base.arrays import total_diversity
 from ..base.errors import InputError
 from ..base.limits import MAX_ITERATIONS
+from ..base.types import Ints
 from ..engines.changes import NO_ROW, Change, Kind, cells_between
 from ..engines.literal import Fate, LiteralEngine
 from ..graphs.graph import Graph
@@ -29,6 +30,14 @@ class Leg(NamedTuple):
     config: Config
 
 
+def driver_after(
+    history: History, config: Config, graph: Graph, optimum: Optimum | None, iteration: int
+) -> Driver:
+    """One that goes on from the history's end, and records into it."""
+    start = history.population_at(history.length)
+    return Driver(config, graph, optimum, start, iteration, history.extend)
+
+
 class Timeline:
     """``source`` is the driver of a live run, or the last progress of a recorded one."""
 
@@ -48,7 +57,9 @@ class Timeline:
     ) -> "Timeline":
         config.check_against(graph.vertices, graph.edges)
         history = History(start_population(graph, config), capacity)
-        return cls(graph, [Leg(0, 0, config)], history, Driver(config, graph, optimum, history))
+        return cls(
+            graph, [Leg(0, 0, config)], history, driver_after(history, config, graph, optimum, 0)
+        )
 
     @property
     def config(self) -> Config:
@@ -208,7 +219,7 @@ class Timeline:
         legs = self._legs_to_cursor()
         if legs[-1].config != config:
             legs.append(Leg(number, self.iteration, config))
-        driver = Driver(config, self.graph, self.head.optimum, history, self.iteration)
+        driver = driver_after(history, config, self.graph, self.head.optimum, self.iteration)
         future = Timeline(self.graph, legs, history, driver)
         future.seek_head()
         return future
@@ -224,7 +235,7 @@ class Timeline:
                 self.history.gain_before(self.history.length)
             )
             last = history.iteration_at(history.length)
-            self.source = Driver(self.config, self.graph, optimum, history, last)
+            self.source = driver_after(history, self.config, self.graph, optimum, last)
             self.source.seconds = seconds
             self._shown = (history.folded, 0, history.start.copy())
             self.seek(position)

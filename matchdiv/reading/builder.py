@@ -7,15 +7,15 @@ from unicodedata import normalize
 
 import numpy as np
 
-from ..base.arrays import Ints
 from ..base.limits import MAX_EDGES, check_size
 from ..base.text import counted
+from ..base.types import Ints
 from ..graphs.graph import Graph
 
 _PUNCTUATION = re.compile(r"(?<!\d)\W|\W(?!\d)")  # but not within a number
 
 
-class Draft:
+class GraphBuilder:
     def __init__(self, title: str, bipartite: bool) -> None:
         self.title = title
         self.bipartite = bipartite  # the two ends of a pair lie on separate sides
@@ -107,9 +107,9 @@ def _suspicions(names: list[str]) -> list[str]:
     return notes
 
 
-def graph_from_names(draft: Draft, format: str, pairs: Iterable[tuple[str, str]]) -> Graph:
+def graph_from_names(builder: GraphBuilder, format: str, pairs: Iterable[tuple[str, str]]) -> Graph:
     left: dict[str, int] = {}
     right: dict[str, int] = {}
     for first, second in pairs:
-        draft.add(left.setdefault(first, len(left)), right.setdefault(second, len(right)))
-    return draft.from_columns(format, left, right)
+        builder.add(left.setdefault(first, len(left)), right.setdefault(second, len(right)))
+    return builder.from_columns(format, left, right)

@@ -7,7 +7,7 @@ from ..base.errors import InputError
 from ..base.limits import check_size
 from ..base.text import counted
 from ..graphs.graph import Graph
-from .builder import Draft, graph_from_names
+from .builder import GraphBuilder, graph_from_names
 from .headers import counts_rows, end_columns, names_a_column, reads_as_header
 from .sheet import SPACES, Row, Sheet, is_number
 
@@ -18,15 +18,15 @@ _ROW_NUMBERS = ("", "#", "id", "no", "no.", "nr", "nr.", "index")
 _WHOLE_FLOAT = re.compile(r"(\d+)\.0+")
 
 
-def read_edge_list(sheet: Sheet, draft: Draft, format: str | None) -> Graph:
-    kind, declared = _read_comments(sheet.comments, draft)
+def read_edge_list(sheet: Sheet, builder: GraphBuilder, format: str | None) -> Graph:
+    kind, declared = _read_comments(sheet.comments, builder)
     if format != "csv-no-header":
         sheet.skip(_lines_above_header(sheet))
-    pairs = _counted(_pairs(sheet, draft.notes, format), declared, draft.notes)
-    return graph_from_names(draft, kind or f"edge list, separated by {sheet.separator}", pairs)
+    pairs = _counted(_pairs(sheet, builder.notes, format), declared, builder.notes)
+    return graph_from_names(builder, kind or f"edge list, separated by {sheet.separator}", pairs)
 
 
-def _read_comments(comments: list[str], draft: Draft) -> tuple[str | None, int]:
+def _read_comments(comments: list[str], builder: GraphBuilder) -> tuple[str | None, int]:
     """The format that they show, and the number of edges that they declare."""
     top, kind, vertices, edges = "\n".join(comments), None, 0, 0
     if snap := re.search(r"Nodes: (\d{1,30}) Edges: (\d{1,30})", top):
@@ -35,11 +35,11 @@ def _read_comments(comments: list[str], draft: Draft) -> tuple[str | None, int]:
         edges, left, right = map(int, (konect[2] or "0 0 0").split())
         kind, vertices = "edge list (KONECT)", left + right * (konect[1] == "bip")
         if konect[1] == "bip":
-            draft.bipartite = True
-            draft.notes.append("'% bip' makes the two columns separate sides")
+            builder.bipartite = True
+            builder.notes.append("'% bip' makes the two columns separate sides")
     check_size(vertices, edges)
     if re.search(r"^# Directed|^%\s*asym\b", top, re.MULTILINE):
-        draft.notes.append("direction ignored")
+        builder.notes.append("direction ignored")
     return kind, edges
 
 

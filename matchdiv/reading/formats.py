@@ -9,7 +9,12 @@ from ..base.decoding import decode
 from ..base.errors import InputError
 from ..base.limits import MAX_EDGES, MAX_FILE_BYTES
 from ..graphs.graph import Graph
-from .builder import Draft
+from .builder import GraphBuilder
+from .edge_list import read_edge_list
+from .matrix_market_dimacs import read_dimacs, read_matrix_market
+from .sheet import Sheet
+from .table import read_table
+from .table_guess import looks_like_table
 
 _SIGNATURES = {
     "mtx": r"\s*%%?\s*MatrixMarket",
@@ -27,8 +32,8 @@ def read_file(path: Path, format: str | None, bipartite: bool) -> Graph:
 def read_bytes(
     data: bytes, title: str, format: str | None = None, bipartite: bool = False
 ) -> Graph:
-    draft = Draft(title, bipartite)
-    text = decode(data, draft.notes)
+    builder = GraphBuilder(title, bipartite)
+    text = decode(data, builder.notes)
     if not text.strip():
         raise InputError("the file is empty")
     if not format and re.match(r'\s*[\[{]\s*[\[{"]', text):
@@ -39,22 +44,15 @@ def read_bytes(
     if format in ("graphml", "gml"):
         from .graphml_gml import read_gml, read_graphml
 
-        return (read_gml if format == "gml" else read_graphml)(text, draft)
+        return (read_gml if format == "gml" else read_graphml)(text, builder)
     if (lines := text.count("\n")) > MAX_EDGES + _SPARE_LINES:
         raise InputError(f"{lines:,} lines are past the limit of {MAX_EDGES:,} edges")
     if format in ("mtx", "dimacs"):
-        from .matrix_market_dimacs import read_dimacs, read_matrix_market
-
-        return (read_dimacs if format == "dimacs" else read_matrix_market)(text, draft)
-    from .edge_list import read_edge_list
-    from .sheet import Sheet
-    from .table import read_table
-    from .table_guess import looks_like_table
-
-    sheet = Sheet(text, format, draft.notes)
+        return (read_dimacs if format == "dimacs" else read_matrix_market)(text, builder)
+    sheet = Sheet(text, format, builder.notes)
     if format == "table" or (format is None and looks_like_table(sheet)):
-        return read_table(sheet, draft)
-    return read_edge_list(sheet, draft, format)
+        return read_table(sheet, builder)
+    return read_edge_list(sheet, builder, format)
 
 
 def _contents(path: Path) -> bytes:

@@ -11,42 +11,42 @@ from ..base.errors import InputError
 from ..base.limits import check_size
 from ..base.text import tidy
 from ..graphs.graph import Graph
-from .builder import Draft
+from .builder import GraphBuilder
 from .python_objects import read_networkx
 
 _NAME_KEYS = ("^label$", "^name$")
 _LIKELY_NAME_KEY = "label|name|title|species"  # only where the id is a mere number
 
 
-def read_graphml(text: str, draft: Draft) -> Graph:
+def read_graphml(text: str, builder: GraphBuilder) -> Graph:
     check_size(text.count("<node"), text.count("<edge"))
     if "<!ENTITY" in text:
         raise InputError("GraphML that defines entities is not read")
     if re.search(r"</graph>\s*</node>", text) and "yfiles.foldertype" not in text:
         raise InputError("GraphML with graphs nested in nodes is not read")
     if re.search(r"</graph>\s*<graph\b", text):
-        draft.notes.append("only the first of the file's graphs was read")
+        builder.notes.append("only the first of the file's graphs was read")
     return _read(
-        "GraphML", lambda: networkx.parse_graphml(text.strip(), force_multigraph=True), draft
+        "GraphML", lambda: networkx.parse_graphml(text.strip(), force_multigraph=True), builder
     )
 
 
-def read_gml(text: str, draft: Draft) -> Graph:
+def read_gml(text: str, builder: GraphBuilder) -> Graph:
     check_size(*(len(re.findall(rf"\b{kind}\s*\[", text)) for kind in ("node", "edge")))
     # NetworkX reads only ASCII, and refuses repeated edges outside a multigraph.
     text = re.sub(r"\bgraph\s*\[", r"\g<0> multigraph 1 ", text, count=1)
     text = text.encode("ascii", "xmlcharrefreplace").decode()
-    return _read("GML", lambda: networkx.parse_gml(text, label=None), draft)
+    return _read("GML", lambda: networkx.parse_gml(text, label=None), builder)
 
 
-def _read(format: str, parse: Callable[[], Any], draft: Draft) -> Graph:
+def _read(format: str, parse: Callable[[], Any], builder: GraphBuilder) -> Graph:
     try:
         with warnings.catch_warnings(action="ignore"):
             parsed = parse()
     except Exception as error:  # the parsers raise whatever a malformed file trips over
         cause = re.sub(r"at \((\d+), \d+\)", r"at line \1", str(error))[:200]
         raise InputError(f"not valid {format}: {cause}") from None
-    return read_networkx(parsed, draft, format, _names(parsed))
+    return read_networkx(parsed, builder, format, _names(parsed))
 
 
 def _names(parsed: Any) -> list[str]:

@@ -8,6 +8,8 @@ from ..base.errors import InputError, reason
 from ..graphs.families import parse_family
 from ..graphs.graph import Graph
 from ..model.config import Config
+from .formats import read_file
+from .python_objects import read_object
 
 
 def load_graph(source: object, format: str | None = None, bipartite: bool = False) -> Graph:
@@ -16,8 +18,6 @@ def load_graph(source: object, format: str | None = None, bipartite: bool = Fals
         return source
     if isinstance(source, str | os.PathLike):
         return graph_for(Config(os.fspath(source), mu=1, format=format, bipartite=bipartite))
-    from .python_objects import read_object
-
     return read_object(source, bipartite)
 
 
@@ -41,6 +41,4 @@ _generate = lru_cache(maxsize=2)(Graph.generate)
 
 @lru_cache(maxsize=2)
 def _read(path: Path, version: tuple[int, int], format: str | None, bipartite: bool) -> Graph:
-    from .formats import read_file
-
     return read_file(path, format, bipartite)

@@ -10,7 +10,7 @@ from ..base.errors import InputError
 from ..base.limits import check_size
 from ..base.text import numbered_lines
 from ..graphs.graph import Graph
-from .builder import Draft
+from .builder import GraphBuilder
 from .sheet import is_number, value_of
 
 Lines = Iterator[tuple[int, list[str]]]
@@ -40,7 +40,7 @@ def _count_mismatch(declared: int, found: int) -> InputError:
     return InputError(f"the header declares {declared:,} entries but the file has {found:,}{cause}")
 
 
-def read_matrix_market(text: str, draft: Draft) -> Graph:
+def read_matrix_market(text: str, builder: GraphBuilder) -> Graph:
     banner = text.lstrip()[:200].partition("\n")[0].lower().split()
     if "matrix" not in banner or len(banner) < 5 or banner[-3] not in ("coordinate", "array"):
         raise InputError("line 1: expected '%%MatrixMarket matrix coordinate|array FIELD SYMMETRY'")
@@ -50,7 +50,7 @@ def read_matrix_market(text: str, draft: Draft) -> Graph:
     lines, mirrored, dense = _lines(text, "%"), symmetry != "general", layout == "array"
     line, words = next(lines, (2, []))
     rows, columns, *declared = _whole_numbers(line, words, 3 - dense, "the matrix's sizes")
-    one_graph = mirrored and not draft.bipartite
+    one_graph = mirrored and not builder.bipartite
     check_size(rows if one_graph else rows + columns, sum(declared))
     if mirrored and rows != columns:
         raise InputError(f"line {line}: a {symmetry} matrix must be square")
@@ -60,17 +60,17 @@ def read_matrix_market(text: str, draft: Draft) -> Graph:
     else:
         entries = _coordinate_entries(lines, rows, columns, declared[0])
     for row, column in entries:
-        draft.add(row, column)
+        builder.add(row, column)
         if mirrored and not one_graph and row != column:
-            draft.add(column, row)
+            builder.add(column, row)
     if field != "pattern":
-        draft.notes.append(f"values ignored: zeros are {'no edges' if dense else 'edges too'}")
+        builder.notes.append(f"values ignored: zeros are {'no edges' if dense else 'edges too'}")
     if one_graph:
-        draft.notes.append(f"{symmetry}, so read as one graph; --bipartite: rows against columns")
-        return draft.one_sided("Matrix Market", rows)
+        builder.notes.append(f"{symmetry}, so read as one graph; --bipartite: rows against columns")
+        return builder.one_sided("Matrix Market", rows)
     if rows == columns and not (mirrored or dense):
-        draft.notes.append("general, so read as rows against columns; --format edges: one graph")
-    return draft.two_sided("Matrix Market", rows, columns)
+        builder.notes.append("general, so read as rows against columns; --format edges: one graph")
+    return builder.two_sided("Matrix Market", rows, columns)
 
 
 def _coordinate_entries(
@@ -104,17 +104,17 @@ def _array_entries(
         raise _count_mismatch(declared, found)
 
 
-def read_dimacs(text: str, draft: Draft) -> Graph:
+def read_dimacs(text: str, builder: GraphBuilder) -> Graph:
     lines = _lines(text, "c")
     line, words = next(chain(lines, [(1, [""])]))
     if words[0].lower() != "p":
         raise InputError(f"line {line}: expected 'p edge VERTICES EDGES'")
     size, declared = _whole_numbers(line, words[2:], 2, "the numbers of vertices and edges")
-    check_size(size * (1 + draft.bipartite), declared)
+    check_size(size * (1 + builder.bipartite), declared)
     found, ignored = 0, set()
     for line, (kind, *words) in lines:
         if kind.lower() in ("e", "a"):
-            draft.add(*_position(line, words, size, size))
+            builder.add(*_position(line, words, size, size))
             found += 1
             ignored |= {"direction"} if kind.lower() == "a" else set()
             ignored |= {"weights"} if len(words) > 2 else set()
@@ -125,10 +125,10 @@ def read_dimacs(text: str, draft: Draft) -> Graph:
     if declared not in (found, 2 * found, found / 2):  # some files count or list both directions
         raise _count_mismatch(declared, found)
     if declared != found:
-        draft.notes.append(f"the header declares {declared:,} edges and the file lists {found:,}")
-    draft.notes += [f"{what} ignored" for what in sorted(ignored)]
+        builder.notes.append(f"the header declares {declared:,} edges and the file lists {found:,}")
+    builder.notes += [f"{what} ignored" for what in sorted(ignored)]
     return (
-        draft.two_sided("DIMACS", size, size)
-        if draft.bipartite
-        else draft.one_sided("DIMACS", size)
+        builder.two_sided("DIMACS", size, size)
+        if builder.bipartite
+        else builder.one_sided("DIMACS", size)
     )

@@ -7,18 +7,18 @@ from typing import Any
 from ..base.errors import InputError
 from ..base.limits import check_size
 from ..graphs.graph import Graph
-from .builder import Draft, graph_from_names
+from .builder import GraphBuilder, graph_from_names
 
 
 def read_object(source: Any, bipartite: bool) -> Graph:
-    draft = Draft("graph", bipartite)
+    builder = GraphBuilder("graph", bipartite)
     if hasattr(source, "is_multigraph"):
-        return read_networkx(source, draft, "NetworkX", [str(node) for node in source])
+        return read_networkx(source, builder, "NetworkX", [str(node) for node in source])
     if hasattr(source, "tocoo"):
-        return _read_sparse(source, draft)
+        return _read_sparse(source, builder)
     if not isinstance(source, Iterable):
         raise InputError(f"cannot make a graph of a {type(source).__name__}")
-    return graph_from_names(draft, "pairs", _named_pairs(source))
+    return graph_from_names(builder, "pairs", _named_pairs(source))
 
 
 def _sides(source: Any) -> list[Any] | None:
@@ -31,7 +31,7 @@ def _sides(source: Any) -> list[Any] | None:
     return None
 
 
-def read_networkx(source: Any, draft: Draft, format: str, names: list[str]) -> Graph:
+def read_networkx(source: Any, builder: GraphBuilder, format: str, names: list[str]) -> Graph:
     uses, left = Counter(names), _sides(source)
     name_of = {
         node: name if uses[name] == 1 else f"{name} ({node!r})"
@@ -41,22 +41,22 @@ def read_networkx(source: Any, draft: Draft, format: str, names: list[str]) -> G
     weighted, offset = False, len(left or ())
     for u, v, attributes in source.edges(data=True):
         low, high = sorted((numbers[u], numbers[v]))
-        draft.add(low, high - offset)
+        builder.add(low, high - offset)
         weighted = weighted or bool(attributes.keys() - {"id"})
     if source.is_directed():
-        draft.notes.append("direction ignored")
+        builder.notes.append("direction ignored")
     if weighted:
-        draft.notes.append("edge attributes (weights) ignored")
+        builder.notes.append("edge attributes (weights) ignored")
     names = [name_of[node] for node in numbers]
     if left:
-        return draft.two_sided(format, offset, len(names) - offset, names)
-    graph = draft.one_sided(format, len(names), names)
-    if draft.bipartite and not graph.bipartite:
+        return builder.two_sided(format, offset, len(names) - offset, names)
+    graph = builder.one_sided(format, len(names), names)
+    if builder.bipartite and not graph.bipartite:
         raise InputError(f"{format} has no columns to make sides of, and the graph has odd cycles")
     return graph
 
 
-def _read_sparse(source: Any, draft: Draft) -> Graph:
+def _read_sparse(source: Any, builder: GraphBuilder) -> Graph:
     """Rows against columns, or one graph if it is symmetric. Names count from 0, as in Python."""
     if len(source.shape) != 2:
         raise InputError("a sparse matrix needs two dimensions")
@@ -64,14 +64,16 @@ def _read_sparse(source: Any, draft: Draft) -> Graph:
     check_size(rows + columns, source.nnz)
     entries = source.tocoo()
     mirrored = rows == columns and (entries.row != entries.col).any()
-    if mirrored and not draft.bipartite and not (entries != entries.T).nnz:
+    if mirrored and not builder.bipartite and not (entries != entries.T).nnz:
         upper = entries.row <= entries.col
-        draft.add_all(entries.row[upper], entries.col[upper])
-        draft.notes.append("symmetric, so read as one graph; bipartite=True: rows against columns")
-        return draft.one_sided("sparse matrix", rows, list(map(str, range(rows))))
-    draft.add_all(entries.row, entries.col)
+        builder.add_all(entries.row[upper], entries.col[upper])
+        builder.notes.append(
+            "symmetric, so read as one graph; bipartite=True: rows against columns"
+        )
+        return builder.one_sided("sparse matrix", rows, list(map(str, range(rows))))
+    builder.add_all(entries.row, entries.col)
     names = [*map(str, range(rows)), *map(str, range(columns))]
-    return draft.two_sided("sparse matrix", rows, columns, names)
+    return builder.two_sided("sparse matrix", rows, columns, names)
 
 
 def _named_pairs(source: Iterable[Any]) -> Iterator[tuple[str, str]]:

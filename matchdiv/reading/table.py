@@ -6,7 +6,7 @@ import numpy as np
 
 from ..base.errors import InputError
 from ..graphs.graph import Graph
-from .builder import Draft
+from .builder import GraphBuilder
 from .marks import CROSSES, TICKS, is_count, mark, word
 from .sheet import SPACES, Row, Sheet, is_number
 from .table_guess import columns_of, ends_in_remarks, is_unlabelled, label_columns
@@ -36,24 +36,24 @@ def _labelled_rows(sheet: Sheet, notes: list[str]) -> tuple[list[str], Iterator[
     )
 
 
-def read_table(sheet: Sheet, draft: Draft) -> Graph:
-    labels, rows = _labelled_rows(sheet, draft.notes)
+def read_table(sheet: Sheet, builder: GraphBuilder) -> Graph:
+    labels, rows = _labelled_rows(sheet, builder.notes)
     margin = labels[-1].lower() if labels and labels[-1].lower() in _MARGINS else None
     if ignored := margin or (labels and ends_in_remarks(sheet)):
-        draft.notes.append(f"column {labels[-1]!r} ignored")
+        builder.notes.append(f"column {labels[-1]!r} ignored")
     kept = labels[: -1 if ignored else None]
     columns: dict[str, int] = {}
     for label in filter(None, kept):
         _enter(columns, label, sheet.sample[0].line)
     seen = {word(cell) for row in sheet.sample[1:] for cell in row.cells[1:]}
     if ticked := bool(seen & TICKS and seen & CROSSES):
-        draft.notes.append(f"beside {min(seen & TICKS)}, {min(seen & CROSSES)} is taken for no")
+        builder.notes.append(f"beside {min(seen & TICKS)}, {min(seen & CROSSES)} is taken for no")
 
     names: dict[str, int] = {}
     counts = False
     for line, (name, *cells) in rows:
         if name.lower() in _TOTALS or name.lower() == margin:
-            draft.notes.append(f"line {line} ({name!r}) ignored")
+            builder.notes.append(f"line {line} ({name!r}) ignored")
             continue
         if len(cells) > len(labels) or (sheet.delimiter == SPACES and len(cells) < len(labels)):
             raise InputError(f"line {line}: {len(cells)} cells under {len(labels)} column names")
@@ -66,11 +66,11 @@ def read_table(sheet: Sheet, draft: Draft) -> Graph:
                     + "; --format csv reads the file as an edge list"
                 )
             if yes:
-                draft.add(number, columns[label])
+                builder.add(number, columns[label])
                 counts = counts or is_count(cell)
     if counts:
-        draft.notes.append("counts ignored: every cell but 0 and blank is an edge")
-    return _as_graph(draft, f"table, separated by {sheet.separator}", list(names), list(columns))
+        builder.notes.append("counts ignored: every cell but 0 and blank is an edge")
+    return _as_graph(builder, f"table, separated by {sheet.separator}", list(names), list(columns))
 
 
 def _enter(numbers: dict[str, int], name: str, line: int) -> int:
@@ -80,14 +80,14 @@ def _enter(numbers: dict[str, int], name: str, line: int) -> int:
     return numbers.setdefault(name, len(numbers))
 
 
-def _as_graph(draft: Draft, format: str, rows: list[str], columns: list[str]) -> Graph:
-    if rows and rows == columns and not draft.bipartite and not rows[0].isdigit():
-        keys = [np.sort(draft.pairs @ weights) for weights in ([len(rows), 1], [1, len(rows)])]
+def _as_graph(builder: GraphBuilder, format: str, rows: list[str], columns: list[str]) -> Graph:
+    if rows and rows == columns and not builder.bipartite and not rows[0].isdigit():
+        keys = [np.sort(builder.pairs @ weights) for weights in ([len(rows), 1], [1, len(rows)])]
         if np.array_equal(keys[0], keys[1]):
-            draft.notes.append(
+            builder.notes.append(
                 "the table is symmetric with the same names both ways, and was read as one graph; "
                 "--bipartite reads rows against columns"
             )
-            return draft.one_sided(format, len(rows), rows)
-    draft.notes.append("read as rows against columns; --format csv reads it as an edge list")
-    return draft.two_sided(format, len(rows), len(columns), rows + columns)
+            return builder.one_sided(format, len(rows), rows)
+    builder.notes.append("read as rows against columns; --format csv reads it as an edge list")
+    return builder.two_sided(format, len(rows), len(columns), rows + columns)

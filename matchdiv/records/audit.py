@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from ..base.arrays import Ints, distances_to, distinct_rows, hamming_matrix, total_diversity
+from ..base.arrays import distances_to, distinct_rows, hamming_matrix, total_diversity
 from ..base.errors import InputError
+from ..base.types import Ints
 from ..engines.changes import NEW, PLACE, Change, Kind
 from ..model.config import Config
-from ..optimum.known import find_optimum
+from ..optimum.find import find_optimum
 from ..playback.timeline import Timeline
 
 

@@ -4,12 +4,14 @@ from typing import Any, NamedTuple, get_args
 
 import numpy as np
 
-from ..base.arrays import FREE, Ints
+from ..base.arrays import FREE
 from ..base.errors import InputError
 from ..base.limits import MAX_ITERATIONS, MAX_VERTICES
+from ..base.parsing import whole_number
+from ..base.types import Ints
 from ..graphs.families import RandomBipartite, parse_family
 from ..graphs.graph import Graph
-from ..model.config import Config, whole_number
+from ..model.config import Config
 from ..optimum.known import Optimum
 from ..playback.timeline import Leg, Timeline
 from ..running.driver import Progress, Status

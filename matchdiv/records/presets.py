@@ -8,10 +8,14 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
+import tomli_w
+from platformdirs import user_config_path
+
 from ..base.errors import InputError, nearest
 from ..base.files import make_folder, read_toml, write_text
+from ..base.parsing import check_keys, positive_number
 from ..graphs.families import parse_family
-from ..model.config import SETTINGS, Config, check_keys, positive_number
+from ..model.config import SETTINGS, Config
 
 PRESET_VERSION = 1
 _KEYS = (*SETTINGS, "title", "description", "speed", "rival", "version")
@@ -37,8 +41,6 @@ def shipped_folder() -> Path:
 
 
 def user_folder() -> Path:
-    from platformdirs import user_config_path
-
     return user_config_path("matchdiv") / "presets"
 
 
@@ -94,8 +96,6 @@ def user_preset_path(name: str) -> Path:
 
 
 def save_preset(path: Path, configs: list[Config], title: str) -> None:
-    import tomli_w
-
     first, *others = (
         {
             key: value

@@ -10,10 +10,11 @@ from typing import Any, BinaryIO
 
 import numpy as np
 
-from .. import __version__
-from ..base.arrays import FREE, Ints
+from ..base.arrays import FREE
 from ..base.errors import InputError, reason
 from ..base.files import atomic_writer, check_version
+from ..base.types import Ints
+from ..base.version import __version__
 from ..engines.changes import CELL_WIDTH, HEAD_WIDTH, LIMB, NO_ROW, Changes, Kind
 from ..playback.history import History
 from ..playback.timeline import Timeline

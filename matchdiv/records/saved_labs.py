@@ -11,7 +11,7 @@ from ..base.errors import InputError, reason
 from ..base.files import atomic_writer, check_version
 from ..engines.changes import Changes
 from ..playback.history import History
-from ..playback.timeline import Timeline
+from ..playback.timeline import Timeline, driver_after
 from ..running.driver import Driver
 from .header import check_table, describe, interpret, needs_edges
 
@@ -74,7 +74,9 @@ def _timeline(data: dict[str, Any], arrays: dict[str, Any]) -> Timeline:
     history = History.restored(arrays["start"], changes, folded, curve)
     timeline = Timeline(graph, legs, history, head)
     if data["live"]:
-        timeline.source = Driver(legs[-1].config, graph, head.optimum, history, head.iteration)
+        timeline.source = driver_after(
+            history, legs[-1].config, graph, head.optimum, head.iteration
+        )
         timeline.source.engine.restore(_under("engine.", arrays))
         timeline.source.seconds = head.seconds
     timeline.seek(data["cursor"]["position"])

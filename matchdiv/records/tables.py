@@ -8,10 +8,11 @@ from pathlib import Path
 
 import numpy as np
 
-from ..base.arrays import FREE, Ints, contributions
+from ..base.arrays import FREE, contributions
 from ..base.errors import InputError
 from ..base.files import write_text
 from ..base.text import latex_text, spreadsheet_text
+from ..base.types import Ints
 from ..graphs.graph import Graph
 from ..model.matrix import column_vertices, is_path, parity_counts, partner_names
 

@@ -1,19 +1,19 @@
 """An engine with a goal and budgets, played in bounded chunks."""
 
-from __future__ import annotations
-
+from collections.abc import Callable
 from time import perf_counter
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 from ..base.limits import MAX_ITERATIONS
-from ..engines.factory import Stop, make_engine, warm_up
+from ..base.types import Ints
+from ..engines.changes import Changes
+from ..engines.factory import make_engine, warm_up
+from ..engines.interface import Stop
 from ..graphs.graph import Graph
 from ..model.config import Config
 from ..model.starts import start_population
-from ..optimum.known import Optimum, find_optimum
-
-if TYPE_CHECKING:
-    from ..playback.history import History
+from ..optimum.find import find_optimum
+from ..optimum.known import Optimum
 
 Status = Literal["optimal", "max-iterations", "time-limit", "stopped"]
 UNLIMITED = 2**62
@@ -38,17 +38,16 @@ class Driver:
         config: Config,
         graph: Graph,
         optimum: Optimum | None = None,
-        history: History | None = None,
+        start: Ints | None = None,
         iteration: int = 0,
+        record: Callable[[Changes], None] | None = None,
     ) -> None:
-        """With a history, the run goes on from its end at that iteration, and records into it."""
+        """With a start, the run goes on from that population and iteration."""
         config.check_against(graph.vertices, graph.edges)
-        self.config, self.graph, self.history = config, graph, history
+        self.config, self.graph, self._recorder = config, graph, record
         self.optimum = optimum or find_optimum(graph, config.mu, config.time_limit)
-        start = (
-            history.population_at(history.length) if history else start_population(graph, config)
-        )
-        self.engine = make_engine(graph, config, start, iteration, record=history is not None)
+        start = start_population(graph, config) if start is None else start
+        self.engine = make_engine(graph, config, start, iteration, record=record is not None)
         self.seconds = 0.0
         self._last = MAX_ITERATIONS if config.max_iterations is None else config.max_iterations
 
@@ -88,5 +87,5 @@ class Driver:
             self.advance(diversity=diversity)
 
     def _record(self) -> None:
-        if self.history:
-            self.history.extend(self.engine.take_changes())
+        if self._recorder:
+            self._recorder(self.engine.take_changes())

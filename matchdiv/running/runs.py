@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
-from ..base.arrays import Ints
+from ..base.types import Ints
 from ..graphs.graph import Graph, NamedMatching
 from ..model.config import Config
 from ..optimum.known import Optimum

@@ -13,7 +13,8 @@ from typing import Any, NamedTuple
 from ..base.errors import InputError, nearest
 from ..base.files import read_toml
 from ..base.limits import MAX_SEED
-from ..model.config import SETTINGS, Config, check_keys, whole_number
+from ..base.parsing import check_keys, whole_number
+from ..model.config import SETTINGS, Config
 from ..records.presets import shipped_folder
 
 STUDY_VERSION = 1

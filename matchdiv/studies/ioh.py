@@ -5,9 +5,9 @@ from collections import defaultdict
 from pathlib import Path
 from typing import Any
 
-from .. import __version__
 from ..base.errors import InputError
 from ..base.files import make_folder, write_text
+from ..base.version import __version__
 from .analysis import Findings, PointResult
 from .store import Row
 

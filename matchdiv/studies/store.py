@@ -12,9 +12,9 @@ from typing import Any, NamedTuple
 
 from filelock import FileLock, Timeout
 
-from .. import __version__
 from ..base.errors import InputError, reason
 from ..base.files import check_distinct, check_version, make_folder, write_text
+from ..base.version import __version__
 from ..model.config import Config
 from ..reading.load import graph_for
 from .design import Grid, Member, Point, Study

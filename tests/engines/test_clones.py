@@ -10,7 +10,8 @@ from scipy import stats
 
 from matchdiv import Config, load_graph
 from matchdiv.base.arrays import first_copies, mate_from_ends
-from matchdiv.engines.factory import Stop, make_engine
+from matchdiv.engines.factory import make_engine
+from matchdiv.engines.interface import Stop
 from matchdiv.engines.kernels.clones import MIXING_ERROR, mixing_steps, relaxation_bound
 
 

@@ -9,8 +9,9 @@ from hypothesis import strategies as st
 from matchdiv import load_graph, run, solve
 from matchdiv.base.arrays import total_diversity
 from matchdiv.graphs.blossom import Forest
+from matchdiv.optimum.closed_forms import best_diversity
+from matchdiv.optimum.find import find_optimum
 from matchdiv.optimum.flow import double_cover_bound
-from matchdiv.optimum.known import find_optimum
 from matchdiv.optimum.odd_sets import _by_minimum_cuts
 from matchdiv.optimum.search import Search
 from matchdiv.optimum.solver_process import DetachedSearch
@@ -55,10 +56,14 @@ def test_each_bound_holds_by_itself(graph, mu):
 @given(brute.small_graphs(10, 16))
 def test_the_blossom_search_against_brute_force(graph):
     matchings = brute.maximum_matchings(graph)
-    listed = [mate for mate in Forest(graph).all_matchings() if mate is not None]
+    listed = [
+        mate
+        for mate in Forest(graph.offsets, graph.adjacency).all_matchings(graph.matching)
+        if mate is not None
+    ]
     assert sorted(map(sorted, brute.members_of(listed))) == sorted(map(sorted, matchings))
     missed = [any(all(v not in e for e in m) for m in matchings) for v in range(graph.vertices)]
-    assert Forest(graph).missable().tolist() == missed
+    assert Forest(graph.offsets, graph.adjacency).missable(graph.matching).tolist() == missed
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -86,7 +91,7 @@ def test_minimum_cuts_find_an_overfull_set_if_there_is_one(seed):
 def test_a_flow_that_splits_into_twins_is_only_a_bound():
     graph, best = (
         load_graph(networkx.path_graph(2001)),
-        load_graph("path:2000").family.best_diversity(4),
+        best_diversity(load_graph("path:2000").family, 4),
     )
     optimum = find_optimum(graph, 4)
     assert optimum.value > best
@@ -113,7 +118,7 @@ def test_a_solver_that_outlasts_the_time_limit_is_ended():
     assert (
         0
         < solution.diversity
-        <= load_graph("path:200000").family.best_diversity(4)
+        <= best_diversity(load_graph("path:200000").family, 4)
         < solution.upper_bound
     )
 

@@ -8,9 +8,10 @@ from hypothesis import strategies as st
 from matchdiv import Config, InputError, Run, load_graph
 from matchdiv.base.arrays import FREE, total_diversity
 from matchdiv.model.starts import start_population
-from matchdiv.optimum.known import Optimum, disjoint_bound, find_optimum
+from matchdiv.optimum.find import find_optimum
+from matchdiv.optimum.known import Optimum, disjoint_bound
 from matchdiv.playback.advice import advise
-from matchdiv.playback.member_edit import Sketch
+from matchdiv.playback.member_edit import MemberEdit
 from matchdiv.playback.race import Race
 from matchdiv.playback.timeline import Timeline
 from matchdiv.records.audit import audit
@@ -166,16 +167,16 @@ def test_advice_against_brute_force(graph, mu, seed):
         assert total_diversity(after) - total_diversity(population) == flip.gain
 
 
-def test_a_sketch_shows_fitness_collisions_and_diversity():
+def test_an_edit_shows_fitness_collisions_and_diversity():
     graph = load_graph(TRAP.instance)
-    sketch, (l5, l10, r1, r6) = Sketch(graph, start_population(graph, TRAP), 0), (4, 9, 12, 17)
-    sketch.assign(r1, l5)
-    assert (sketch.fitness, sketch.collisions, sketch.colliding()) == (-1, 1, {l5, r1, r6})
-    sketch.assign(r6, l10)
-    assert (sketch.is_maximum, sketch.diversity) == (True, 120)
+    edit, (l5, l10, r1, r6) = MemberEdit(graph, start_population(graph, TRAP), 0), (4, 9, 12, 17)
+    edit.assign(r1, l5)
+    assert (edit.fitness, edit.collisions, edit.colliding()) == (-1, 1, {l5, r1, r6})
+    edit.assign(r6, l10)
+    assert (edit.is_maximum, edit.diversity) == (True, 120)
     for _ in range(3):
-        sketch.undo()
-    assert (sketch.differs, sketch.diversity) == (False, 118)
+        edit.undo()
+    assert (edit.differs, edit.diversity) == (False, 118)
 
 
 def test_the_measured_drift_is_the_true_one():

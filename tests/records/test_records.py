@@ -153,7 +153,7 @@ def test_a_damaged_save_is_refused():
         read_save(Path("lab.npz"))
 
 
-def test_the_shelf_passes_over_a_living_lab_and_stays_small():
+def test_saves_pass_over_a_living_lab_and_stay_few():
     living = Slot()
     living.claim()
     for _ in range(KEPT_SAVES + 5):

@@ -5,7 +5,8 @@ from typing import Annotated, Any
 
 import typer
 
-from matchdiv import __version__
+from matchdiv.base.parsing import whole_number
+from matchdiv.base.version import __version__
 from matchdiv.model.algorithms import ALGORITHMS
 from matchdiv.model.config import (
     DEFAULT_SOLVE_SECONDS,
@@ -15,7 +16,6 @@ from matchdiv.model.config import (
     STARTS,
     TIES,
     Config,
-    whole_number,
 )
 
 app = typer.Typer(

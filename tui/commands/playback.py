@@ -5,7 +5,7 @@ from __future__ import annotations
 from math import inf
 from typing import TYPE_CHECKING
 
-from matchdiv.model.config import whole_number
+from matchdiv.base.parsing import whole_number
 
 if TYPE_CHECKING:
     from matchdiv.playback.race import Race

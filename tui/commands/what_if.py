@@ -15,7 +15,7 @@ from ..player.lab import Opening
 from ..player.stepper import in_background
 
 if TYPE_CHECKING:
-    from matchdiv.base.arrays import Ints
+    from matchdiv.base.types import Ints
 
     from ..app import LabApp
     from ..player.snapshot import Snapshot

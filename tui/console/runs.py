@@ -53,7 +53,8 @@ def run_command(target: str, overrides: dict[str, Any], request: Request) -> Non
 
 def _prepare(config: Config, status: StatusLine) -> tuple[Graph, Optimum]:
     from matchdiv.engines.factory import must_compile, warm_up
-    from matchdiv.optimum.known import find_optimum, known_optimum
+    from matchdiv.optimum.find import find_optimum
+    from matchdiv.optimum.known import known_optimum
     from matchdiv.reading.load import graph_for
 
     status.mention("loading the graph…")

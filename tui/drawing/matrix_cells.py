@@ -9,7 +9,8 @@ from rich.cells import cell_len
 from rich.segment import Segment
 from rich.style import Style
 
-from matchdiv.base.arrays import FREE, Edge, Ints, edge
+from matchdiv.base.arrays import FREE, edge
+from matchdiv.base.types import Edge, Ints
 from matchdiv.graphs.graph import Graph
 from matchdiv.model.matrix import column_of, column_vertices, is_path
 

@@ -25,7 +25,8 @@ def _source(config: Config) -> object:
 def begin(configs: list[Config], at_hand: list[Timeline]) -> list[Timeline]:
     """New runs. A graph that is open is not read again, since its file may be gone."""
     from matchdiv.model.matrix import column_vertices
-    from matchdiv.optimum.known import disjoint_bound, find_optimum, is_small, known_optimum
+    from matchdiv.optimum.find import find_optimum
+    from matchdiv.optimum.known import disjoint_bound, is_small, known_optimum
     from matchdiv.playback.timeline import Timeline
     from matchdiv.reading.load import graph_for
 

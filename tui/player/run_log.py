@@ -4,7 +4,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from matchdiv.base.arrays import Ints
+from matchdiv.base.types import Ints
 from matchdiv.engines.changes import NEW, OLD, PLACE, Change, Kind
 from matchdiv.engines.literal import Fate
 from matchdiv.graphs.graph import Graph

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from matchdiv.base.arrays import Ints, contributions, first_copies, total_diversity
+from matchdiv.base.arrays import contributions, first_copies, total_diversity
+from matchdiv.base.types import Ints
 from matchdiv.engines.changes import PLACE, Kind
 from matchdiv.graphs.graph import Graph
 from matchdiv.model.config import Config

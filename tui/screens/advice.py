@@ -5,8 +5,8 @@ from dataclasses import replace
 from textual.app import ComposeResult
 from textual.widgets import OptionList, Static
 
-from matchdiv.base.arrays import Ints
 from matchdiv.base.text import counted
+from matchdiv.base.types import Ints
 from matchdiv.playback.advice import Advice, Flip
 
 from ..panes.bars import KeyBar

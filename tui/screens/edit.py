@@ -6,10 +6,10 @@ from typing import ClassVar
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 
-from matchdiv.base.arrays import Ints
 from matchdiv.base.errors import InputError, nearest
+from matchdiv.base.types import Ints
 from matchdiv.model.matrix import is_path
-from matchdiv.playback.member_edit import Sketch
+from matchdiv.playback.member_edit import MemberEdit
 
 from ..panes.bars import KeyBar
 from ..panes.base import Line, Note, piece
@@ -33,7 +33,7 @@ class EditScreen(Modal[tuple[int, Ints]]):
     def __init__(self, snapshot: Snapshot, cursor: Cell) -> None:
         super().__init__()
         self._now, (self._row, self._column) = snapshot, cursor
-        self._sketch = Sketch(snapshot.graph, snapshot.population, self._row)
+        self._edit = MemberEdit(snapshot.graph, snapshot.population, self._row)
         self.matrix, self.verdict = (
             MatrixPane(title=f"Reassign x{self._row + 1}"),
             Note(id="verdict"),
@@ -60,27 +60,27 @@ class EditScreen(Modal[tuple[int, Ints]]):
         return self.matrix.cells.vertex(self._column)
 
     def _update(self) -> None:
-        sketch = self._sketch
-        after = with_member(self._now, self._row, sketch.mate())
-        self.matrix.colliding = {(self._row, vertex) for vertex in sketch.colliding()}
-        self.matrix.show(after if sketch.is_maximum else replace(after, contributions=[]))
+        edit = self._edit
+        after = with_member(self._now, self._row, edit.mate())
+        self.matrix.colliding = {(self._row, vertex) for vertex in edit.colliding()}
+        self.matrix.show(after if edit.is_maximum else replace(after, contributions=[]))
         self.matrix.point_at((self._row, self._column))
         self.verdict.show(self._verdict())
 
     def _verdict(self) -> list[Line]:
-        sketch, colours = self._sketch, self.verdict.palette
-        gain = sketch.diversity - self._now.diversity
-        if not sketch.is_maximum:
-            cause = "cells marked ! share a vertex" if sketch.collisions else "it is too small"
+        edit, colours = self._edit, self.verdict.palette
+        gain = edit.diversity - self._now.diversity
+        if not edit.is_maximum:
+            cause = "cells marked ! share a vertex" if edit.collisions else "it is too small"
             outcome = piece(f"No maximum matching: {cause}.", colours.changed)
         else:
             outcome = piece(
                 "A maximum matching: enter commits it, and u undoes that later.", colours.good
             )
         facts = {
-            "f(x)": f"{sketch.fitness} of {self._now.graph.matching_size}".replace("-", "−"),
-            "col(x)": str(sketch.collisions),
-            "D": f"{self._now.diversity:,} → {sketch.diversity:,} ({signed(gain)})",
+            "f(x)": f"{edit.fitness} of {self._now.graph.matching_size}".replace("-", "−"),
+            "col(x)": str(edit.collisions),
+            "D": f"{self._now.diversity:,} → {edit.diversity:,} ({signed(gain)})",
         }
         return [
             *([piece(f"{k:<8}", colours.muted), piece(v)] for k, v in facts.items()),
@@ -94,9 +94,9 @@ class EditScreen(Modal[tuple[int, Ints]]):
 
     def action_partner(self, step: int) -> None:
         if is_path(self._now.graph):
-            self._sketch.flip((self._column, self._column + 1))
+            self._edit.flip((self._column, self._column + 1))
         else:
-            self._sketch.turn(self._vertex, step)
+            self._edit.turn(self._vertex, step)
         self._update()
 
     def action_type_partner(self) -> None:
@@ -111,18 +111,18 @@ class EditScreen(Modal[tuple[int, Ints]]):
 
         def assign(partner: int | None) -> None:
             if partner is not None:
-                self._sketch.assign(vertex, partner)
+                self._edit.assign(vertex, partner)
                 self._update()
 
         if not is_path(graph):
             self.app.push_screen(Prompt(f"Partner of {graph.name(vertex)}", "", "", parse), assign)
 
     def action_undo(self) -> None:
-        self._sketch.undo()
+        self._edit.undo()
         self._update()
 
     def action_commit(self) -> None:
-        if self._sketch.is_maximum:
-            self.answer((self._row, self._sketch.mate()) if self._sketch.differs else None)
+        if self._edit.is_maximum:
+            self.answer((self._row, self._edit.mate()) if self._edit.differs else None)
         else:
             self.app.bell()

@@ -5,8 +5,8 @@ from math import lgamma, log, log1p
 
 import numpy as np
 
-from ...base.arrays import Floats
 from ...base.jit import rare_step, step
+from ...base.types import Floats
 from ..changes import NO_ROW, Kind
 from .genotypes import cover_differences, log_cells, log_head
 from .offspring import discard

@@ -4,8 +4,8 @@ from math import floor, lgamma, log, log1p
 
 import numpy as np
 
-from ...base.arrays import Floats, Ints
 from ...base.jit import step
+from ...base.types import Floats, Ints
 from .state import State
 
 

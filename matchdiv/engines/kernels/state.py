@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...base.arrays import Floats, Ints
+from ...base.types import Floats, Ints
 
 UNTOUCHED = -2
 

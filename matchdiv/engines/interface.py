@@ -1,0 +1,44 @@
+"""What the rest of the library knows of an engine."""
+
+from typing import Any, NamedTuple, Protocol
+
+from ..base.types import Ints
+from .changes import Changes
+
+
+class Stop(NamedTuple):
+    """Where ``advance`` must stop at the latest."""
+
+    iteration: int
+    diversity: int
+    changes: int
+
+
+class Engine(Protocol):
+    """Plays a run. It knows nothing of budgets, and how it is chunked never changes the run."""
+
+    iteration: int
+
+    @property
+    def diversity(self) -> int: ...
+
+    @property
+    def changes(self) -> int:
+        """How often an offspring has changed the population."""
+
+    def advance(self, stop: Stop) -> None:
+        """Play towards the stop, for some milliseconds at most."""
+
+    def finish(self) -> None:
+        """Bring the population up to date for the last time; no ``advance`` may follow."""
+
+    def population(self) -> Ints: ...
+
+    def take_changes(self) -> Changes:
+        """What the last call changed, if recording. Valid until the next call."""
+
+    def state(self) -> dict[str, Any]:
+        """Named arrays from which ``restore`` continues this very run."""
+
+    def restore(self, state: dict[str, Any]) -> None:
+        """Continue from a state. Another version's state is ignored."""

@@ -1,0 +1,31 @@
+"""Components, sides and bipartite matchings, of edges given as two arrays."""
+
+from typing import Any
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import connected_components, maximum_bipartite_matching
+
+from ..base.types import Bools, Ints
+
+
+def arc_matrix(size: int, tails: Ints, heads: Ints) -> Any:
+    arcs = (tails.astype(np.int32), heads.astype(np.int32))
+    return csr_array((np.ones(len(tails), dtype=bool), arcs), shape=(size, size))
+
+
+def components(size: int, ends: Ints, other_ends: Ints) -> Ints:
+    labels: Ints = connected_components(arc_matrix(size, ends, other_ends), directed=False)[1]
+    return labels
+
+
+def two_colouring(size: int, low: Ints, high: Ints) -> Bools | None:
+    # In the double cover, a vertex is connected to its copy exactly if it lies near an odd cycle.
+    labels = components(2 * size, np.append(low, high), np.append(high, low) + size)
+    return None if (labels[:size] == labels[size:]).any() else labels[:size] > labels[size:]
+
+
+def bipartite_matching(size: int, left: Ints, right: Ints) -> Ints:
+    """For each left vertex its partner in a maximum matching, or −1."""
+    partner: Ints = maximum_bipartite_matching(arc_matrix(size, left, right), perm_type="column")
+    return partner

@@ -1,0 +1,85 @@
+"""What every family of generated graphs has."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import ClassVar
+
+from ...base.errors import InputError
+from ...base.types import Ints
+
+NUMBER = r"([0-9]{1,30})"
+
+
+class Family(ABC):
+    usage: ClassVar[str]
+    pattern: ClassVar[str]
+
+    @classmethod
+    def from_fields(cls, *fields: str) -> "Family":
+        return cls(*map(int, fields))
+
+    @property
+    @abstractmethod
+    def spec(self) -> str: ...
+
+    @property
+    @abstractmethod
+    def title(self) -> str: ...
+
+    @property
+    @abstractmethod
+    def vertices(self) -> int: ...
+
+    @property
+    @abstractmethod
+    def edges(self) -> int: ...
+
+    @abstractmethod
+    def ends(self) -> tuple[Ints, Ints]:
+        """The edges as two arrays, the smaller vertex first."""
+
+    @abstractmethod
+    def resized(self, step: int) -> "Family":
+        """The next larger (+1) or smaller (−1) graph of the same shape."""
+
+    @property
+    def left_size(self) -> int | None:
+        """|L|, if the vertices are numbered L first and R after."""
+        return None
+
+    def name(self, vertex: int) -> str:
+        if self.left_size is None:
+            return f"v{vertex}"
+        return f"l{vertex + 1}" if vertex < self.left_size else f"r{vertex - self.left_size + 1}"
+
+    def paper_matching(self) -> tuple[Ints, Ints] | None:
+        """The maximum matching that the paper starts from, if it names one."""
+        return None
+
+
+def need(condition: bool, message: str) -> None:
+    if not condition:
+        raise InputError(message)
+
+
+def count_up(start: int, stop: int, step: int = 1) -> Ints:
+    import numpy as np
+
+    return np.arange(start, stop, step, dtype=np.int32)
+
+
+@dataclass(frozen=True)
+class TwoSided(Family):
+    left: int
+    right: int
+
+    def __post_init__(self) -> None:
+        need(min(self.left, self.right) >= 1, "each side needs at least 1 vertex")
+
+    @property
+    def vertices(self) -> int:
+        return self.left + self.right
+
+    @property
+    def left_size(self) -> int:
+        return self.left
