@@ -1,7 +1,7 @@
-"""The paper's pseudocode in plain Python: every iteration is played, and has a fate."""
+"""The engine that plays the model's own pseudocode, and tells each offspring's fate."""
 
 from collections import deque
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import lru_cache
 from random import Random
 from time import perf_counter
@@ -10,15 +10,16 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..base.arrays import edges_of, mate_from_edges
-from ..base.types import Edge, EdgeSet, Ints
+from ..base.types import EdgeSet, Ints
 from ..graphs.graph import Graph
+from ..model.algorithm_1_ea import iterate
 from ..model.algorithms import ALGORITHMS
 from ..model.config import Config
 from ..model.measures import contribution, diversity, fitness
+from ..model.mutation import Chosen
+from ..model.survival import Pool, break_tie, least_contributing
 from .changes import Change, Changes, Kind, cells_between, joined
 from .interface import Stop
-
-Pool = tuple[EdgeSet, ...]  # the members, and the offspring last
 
 _CHUNK_SECONDS = 0.01
 _FATES_KEPT = 20
@@ -30,7 +31,7 @@ class Fate(NamedTuple):
 
     iteration: int
     parent: int
-    chosen: Sequence[Edge] | Sequence[int]  # the flipped edges, or the chosen vertices
+    chosen: Chosen
     fitness: int
     removed: int | None  # a row; μ for the offspring itself; None if it failed the criterion
     is_clone: bool
@@ -39,12 +40,6 @@ class Fate(NamedTuple):
     @property
     def collisions(self) -> int:
         return max(0, -self.fitness)
-
-
-def least_contributing(pool: Pool) -> list[int]:
-    values = [contribution(pool, i) for i in range(len(pool))]
-    least = min(values)
-    return [i for i, value in enumerate(values) if value == least]
 
 
 @lru_cache(maxsize=1)
@@ -64,7 +59,8 @@ class LiteralEngine:
         self._fates: deque[tuple[Any, ...]] = deque(maxlen=_FATES_KEPT)
         self._graph = graph
         self._config = config
-        self._mutate = ALGORITHMS[config.algorithm].mutate
+        self._chosen: Chosen = ()
+        self._mutation = ALGORITHMS[config.algorithm].mutate
         self._rng = Random(f"{config.seed} {iteration}")
         self._recorded: list[Changes] | None = [] if record else None
         remembered = max(1, _MEMO_EDGES // (graph.matching_size + config.mu))
@@ -73,32 +69,42 @@ class LiteralEngine:
     @property
     def fates(self) -> list[Fate]:
         """Of the latest offspring."""
-        return list(map(Fate._make, self._fates))
+        return [
+            Fate(iteration, parent, chosen, self._fitness(x), removed, x in before, changed)
+            for iteration, parent, chosen, x, removed, before, changed in self._fates
+        ]
 
-    def iterate(self) -> None:
-        members, mu, rng = self.members, len(self.members), self._rng
+    def _mutate(self, s: EdgeSet) -> EdgeSet:
+        offspring, self._chosen = self._mutation(self._graph, s, self._config.rate, self._rng)
+        return offspring
+
+    def _is_good_enough(self, offspring: EdgeSet) -> bool:
+        return self._fitness(offspring) == self._graph.matching_size
+
+    def _choose_loser(self, pool: Pool) -> int:
+        least = self._least_contributing(pool)
+        return break_tie(least, len(pool) - 1, self._config.ties, self._rng)
+
+    def _iterate(self) -> None:
+        before = self.members.copy()
+        parent, offspring, removed = iterate(
+            self.members, self._mutate, self._is_good_enough, self._choose_loser, self._rng
+        )
         self.iteration += 1
-        parent = int(rng.random() * mu)
-        offspring, chosen = self._mutate(self._graph, members[parent], self._config.rate, rng)
-        f = self._fitness(offspring)
-        removed, is_clone, changed = None, False, False
-        if f == self._graph.matching_size:
-            is_clone = offspring in members
-            least = self._least_contributing((*members, offspring))
-            removed = mu if self._config.ties == "keep" and mu in least else rng.choice(least)
-            if changed := removed != mu and members[removed] != offspring:
-                self._replace(removed, offspring, parent)
-        self._fates.append((self.iteration, parent, chosen, f, removed, is_clone, changed))
+        changed = self.members != before
+        if changed and removed is not None:
+            self._note_change(before, removed, parent)
+        self._fates.append(
+            (self.iteration, parent, self._chosen, offspring, removed, before, changed)
+        )
 
-    def _replace(self, row: int, offspring: EdgeSet, parent: int) -> None:
-        kind = Kind.CLONES if offspring in self.members else Kind.OFFSPRING
-        old = self.members[row]
-        self.diversity -= contribution(self.members, row)
-        self.members[row] = offspring
-        self.diversity += contribution(self.members, row)
+    def _note_change(self, before: list[EdgeSet], row: int, parent: int) -> None:
+        offspring = self.members[row]
+        self.diversity += contribution(self.members, row) - contribution(before, row)
         self.changes += 1
         if self._recorded is not None:
-            cells = cells_between(self._mate(old), self._mate(offspring), row)
+            kind = Kind.CLONES if offspring in before else Kind.OFFSPRING
+            cells = cells_between(self._mate(before[row]), self._mate(offspring), row)
             change = Change(self.iteration, kind, row, parent, self.diversity, cells)
             self._recorded.append(change.packed())
 
@@ -106,7 +112,7 @@ class LiteralEngine:
         deadline = perf_counter() + _CHUNK_SECONDS
         iteration, target, changes = stop
         while self.iteration < iteration and self.diversity < target and self.changes < changes:
-            self.iterate()
+            self._iterate()
             if perf_counter() > deadline:
                 return
 

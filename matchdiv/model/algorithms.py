@@ -5,14 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from random import Random
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from ..base.errors import InputError
-from . import mutation
+from ..base.types import Edge, EdgeSet
+from .algorithm_1_ea import flip_bits
+from .algorithm_2_two_phase import two_phase
+from .alternating_walk import alternating_walk
 from .mutation import Mutation
 
 if TYPE_CHECKING:
-    from ..base.types import Edge, EdgeSet
     from ..graphs.graph import Graph
 
 
@@ -25,9 +27,9 @@ class Algorithm:
 
 
 ALGORITHMS = {
-    "ea": Algorithm("(μ+1)-EA_D", mutation.flip_bits, "edges", "bit_flips"),
-    "2p": Algorithm("2P-EA_D", mutation.two_phase, "vertices", "two_phase"),
-    "walk": Algorithm("alternating walk", mutation.alternating_walk, None, "walk"),
+    "ea": Algorithm("(μ+1)-EA_D", flip_bits, "edges", "bit_flips"),
+    "2p": Algorithm("2P-EA_D", two_phase, "vertices", "two_phase"),
+    "walk": Algorithm("alternating walk", alternating_walk, None, "walk"),
 }
 
 
@@ -38,7 +40,7 @@ def register_mutation(
     if name in ALGORITHMS and ALGORITHMS[name].kernel:
         raise InputError(f"{name!r} is a built-in algorithm")
 
-    def checked(graph: Graph, s: EdgeSet, rate: float, rng: Random) -> tuple[EdgeSet, list[Edge]]:
+    def checked(graph: Any, s: EdgeSet, rate: float, rng: Random) -> tuple[EdgeSet, list[Edge]]:
         offspring = frozenset((min(pair), max(pair)) for pair in mutate(graph, s, rng))
         for u, v in offspring - s:
             if not 0 <= u < graph.vertices or v not in graph.neighbours(u):
