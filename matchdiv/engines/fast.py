@@ -24,6 +24,7 @@ _LOGGED_CHANGES = 32_768
 _LOGGED_CELLS = 262_144
 # Saved labs hold this beside the engine's state. Change it when that state's meaning changes.
 _STATE_TAG = "e3b4c784acdc"
+_STORED_AS = {name: name for name in PROGRESS} | {"row_genotype": "row_body"}
 
 _plans: WeakKeyDictionary[Graph, dict[tuple[str, float], Plan]] = WeakKeyDictionary()
 
@@ -46,38 +47,38 @@ def _plan(graph: Graph, kernels: ModuleType, rate: float) -> Plan:
     return plans[key]
 
 
-def _body_arrays(graph: Graph, population: Ints) -> dict[str, Ints]:
+def _genotype_arrays(graph: Graph, population: Ints) -> dict[str, Ints]:
     """The arrays in PROGRESS, for a population."""
     mu, n = population.shape
     first = first_copies(population)
     rows = np.flatnonzero(first == np.arange(mu))
-    row_body, bodies, free = rows.searchsorted(first), len(rows), n - 2 * graph.matching_size
+    row_genotype, genotypes, free = rows.searchsorted(first), len(rows), n - 2 * graph.matching_size
     distinct = population[rows]
     distance = np.zeros((mu, mu), dtype=np.int32)
-    if bodies > 1:
-        distance[:bodies, :bodies] = hamming_matrix(distinct)
+    if genotypes > 1:
+        distance[:genotypes, :genotypes] = hamming_matrix(distinct)
 
     exposed = np.zeros((mu, free), dtype=np.int32)
-    exposed[:bodies] = np.nonzero(distinct == FREE)[1].reshape(bodies, free)
+    exposed[:genotypes] = np.nonzero(distinct == FREE)[1].reshape(genotypes, free)
     mate = np.zeros((n, mu), dtype=np.int32)
-    mate[:, :bodies] = distinct.T
-    mate[exposed[:bodies], np.arange(bodies)[:, None]] = -1 - np.arange(free)
+    mate[:, :genotypes] = distinct.T
+    mate[exposed[:genotypes], np.arange(genotypes)[:, None]] = -1 - np.arange(free)
 
-    sums = np.zeros((bodies, free + 1), dtype=np.int32)
-    sums[:, 1:] = graph.degrees[exposed[:bodies]].cumsum(axis=1)
+    sums = np.zeros((genotypes, free + 1), dtype=np.int32)
+    sums[:, 1:] = graph.degrees[exposed[:genotypes]].cumsum(axis=1)
     nodes = np.arange(free + 1)
     degree_tree = np.zeros((mu, free + 1), dtype=np.int32)
-    degree_tree[:bodies] = sums - sums[:, nodes & (nodes - 1)]
-    degree_tree[:bodies, 0] = sums[:, -1]
+    degree_tree[:genotypes] = sums - sums[:, nodes & (nodes - 1)]
+    degree_tree[:genotypes, 0] = sums[:, -1]
     return {
         "mate": mate,
         "exposed": exposed,
         "degree_tree": degree_tree,
         "distance": distance,
         "distance_sum": distance.sum(axis=1),
-        "pool": row_body.copy(),
-        "copies": np.bincount(row_body, minlength=mu),
-        "row_body": row_body,
+        "pool": row_genotype.copy(),
+        "copies": np.bincount(row_genotype, minlength=mu),
+        "row_genotype": row_genotype,
     }
 
 
@@ -96,15 +97,15 @@ class FastEngine:
         self.iteration = iteration
         self._kernels = kernels_of(config.algorithm)
         plan = _plan(graph, self._kernels, config.rate)
-        bodies = _body_arrays(graph, population)
+        genotypes = _genotype_arrays(graph, population)
         log = empty_changes(_LOGGED_CHANGES, _LOGGED_CELLS + (mu + 1) * n) if record else None
 
         self._scalars = np.zeros(1, dtype=SCALARS)
         self._now = now = self._scalars[0]
         digest = hashlib.blake2b(f"{config.seed} {iteration}".encode(), digest_size=8).digest()
         now["random"] = int.from_bytes(digest, "little")
-        now["bodies"] = np.count_nonzero(bodies["copies"])
-        now["diversity"] = bodies["distance_sum"].sum() // 2
+        now["genotypes"] = np.count_nonzero(genotypes["copies"])
+        now["diversity"] = genotypes["distance_sum"].sum() // 2
         now["now_high"], now["now_low"] = now["due_high"], now["due_low"] = divmod(iteration, LIMB)
         now["keep"] = config.ties == "keep"
         now["recording"] = record
@@ -131,7 +132,7 @@ class FastEngine:
             scratch=np.empty(max(n, mu) + 1, dtype=np.int32),
             heads=heads,
             cells=cells,
-            **bodies,
+            **genotypes,
         )
 
     @property
@@ -161,7 +162,7 @@ class FastEngine:
 
     def finish(self) -> None:
         now = self._now
-        if not 1 < now["bodies"] < len(self._state.pool) or now["keep"]:
+        if not 1 < now["genotypes"] < len(self._state.pool) or now["keep"]:
             return
         pending = float(self.iteration - self._clock("now")) if now["scheduled"] else 0.0
         now["idle"] = min(now["idle"], pending)
@@ -174,7 +175,7 @@ class FastEngine:
                 return
 
     def population(self) -> Ints:
-        return np.maximum(self._state.mate.T[self._state.row_body], FREE, order="C")
+        return np.maximum(self._state.mate.T[self._state.row_genotype], FREE, order="C")
 
     def take_changes(self) -> Changes:
         now, s = self._now, self._state
@@ -183,11 +184,11 @@ class FastEngine:
         return taken
 
     def state(self) -> dict[str, Any]:
-        arrays = {name: getattr(self._state, name).copy() for name in PROGRESS}
+        arrays = {key: getattr(self._state, name).copy() for name, key in _STORED_AS.items()}
         return arrays | {"scalars": self._scalars.copy(), "kernels": np.array(_STATE_TAG)}
 
     def restore(self, state: dict[str, Any]) -> None:
         if str(state.get("kernels")) == _STATE_TAG:
             self._scalars[:] = state["scalars"]
-            for name in PROGRESS:
-                getattr(self._state, name)[:] = state[name]
+            for name, key in _STORED_AS.items():
+                getattr(self._state, name)[:] = state[key]

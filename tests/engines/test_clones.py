@@ -15,12 +15,12 @@ from matchdiv.engines.interface import Stop
 from matchdiv.engines.kernels.clones import MIXING_ERROR, mixing_steps, relaxation_bound
 
 
-def clone_chain(mu, bodies):
-    cuts = combinations(range(1, mu), bodies - 1)
+def clone_chain(mu, genotypes):
+    cuts = combinations(range(1, mu), genotypes - 1)
     states = [tuple(b - a for a, b in pairwise((0, *cut, mu))) for cut in cuts]
     index, moves = {state: i for i, state in enumerate(states)}, np.zeros((len(states),) * 2)
     for state in states:
-        for parent in range(bodies):
+        for parent in range(genotypes):
             grown = [n + (i == parent) for i, n in enumerate(state)]
             twins = sum(n for n in grown if n > 1)
             for removed in (i for i, n in enumerate(grown) if n > 1):
@@ -30,19 +30,21 @@ def clone_chain(mu, bodies):
     return states, moves, law / law.sum()
 
 
-SIZES = [(mu, bodies) for mu in range(3, 13) for bodies in range(2, mu)]
+SIZES = [(mu, genotypes) for mu in range(3, 13) for genotypes in range(2, mu)]
 SIZES += [(40, 2), (40, 3), (40, 38), (40, 39), (200, 2), (1024, 2)]
 
 
-@pytest.mark.parametrize(("mu", "bodies"), SIZES)
-def test_the_chain_is_reversible_and_mixes_within_the_bound(mu, bodies):
-    _, moves, law = clone_chain(mu, bodies)
+@pytest.mark.parametrize(("mu", "genotypes"), SIZES)
+def test_the_chain_is_reversible_and_mixes_within_the_bound(mu, genotypes):
+    _, moves, law = clone_chain(mu, genotypes)
     flow = law[:, None] * moves
     assert np.allclose(flow, flow.T, rtol=1e-9, atol=0)
     eigenvalues = np.linalg.eigvalsh(flow / np.sqrt(np.outer(law, law)))
     relaxation = 1 / (1 - max(eigenvalues[-2], -eigenvalues[0]))
-    assert relaxation <= relaxation_bound(mu, bodies)
-    assert np.exp(-mixing_steps(mu)[bodies] / relaxation) / np.sqrt(law.min()) / 2 <= MIXING_ERROR
+    assert relaxation <= relaxation_bound(mu, genotypes)
+    assert (
+        np.exp(-mixing_steps(mu)[genotypes] / relaxation) / np.sqrt(law.min()) / 2 <= MIXING_ERROR
+    )
 
 
 @pytest.mark.parametrize("iterations", [4, 10**6])

@@ -15,8 +15,8 @@ _NEVER = 2.0**122  # past the limit on iterations
 def _pad(s: State) -> None:
     """Give every parent the proposal mass of the one with most open edges."""
     most = 0
-    for body in range(s.now.bodies):
-        most = max(most, s.degree_tree[body, 0])
+    for genotype in range(s.now.genotypes):
+        most = max(most, s.degree_tree[genotype, 0])
     if most != s.now.padded_open_edges:
         s.now.padded_open_edges = most
         s.now.mass = most * s.now.open_edge_mass + s.now.other_mass

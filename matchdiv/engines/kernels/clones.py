@@ -17,19 +17,19 @@ MIXING_ERROR = 1e-9  # in total variation, for each wait that is drawn instead o
 _CLONES = int(Kind.CLONES)
 
 
-def relaxation_bound(mu: int, bodies: int) -> float:
+def relaxation_bound(mu: int, genotypes: int) -> float:
     """Above the clone chain's relaxation time wherever the tests can compute that."""
-    return 2 * mu * (mu - bodies) * (1 + log(mu / bodies)) / bodies
+    return 2 * mu * (mu - genotypes) * (1 + log(mu / genotypes)) / genotypes
 
 
 @lru_cache(maxsize=4)
 def mixing_steps(mu: int) -> Floats:
-    """By number of bodies: the clones after which multiplicities are within MIXING_ERROR."""
+    """By number of genotypes: the clones after which multiplicities are within MIXING_ERROR."""
     steps = np.zeros(mu + 1)
-    for bodies in range(2, mu):
-        log_states = lgamma(mu) - lgamma(bodies) - lgamma(mu - bodies + 1)
-        log_rarest = log_states + bodies * log(mu / bodies)
-        steps[bodies] = relaxation_bound(mu, bodies) * (log_rarest / 2 - log(MIXING_ERROR))
+    for genotypes in range(2, mu):
+        log_states = lgamma(mu) - lgamma(genotypes) - lgamma(mu - genotypes + 1)
+        log_rarest = log_states + genotypes * log(mu / genotypes)
+        steps[genotypes] = relaxation_bound(mu, genotypes) * (log_rarest / 2 - log(MIXING_ERROR))
     return steps
 
 
@@ -48,30 +48,30 @@ def new_cycle_chance(mu: int) -> Floats:
 
 @step
 def clones_matter(s: State) -> bool:
-    return bool(1 < s.now.bodies < len(s.pool) and not s.now.keep)
+    return bool(1 < s.now.genotypes < len(s.pool) and not s.now.keep)
 
 
 @step
-def admit_clone(s: State, body: int) -> None:
+def admit_clone(s: State, genotype: int) -> None:
     """Add a copy, then remove a uniform one of the μ+1 members that have a twin."""
-    s.copies[body] += 1
+    s.copies[genotype] += 1
     while True:
         member = below(s, len(s.pool) + 1)
-        removed = s.pool[member] if member < len(s.pool) else body
+        removed = s.pool[member] if member < len(s.pool) else genotype
         s.now.effort -= 1
         if s.copies[removed] > 1:
             break
     s.copies[removed] -= 1
     if member < len(s.pool):
-        s.pool[member] = body
+        s.pool[member] = genotype
 
 
 @step
 def draw_multiplicities(s: State) -> None:
     """Draw from the stationary law ∝ ∏ 1/n_i: the cycle lengths of a random permutation."""
-    labels, cycles = s.scratch, s.now.bodies
-    for body in range(cycles):
-        labels[body], s.copies[body] = body, 0
+    labels, cycles = s.scratch, s.now.genotypes
+    for genotype in range(cycles):
+        labels[genotype], s.copies[genotype] = genotype, 0
     shuffle(s, labels, cycles)
     for member in range(len(s.pool) - 1, -1, -1):
         s.pool[member] = -1
@@ -89,7 +89,7 @@ def draw_multiplicities(s: State) -> None:
 def play_idle_clones(s: State) -> bool:
     """Catch up on the clones among the skipped iterations. False if the effort ran out."""
     chance = min(1.0, s.now.clone_mass / (1.0 - s.now.mass))
-    if s.now.idle * chance >= s.mixing_steps[s.now.bodies]:
+    if s.now.idle * chance >= s.mixing_steps[s.now.genotypes]:
         draw_multiplicities(s)
         s.now.idle = 0
     scale = 1.0 / log1p(-chance)
@@ -106,22 +106,22 @@ def play_idle_clones(s: State) -> bool:
 @rare_step
 def settle_rows(s: State) -> None:
     """Rewrite as few rows as give the present multiplicities, and report that as one change."""
-    lacking, first_cell, body = s.lacking, s.now.logged_cells, 0
-    for other in range(s.now.bodies):
+    lacking, first_cell, genotype = s.lacking, s.now.logged_cells, 0
+    for other in range(s.now.genotypes):
         lacking[other] = s.copies[other]
-    for held in s.row_body:
+    for held in s.row_genotype:
         lacking[held] -= 1
     for row in range(len(s.pool) - 1, -1, -1):
-        held = s.row_body[row]
+        held = s.row_genotype[row]
         if lacking[held] < 0:
-            while lacking[body] <= 0:
-                body += 1
+            while lacking[genotype] <= 0:
+                genotype += 1
             lacking[held] += 1
-            lacking[body] -= 1
+            lacking[genotype] -= 1
             if s.now.recording:
-                cover_differences(s, body, int(held))
+                cover_differences(s, genotype, int(held))
                 log_cells(s, row)
                 discard(s)
-            s.row_body[row] = body
+            s.row_genotype[row] = genotype
     if s.now.logged_cells > first_cell:
         log_head(s, _CLONES, NO_ROW, NO_ROW, first_cell)

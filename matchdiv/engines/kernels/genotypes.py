@@ -1,4 +1,4 @@
-"""Writing an offspring into a body, and reporting it, in time for the cells that change."""
+"""Writing an offspring into a genotype, and reporting it, in time for the cells that change."""
 
 from ...base.arrays import FREE
 from ...base.jit import rare_step, step
@@ -16,61 +16,61 @@ def _inherit(s: State, parent: int, v: int) -> int:
 
 
 @rare_step
-def cover_differences(s: State, parent: int, body: int) -> None:
-    """Extend the overlay to every vertex where the body differs from the parent.
+def cover_differences(s: State, parent: int, genotype: int) -> None:
+    """Extend the overlay to every vertex where the genotype differs from the parent.
 
-    The two differ in alternating paths, which start at the body's exposed vertices, and in
+    The two differ in alternating paths, which start at the genotype's exposed vertices, and in
     cycles. Only if the paths fall short of the known distance are all vertices scanned.
     """
-    missing = int(s.distance[parent, body])
+    missing = int(s.distance[parent, genotype])
     if missing == 0:
         return
     for i in range(s.exposed.shape[1]):
-        v = int(s.exposed[body, i])
+        v = int(s.exposed[genotype, i])
         while s.mate[v, parent] >= 0:
             w = int(s.mate[v, parent])
             missing -= _inherit(s, parent, v) + _inherit(s, parent, w)
-            v = int(s.mate[w, body])
+            v = int(s.mate[w, genotype])
             if s.mate[v, parent] < 0:
                 _inherit(s, parent, v)
     s.now.effort -= s.exposed.shape[1]
     if missing:
         s.now.effort -= len(s.overlay)
         for v in range(len(s.overlay)):
-            if mate_in(s, body, v) != mate_in(s, parent, v):
+            if mate_in(s, genotype, v) != mate_in(s, parent, v):
                 _inherit(s, parent, v)
 
 
 @step
-def _expose(s: State, body: int, place: int, v: int) -> None:
-    growth = degree(s, v) - degree(s, int(s.exposed[body, place]))
-    s.exposed[body, place] = v
-    s.mate[v, body] = -1 - place
-    s.degree_tree[body, 0] += growth
+def _expose(s: State, genotype: int, place: int, v: int) -> None:
+    growth = degree(s, v) - degree(s, int(s.exposed[genotype, place]))
+    s.exposed[genotype, place] = v
+    s.mate[v, genotype] = -1 - place
+    s.degree_tree[genotype, 0] += growth
     node = place + 1
     while node < s.degree_tree.shape[1]:
-        s.degree_tree[body, node] += growth
+        s.degree_tree[genotype, node] += growth
         node += node & -node
 
 
 @step
-def write_overlay(s: State, body: int) -> None:
+def write_overlay(s: State, genotype: int) -> None:
     """Each newly exposed vertex takes the place of one that is now matched."""
     vacant = 0
     for v in s.touched[: s.now.touched]:
         if s.overlay[v] != FREE:
-            if s.mate[v, body] < 0:
-                s.scratch[vacant] = -1 - s.mate[v, body]
+            if s.mate[v, genotype] < 0:
+                s.scratch[vacant] = -1 - s.mate[v, genotype]
                 vacant += 1
-            s.mate[v, body] = s.overlay[v]
+            s.mate[v, genotype] = s.overlay[v]
     for v in s.touched[: s.now.touched]:
-        if s.overlay[v] == FREE and s.mate[v, body] >= 0:
+        if s.overlay[v] == FREE and s.mate[v, genotype] >= 0:
             vacant -= 1
-            _expose(s, body, int(s.scratch[vacant]), int(v))
+            _expose(s, genotype, int(s.scratch[vacant]), int(v))
 
 
 @rare_step
-def copy_body(s: State, source: int, target: int) -> None:
+def copy_genotype(s: State, source: int, target: int) -> None:
     for v in range(len(s.overlay)):
         s.mate[v, target] = s.mate[v, source]
     for i in range(s.exposed.shape[1]):
@@ -83,12 +83,12 @@ def copy_body(s: State, source: int, target: int) -> None:
 @rare_step
 def log_cells(s: State, row: int) -> None:
     """Report where the overlay differs from what the row holds."""
-    body = int(s.row_body[row])
+    genotype = int(s.row_genotype[row])
     for v in s.touched[: s.now.touched]:
-        if s.overlay[v] != mate_in(s, body, int(v)):
+        if s.overlay[v] != mate_in(s, genotype, int(v)):
             cell = s.cells[s.now.logged_cells]
             cell[PLACE] = row * len(s.overlay) + v
-            cell[OLD] = mate_in(s, body, int(v))
+            cell[OLD] = mate_in(s, genotype, int(v))
             cell[NEW] = s.overlay[v]
             s.now.logged_cells += 1
 

@@ -28,8 +28,8 @@ def adjacent(s: State, v: int, w: int) -> bool:
 
 
 @step
-def mate_in(s: State, body: int, v: int) -> int:
-    return max(int(s.mate[v, body]), FREE)
+def mate_in(s: State, genotype: int, v: int) -> int:
+    return max(int(s.mate[v, genotype]), FREE)
 
 
 @step
@@ -76,16 +76,16 @@ def random_matched_vertex(s: State, parent: int) -> int:
 
 
 @step
-def open_edge(s: State, body: int, index: int) -> tuple[int, int]:
-    """The index-th edge at the body's exposed vertices, as (the exposed end, the other)."""
+def open_edge(s: State, genotype: int, index: int) -> tuple[int, int]:
+    """The index-th edge at the genotype's exposed vertices, as (the exposed end, the other)."""
     count = s.exposed.shape[1]
     place, stride = 0, 1
     while 2 * stride <= count:
         stride *= 2
     while stride:
-        if place + stride <= count and s.degree_tree[body, place + stride] <= index:
+        if place + stride <= count and s.degree_tree[genotype, place + stride] <= index:
             place += stride
-            index -= s.degree_tree[body, place]
+            index -= s.degree_tree[genotype, place]
         stride >>= 1
-    u = int(s.exposed[body, place])
+    u = int(s.exposed[genotype, place])
     return u, int(s.adjacency[s.offsets[u] + index])

@@ -1,6 +1,6 @@
 """What the kernels work on.
 
-Each distinct matching is stored once, as a *body*; twins share one. The number of bodies never
+Each distinct matching is stored once, as a *genotype*; twins share one. Their number never
 falls, because a member without a twin is only ever replaced by another such member.
 """
 
@@ -16,7 +16,7 @@ SCALARS = np.dtype(
     [
         ("random", np.uint64),
         # The run so far.
-        ("bodies", np.int64),
+        ("genotypes", np.int64),
         ("diversity", np.int64),
         ("changes", np.int64),
         ("proposals", np.int64),
@@ -73,23 +73,23 @@ class State(NamedTuple):
     ends: Ints  # [edge, 2]
     size_cdf: Floats
     swap_cdf: Floats
-    # The bodies.
-    mate: Ints  # [vertex, body]: the partner, or −1 − i for the body's i-th exposed vertex
-    exposed: Ints  # [body, i]
-    degree_tree: Ints  # [body, i]: a Fenwick tree of their degrees, with the total at 0
-    distance: Ints  # [body, body]
-    distance_sum: Ints  # [body]
+    # The genotypes.
+    mate: Ints  # [vertex, genotype]: the partner, or −1 − i for the genotype's i-th exposed vertex
+    exposed: Ints  # [genotype, i]
+    degree_tree: Ints  # [genotype, i]: a Fenwick tree of their degrees, with the total at 0
+    distance: Ints  # [genotype, genotype]
+    distance_sum: Ints  # [genotype]
     # The members.
-    pool: Ints  # the bodies of the μ members, in no order
-    copies: Ints  # [body]
-    row_body: Ints  # the bodies of the rows as last reported
-    lacking: Ints  # [body]: the copies that the rows do not show yet
-    mixing_steps: Floats  # [bodies]
-    new_cycle_chance: Floats  # [members, bodies]
+    pool: Ints  # the genotypes of the μ members, in no order
+    copies: Ints  # [genotype]
+    row_genotype: Ints  # the genotypes of the rows as last reported
+    lacking: Ints  # [genotype]: the copies that the rows do not show yet
+    mixing_steps: Floats  # [genotypes]
+    new_cycle_chance: Floats  # [members, genotypes]
     # The offspring, as an overlay on its parent.
     overlay: Ints  # [vertex]: the new partner, FREE or UNTOUCHED
     touched: Ints
-    offspring_distance: Ints  # [body]
+    offspring_distance: Ints  # [genotype]
     chosen: Ints  # the flipped edges or chosen vertices
     is_chosen: Ints  # [edge or vertex]
     scratch: Ints
@@ -107,5 +107,5 @@ PROGRESS = (
     "distance_sum",
     "pool",
     "copies",
-    "row_body",
+    "row_genotype",
 )

@@ -3,7 +3,7 @@
 from ...base.jit import rare_step, step
 from ..changes import Kind
 from .clones import admit_clone, clones_matter, settle_rows
-from .genotypes import copy_body, cover_differences, log_cells, log_head, write_overlay
+from .genotypes import copy_genotype, cover_differences, log_cells, log_head, write_overlay
 from .offspring import assign, discard, mate_in
 from .random_draws import below
 from .state import State
@@ -23,43 +23,43 @@ def _differs(s: State, parent: int) -> bool:
 @step
 def _measure(s: State, parent: int) -> int:
     """Fill in the offspring's distances from the parent's. Returns its twin, or nobody."""
-    bodies, distance = s.now.bodies, s.offspring_distance
-    for body in range(bodies):
-        distance[body] = s.distance[parent, body]
+    genotypes, distance = s.now.genotypes, s.offspring_distance
+    for genotype in range(genotypes):
+        distance[genotype] = s.distance[parent, genotype]
     for v in s.touched[: s.now.touched]:
         old, new, partners = s.mate[v, parent], s.overlay[v], s.mate[v]
         if old > v:
-            for body in range(bodies):
-                distance[body] += 2 * (partners[body] == old)
+            for genotype in range(genotypes):
+                distance[genotype] += 2 * (partners[genotype] == old)
         if new > v:
-            for body in range(bodies):
-                distance[body] -= 2 * (partners[body] == new)
-    s.now.effort -= (2 + s.now.touched) * (1 + bodies // 8)
-    for body in range(bodies):
-        if distance[body] == 0:
-            return body
+            for genotype in range(genotypes):
+                distance[genotype] -= 2 * (partners[genotype] == new)
+    s.now.effort -= (2 + s.now.touched) * (1 + genotypes // 8)
+    for genotype in range(genotypes):
+        if distance[genotype] == 0:
+            return genotype
     return _NOBODY
 
 
 @step
 def _least_contributing(s: State) -> int:
-    """Without twins: the body that goes, or nobody if it is the offspring."""
+    """Without twins: the genotype that goes, or nobody if it is the offspring."""
     own = 0
-    for body in range(s.now.bodies):
-        own += s.offspring_distance[body]
+    for genotype in range(s.now.genotypes):
+        own += s.offspring_distance[genotype]
     least, ties = own, 1
-    for body in range(s.now.bodies):
-        value = s.distance_sum[body] + s.offspring_distance[body]
+    for genotype in range(s.now.genotypes):
+        value = s.distance_sum[genotype] + s.offspring_distance[genotype]
         if value < least:
             least, ties = value, 0
         ties += value == least
     if own == least and (ties == 1 or s.now.keep):
         return _NOBODY
     pick = below(s, ties) if ties > 1 else 0
-    for body in range(s.now.bodies):
-        if s.distance_sum[body] + s.offspring_distance[body] == least:
+    for genotype in range(s.now.genotypes):
+        if s.distance_sum[genotype] + s.offspring_distance[genotype] == least:
             if pick == 0:
-                return body
+                return genotype
             pick -= 1
     return _NOBODY
 
@@ -78,34 +78,34 @@ def _settle_around_offspring(s: State) -> None:
 
 @step
 def _remove_twin(s: State) -> int:
-    """Hand a uniform member that has a twin to a new body. Returns the body that it left."""
+    """Hand a uniform member that has a twin to a new genotype. Returns the one that it left."""
     member = below(s, len(s.pool))
     while s.copies[s.pool[member]] == 1:
         member = below(s, len(s.pool))
     left = int(s.pool[member])
     s.copies[left] -= 1
-    s.pool[member], s.copies[s.now.bodies] = s.now.bodies, 1
+    s.pool[member], s.copies[s.now.genotypes] = s.now.genotypes, 1
     return left
 
 
 @step
-def _row_of(s: State, body: int, start: int, direction: int) -> int:
+def _row_of(s: State, genotype: int, start: int, direction: int) -> int:
     row = start
-    while s.row_body[row] != body:
+    while s.row_genotype[row] != genotype:
         row += direction
     return row
 
 
 @step
 def _enter_distances(s: State, target: int) -> None:
-    """A new body's row of distances is still zero, so one update serves both cases."""
+    """A new genotype's row of distances is still zero, so one update serves both cases."""
     s.offspring_distance[target] = 0
     total = 0
-    for body in range(s.now.bodies):
-        new = s.offspring_distance[body]
-        s.distance_sum[body] += new - s.distance[target, body]
-        s.now.diversity += new - s.distance[target, body]
-        s.distance[target, body] = s.distance[body, target] = new
+    for genotype in range(s.now.genotypes):
+        new = s.offspring_distance[genotype]
+        s.distance_sum[genotype] += new - s.distance[target, genotype]
+        s.now.diversity += new - s.distance[target, genotype]
+        s.distance[target, genotype] = s.distance[genotype, target] = new
         total += new
     s.distance_sum[target] = total
 
@@ -116,14 +116,14 @@ def _replace(s: State, parent: int, removed: int, target: int) -> None:
     parent_row = row if removed == parent else _row_of(s, parent, 0, 1)
     first_cell = s.now.logged_cells
     if target != removed:
-        copy_body(s, parent, target)
-        s.now.bodies += 1
+        copy_genotype(s, parent, target)
+        s.now.genotypes += 1
     cover_differences(s, parent, removed)
     if s.now.recording:
         log_cells(s, row)
     write_overlay(s, target)
     _enter_distances(s, target)
-    s.row_body[row] = target
+    s.row_genotype[row] = target
     s.now.changes += 1
     if s.now.recording:
         log_head(s, _OFFSPRING, row, parent_row, first_cell)
@@ -137,9 +137,9 @@ def survive(s: State, parent: int) -> None:
         if clones_matter(s):
             admit_clone(s, twin)
         return
-    has_twins = s.now.bodies < len(s.pool)
+    has_twins = s.now.genotypes < len(s.pool)
     if has_twins:
         _settle_around_offspring(s)
     removed = _remove_twin(s) if has_twins else _least_contributing(s)
     if removed != _NOBODY:
-        _replace(s, parent, removed, s.now.bodies if has_twins else removed)
+        _replace(s, parent, removed, s.now.genotypes if has_twins else removed)
