@@ -32,7 +32,7 @@ def test_the_library_imports_no_terminal_code():
 @pytest.mark.parametrize(
     ("module", "heavy"),
     [
-        ("matchdiv.tui.cli.commands", "numpy numba scipy textual rich.console plotext"),
+        ("matchdiv.tui.cli", "numpy numba scipy textual rich.console plotext"),
         ("matchdiv.tui.app", "numpy numba scipy plotext"),
     ],
 )

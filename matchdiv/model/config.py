@@ -95,6 +95,8 @@ class Config:
 
 
 SETTINGS = tuple(field.name for field in fields(Config))
+PROBLEM_SETTINGS = ("instance", "mu", "format", "bipartite")
+FORKABLE = ("algorithm", "ties", "rate", "seed", "engine")  # a population can go on under others
 
 
 def _choice(name: str, options: Iterable[str]) -> Callable[[Any], str]:

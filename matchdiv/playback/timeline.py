@@ -10,14 +10,13 @@ from ..base.types import Ints
 from ..engines.changes import NO_ROW, Change, Kind, cells_between
 from ..engines.literal import Fate, LiteralEngine
 from ..graphs.graph import Graph
-from ..model.config import Config
+from ..model.config import FORKABLE, Config
 from ..model.starts import start_population
 from ..optimum.known import Optimum
 from ..running.driver import UNLIMITED, Driver, Progress
 from ..running.runs import Result
 from .history import LIVE_CAPACITY, History
 
-FORKABLE = ("algorithm", "ties", "rate", "seed", "engine")
 _FAILURES_KEPT = 300
 _FAILURES_PER_STRETCH = 2
 

@@ -15,7 +15,7 @@ from ..base.errors import InputError, nearest
 from ..base.files import make_folder, read_toml, write_text
 from ..base.parsing import check_keys, positive_number
 from ..graphs.families import parse_family
-from ..model.config import SETTINGS, Config
+from ..model.config import PROBLEM_SETTINGS, SETTINGS, Config
 
 PRESET_VERSION = 1
 _KEYS = (*SETTINGS, "title", "description", "speed", "rival", "version")
@@ -34,6 +34,11 @@ class Preset:
         """The setup, and its rival if it has one. Overrides keep the two apart."""
         first = base.updated({**self.settings, **overrides})
         return [first, first.updated(self.rival)] if self.rival else [first]
+
+    def problem(self, overrides: Mapping[str, Any], base: Config) -> Config:
+        """For the commands that run no algorithm: only its graph and μ count."""
+        wanted = {key: self.settings[key] for key in PROBLEM_SETTINGS if key in self.settings}
+        return base.updated({**wanted, **overrides})
 
 
 def shipped_folder() -> Path:

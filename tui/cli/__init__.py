@@ -1,4 +1,4 @@
-"""The command line. Each command imports what it needs only when it runs."""
+"""The command line. A command loads its heavy part only once its options are found right."""
 
 import gc
 import os
@@ -7,6 +7,9 @@ from contextlib import suppress
 from typing import NoReturn
 
 from matchdiv.base.errors import InputError, reason
+
+from ..console.output import complain, prepare_streams
+from .program import program
 
 BAD_INPUT = 2
 INTERRUPTED = 130
@@ -17,13 +20,13 @@ def main() -> NoReturn:
     gc.set_threshold(50_000)
     # The kernels run as fast at this level, and compile a quarter sooner.
     os.environ.setdefault("NUMBA_OPT", "1")
-    from ..console.output import complain, prepare_streams
-    from .commands import app
-
+    if os.environ.get("COLORTERM", "").lower() in ("truecolor", "24bit"):
+        # The themes need no more than 256 colours, which take half the bytes.
+        os.environ.setdefault("TEXTUAL_COLOR_SYSTEM", "256")
     prepare_streams()
     code = 0
     try:
-        app(prog_name="matchdiv")
+        program(prog_name="matchdiv")
     except SystemExit as stop:
         code = stop.code if isinstance(stop.code, int) else 0
     except InputError as error:

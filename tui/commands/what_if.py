@@ -70,7 +70,7 @@ async def _this_moment(app: LabApp) -> Snapshot:
 
 
 async def fork(app: LabApp) -> None:
-    from matchdiv.playback.timeline import FORKABLE
+    from matchdiv.model.config import FORKABLE
 
     from ..screens.dialogs import SetupDialog
 

@@ -1,28 +1,26 @@
-"""``run`` and ``replay --json``."""
-
-from __future__ import annotations
+"""Runs, as they finish, and their summary."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
-from matchdiv.base.errors import InputError
-from matchdiv.base.files import check_distinct, check_writable
 from matchdiv.base.text import counted
+from matchdiv.engines.factory import must_compile, warm_up
+from matchdiv.graphs.graph import Graph
 from matchdiv.model.config import Config
 from matchdiv.model.theory import theory_of
-from matchdiv.records.presets import resolve
+from matchdiv.optimum.find import find_optimum
+from matchdiv.optimum.known import Optimum, known_optimum
+from matchdiv.reading.load import graph_for
+from matchdiv.running.driver import Driver
+from matchdiv.running.runs import Result, record_of_seed, result_of
+from matchdiv.running.samples import summarise
 
 from ..wording import ENDINGS, duration, headline, of_optimum, rounded
-from .output import StatusLine, bar, nothing_to_lose, say, say_json, tell
-
-if TYPE_CHECKING:
-    from matchdiv.graphs.graph import Graph
-    from matchdiv.optimum.known import Optimum
-    from matchdiv.running.driver import Driver
-    from matchdiv.running.runs import Result
+from .output import nothing_to_lose, say, say_json, tell
+from .progress import StatusLine, bar
 
 Record = dict[str, Any]
 _LISTED_RUNS = 30
@@ -36,27 +34,13 @@ class Request(NamedTuple):
     population: bool
 
 
-def run_command(target: str, overrides: dict[str, Any], request: Request) -> None:
-    configs = resolve(target).configs(overrides, Config())
-    replace(configs[0], seed=configs[0].seed + request.runs - 1)  # the last seed must be valid too
-    if request.record:
-        if request.runs > 1:
-            raise InputError("--record saves a single run; leave out --runs")
-        check_writable(request.record)
-        check_distinct(request.record, Path(configs[0].instance))
-        if configs[1:]:
-            tell("A replay holds one run, so the preset's rival is left out.")
-    for config in configs[: 1 if request.record else None]:
+def print_runs(configs: list[Config], request: Request) -> None:
+    for config in configs:
         with StatusLine(quiet_in_logs=request.as_json) as status:
             _run_setup(config, request, status)
 
 
 def _prepare(config: Config, status: StatusLine) -> tuple[Graph, Optimum]:
-    from matchdiv.engines.factory import must_compile, warm_up
-    from matchdiv.optimum.find import find_optimum
-    from matchdiv.optimum.known import known_optimum
-    from matchdiv.reading.load import graph_for
-
     status.mention("loading the graph…")
     graph = graph_for(config)
     config.check_against(graph.vertices, graph.edges)
@@ -104,9 +88,6 @@ def _run_setup(config: Config, request: Request, status: StatusLine) -> None:
 def _run_here(
     config: Config, graph: Graph, optimum: Optimum, request: Request, status: StatusLine
 ) -> Iterator[Record]:
-    from matchdiv.running.driver import Driver
-    from matchdiv.running.runs import result_of
-
     if request.record:
         yield _run_recorded(config, graph, optimum, request.record, status).record(
             request.population
@@ -134,7 +115,6 @@ def _run_recorded(
 ) -> Result:
     from matchdiv.playback.timeline import Timeline
     from matchdiv.records.replays import RECORD_CAPACITY, write_replay
-    from matchdiv.running.driver import Driver
 
     timeline = Timeline.begin(config, graph, optimum, RECORD_CAPACITY)
     assert isinstance(timeline.source, Driver)
@@ -156,7 +136,6 @@ def _run_on_workers(
     status: StatusLine,
     report: Callable[[Record], None],
 ) -> None:
-    from matchdiv.running.runs import record_of_seed
     from matchdiv.running.workers import in_batches, local_workers
 
     work = partial(record_of_seed, config, optimum, request.population)
@@ -196,8 +175,6 @@ def _say_summary(config: Config, records: list[Record], brief: bool) -> None:
     if len(runtimes) > 1:
         line = f"mean {rounded(sum(runtimes) / len(runtimes))} iterations"
         if not brief:
-            from matchdiv.running.samples import summarise
-
             _, sd, interval = summarise(runtimes)
             assert sd is not None and interval
             line += (
@@ -209,17 +186,3 @@ def _say_summary(config: Config, records: list[Record], brief: bool) -> None:
         caveat = f"; its theorem {', '.join(theory.failures)}" if theory.failures else ""
         estimate = f"{theory.claim.estimate} ≈ {rounded(theory.estimate)}"
         say(f"the paper estimates {estimate} ({theory.regime}){caveat}")
-
-
-def check_replay(path: Path, population: bool) -> None:
-    from matchdiv.records.audit import audit
-    from matchdiv.records.replays import read_replay
-
-    with nothing_to_lose():
-        timeline = read_replay(path)
-        audit(timeline)
-    if timeline.history.folded:
-        tell(
-            f"{timeline.history.folded:,} changes were not recorded, and so not checked one by one."
-        )
-    say_json(timeline.result().record(population))

@@ -1,75 +1,28 @@
-"""``info`` and ``solve``."""
-
-from __future__ import annotations
+"""Solving aloud: the alternatives, and the proof or the gap."""
 
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+
+from rich.cells import cell_len
 
 from matchdiv.base.files import check_distinct, check_writable
 from matchdiv.base.text import counted
 from matchdiv.model.config import DEFAULT_SOLVE_SECONDS, Config
-from matchdiv.records.presets import resolve
+from matchdiv.optimum.solve import Solution, solve
+from matchdiv.reading.load import graph_for
+from matchdiv.records.tables import alternatives, export_alternatives, is_latex, left_out
 
 from ..terminal.glyphs import shown
 from ..wording import duration
-from .output import StatusLine, console, nothing_to_lose, say, say_json, table
-
-if TYPE_CHECKING:
-    from matchdiv.optimum.solve import Solution
+from .output import nothing_to_lose, say, say_json
+from .progress import StatusLine
+from .tables import console, table
 
 _SHOWN_ROWS = 60
 _SHOWN_NAMES = 12
 
 
-def _graph_config(target: str, overrides: dict[str, Any], base: Config) -> Config:
-    """Of a preset, only its graph and μ count here."""
-    settings = resolve(target).settings
-    wanted = {
-        key: settings[key] for key in ("instance", "mu", "format", "bipartite") if key in settings
-    }
-    return base.updated(wanted | overrides)
-
-
-def info_command(target: str, overrides: dict[str, Any], as_json: bool) -> None:
-    config = _graph_config(target, overrides, Config(mu=1))
-    from matchdiv.reading.load import graph_for
-
-    with nothing_to_lose():
-        graph = graph_for(config)
-        right = None if graph.on_right is None else int(graph.on_right.sum())
-        facts = {
-            "instance": config.instance,
-            "format": graph.format,
-            "vertices": graph.vertices,
-            "edges": graph.edges,
-            "bipartite": graph.bipartite,
-            "matching_size": graph.matching_size,
-            "notes": graph.notes,
-        }
-    if as_json:
-        say_json(facts)
-        return
-    sides = f"yes, {graph.vertices - right:,} against {right:,}" if right else "no"
-    examples = (f"{graph.name(u)} – {graph.name(v)}" for u, v in graph.ends[:3].tolist())
-    say(graph.title)
-    for label, value in (
-        ("read as", graph.format),
-        ("vertices", f"{graph.vertices:,}"),
-        ("edges", f"{graph.edges:,}, such as {'; '.join(examples)}"),
-        ("bipartite", sides),
-        ("matching size", f"{graph.matching_size:,}"),
-        *(("note", note) for note in graph.notes),
-    ):
-        say(f"  {label:<14} {value}")
-
-
-def solve_command(target: str, overrides: dict[str, Any], out: Path | None, as_json: bool) -> None:
-    config = _graph_config(target, overrides, Config(time_limit=DEFAULT_SOLVE_SECONDS))
-    from matchdiv.optimum.solve import solve
-    from matchdiv.reading.load import graph_for
-    from matchdiv.records.tables import export_alternatives, is_latex
-
+def print_solution(config: Config, out: Path | None, as_json: bool) -> None:
     if out:
         is_latex(out)
         check_writable(out)
@@ -91,9 +44,6 @@ def _some(names: Sequence[str]) -> str:
 
 
 def _say_alternatives(solution: Solution, out: Path | None) -> None:
-    from rich.cells import cell_len
-
-    from matchdiv.records.tables import alternatives
 
     header, *rows = alternatives(solution.graph, solution._mates)
     listed = [[shown(cell or "–") for cell in row] for row in rows[:_SHOWN_ROWS]]
@@ -113,8 +63,6 @@ def _say_alternatives(solution: Solution, out: Path | None) -> None:
 
 
 def _say_solution(solution: Solution, out: Path | None) -> None:
-    from matchdiv.records.tables import left_out
-
     graph, count = solution.graph, len(solution._mates)
     pairs = counted(graph.matching_size, "pair")
     say(f"{graph.title}: {counted(count, 'maximum matching')} of {pairs}")

@@ -1,4 +1,4 @@
-"""``report``."""
+"""A study's tables, plots and verdicts."""
 
 from collections import Counter
 from pathlib import Path
@@ -16,13 +16,14 @@ from matchdiv.studies.store import check_not_part_of, read_results
 from ..drawing.study_plots import plot_panel
 from ..terminal.glyphs import shown
 from ..wording import rounded
-from .output import console, say, say_json, table, tell
+from .output import say, say_json, tell
+from .tables import console, table
 
 _COLOURS = [Style(color=name) for name in ("cyan", "yellow", "magenta", "green", "red", "blue")]
 _LEVEL = 0.05
 
 
-def report_command(folder: Path, as_json: bool, outputs: dict[str, Path | None]) -> None:
+def print_report(folder: Path, as_json: bool, outputs: dict[str, Path | None]) -> None:
     results = read_results(folder)
     findings = analyse(results)
     if len(results.rows) < results.study.runs:

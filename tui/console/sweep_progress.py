@@ -1,30 +1,24 @@
-"""``sweep``."""
-
-from __future__ import annotations
+"""A sweep, with its progress and the time left."""
 
 from collections.abc import Iterator
 from pathlib import Path
 from time import monotonic
-from typing import TYPE_CHECKING, Any
 
 from matchdiv.base.text import counted
-from matchdiv.studies.design import Study, find_study
+from matchdiv.engines.factory import must_compile, warm_up
+from matchdiv.running.workers import available_cores, cluster_workers, local_workers
+from matchdiv.studies.design import Study
+from matchdiv.studies.store import Store, open_store
+from matchdiv.studies.sweep import cost, sweep, work_left
 
 from ..wording import duration
-from .output import StatusLine, bar, nothing_to_lose, say, tell
-
-if TYPE_CHECKING:
-    from matchdiv.studies.store import Store
+from .output import nothing_to_lose, say, tell
+from .progress import StatusLine, bar
 
 _SECONDS_TO_JUDGE = 0.5
 
 
-def sweep_command(
-    name: str, overrides: dict[str, Any], folder: Path, jobs: int | None, scheduler: str | None
-) -> None:
-    study = find_study(name, overrides)
-    from matchdiv.studies.store import open_store
-
+def sweep_aloud(study: Study, folder: Path, jobs: int | None, scheduler: str | None) -> None:
     began = monotonic()
     with open_store(folder, study) as store, StatusLine() as status:
         stored = len(store.rows)
@@ -46,10 +40,6 @@ def sweep_command(
 def _sweep(
     study: Study, store: Store, jobs: int | None, scheduler: str | None, status: StatusLine
 ) -> None:
-    from matchdiv.engines.factory import must_compile, warm_up
-    from matchdiv.running.workers import available_cores, cluster_workers, local_workers
-    from matchdiv.studies.sweep import sweep
-
     engines = {(p.config.engine, p.config.algorithm): p.config for p in study.points}
     for config in () if scheduler else engines.values():
         with nothing_to_lose():
@@ -63,8 +53,6 @@ def _sweep(
 
 
 def _show_progress(batches: Iterator[None], study: Study, store: Store, status: StatusLine) -> None:
-    from matchdiv.studies.sweep import cost, work_left
-
     # The pace is taken from the first result on, since starting the workers says nothing of it.
     next(batches, None)
     started, first = monotonic(), len(store.rows)

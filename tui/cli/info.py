@@ -1,0 +1,21 @@
+"""``matchdiv info``."""
+
+from matchdiv.model.config import Config
+from matchdiv.records.presets import resolve
+
+from .options import (
+    READING,
+    Given,
+    Instance,
+    Json,
+    takes,
+)
+
+
+@takes(settings=READING)
+def info(instance: Instance, *, settings: Given, json: Json = False) -> None:
+    """Say how a graph is read."""
+    config = resolve(instance).problem(settings, Config(mu=1))
+    from ..console.graph_facts import print_facts
+
+    print_facts(config, json)

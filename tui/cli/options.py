@@ -1,0 +1,98 @@
+"""The options that commands share, each declared once.
+
+Values arrive as text, and the configuration checks them.
+"""
+
+from collections.abc import Callable
+from functools import wraps
+from inspect import Parameter, Signature, signature
+from typing import Annotated, Any
+
+import typer
+
+from matchdiv.base.parsing import whole_number
+from matchdiv.model.algorithms import ALGORITHMS
+from matchdiv.model.config import ENGINES, FORMATS, STARTS, TIES, Config
+
+Given = dict[str, Any]  # the options of a group that the user gave
+Group = dict[str, Any]  # annotations by parameter name
+Command = Callable[..., None]
+
+PLAIN = Config()
+INSTANCES = "complete:LxR, path:M, cycle:N, grid:AxB, random:LxR:P[:SEED], a file, or a preset."
+Instance = Annotated[str, typer.Argument(metavar="INSTANCE", help=INSTANCES)]
+
+
+def value(name: str, metavar: str, help: str) -> Any:
+    return typer.Option(f"--{name}", metavar=metavar, help=help, show_default=False)
+
+
+def flag(name: str, help: str) -> Any:
+    return typer.Option(f"--{name}", help=help)
+
+
+def text_option(name: str, metavar: str, help: str) -> Group:
+    return {name.replace("-", "_"): Annotated[str | None, value(name, metavar, help)]}
+
+
+def _switch(name: str, help: str) -> Group:
+    return {name.replace("-", "_"): Annotated[bool, flag(name, help)]}
+
+
+READING = {
+    **text_option("format", "FORMAT", f"Of a file: {', '.join(FORMATS)}."),
+    **_switch("bipartite", "A file's two columns are separate sides."),
+}
+GOAL = text_option("mu", "N", f"The number of matchings. Default: {PLAIN.mu}.")
+EVOLUTION = {
+    **text_option("algorithm", "|".join(ALGORITHMS), f"Default: {PLAIN.algorithm}."),
+    **text_option("seed", "S", f"Default: {PLAIN.seed}."),
+    **text_option("engine", "|".join(ENGINES), f"Default: {PLAIN.engine}."),
+    **text_option("start", "|".join(STARTS), f"Default: {PLAIN.start}."),
+    **text_option("ties", "|".join(TIES), f"Default: {PLAIN.ties}."),
+    **text_option("rate", "C", "Flip with chance C/m, or unmatch with C/n. Default: 1."),
+    **text_option("max-iterations", "N", "Such as 1e9. Default: none."),
+    **text_option(
+        "time-limit", "SECONDS", f"For each run. Default: {PLAIN.time_limit:g}; none in the lab."
+    ),
+}
+TERMINAL = {
+    **_switch("ascii", "Draw nothing but ASCII."),
+    **_switch("low-bandwidth", "Send at most 10 kB/s."),
+}
+LOOK = {
+    **_switch("paused", "Wait for the space bar."),
+    **TERMINAL,
+    **text_option("theme", "dark|light|terminal", "Default: by the terminal's colours."),
+}
+
+Json = Annotated[bool, flag("json", "Print only JSON, one object a line.")]
+Population = Annotated[bool, flag("population", "Add the final matchings.")]
+
+
+def job_count(text: str) -> int:
+    return whole_number("--jobs", text, 1, 256)
+
+
+def takes(**groups: Group) -> Callable[[Command], Command]:
+    """Put each group's options in the place of the command's parameter of that name."""
+
+    def decorate(command: Command) -> Command:
+        @wraps(command)
+        def gathered(**arguments: Any) -> None:
+            for name, group in groups.items():
+                found = ((key, arguments.pop(key)) for key in group)
+                arguments[name] = {key: text for key, text in found if text not in (None, False)}
+            command(**arguments)
+
+        parameters = []
+        for own in signature(command).parameters.values():
+            parameters += [
+                Parameter(key, Parameter.KEYWORD_ONLY, default=None, annotation=annotation)
+                for key, annotation in groups.get(own.name, {}).items()
+            ] or [own.replace(kind=Parameter.KEYWORD_ONLY)]
+        gathered.__signature__ = Signature(parameters)  # type: ignore[attr-defined]
+        gathered.__annotations__ = {own.name: own.annotation for own in parameters}
+        return gathered
+
+    return decorate

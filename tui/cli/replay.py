@@ -1,0 +1,34 @@
+"""``matchdiv replay``."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from .options import (
+    LOOK,
+    Given,
+    Population,
+    flag,
+    takes,
+)
+
+
+@takes(look=LOOK)
+def replay(
+    context: typer.Context,
+    file: Annotated[Path, typer.Argument(metavar="FILE")],
+    *,
+    json: Annotated[bool, flag("json", "Check every step, and print the final record.")] = False,
+    population: Population = False,
+    look: Given,
+) -> None:
+    """Play a recorded run, forwards and backwards."""
+    if json:
+        from ..console.replays import check_replay
+
+        check_replay(file, population)
+    else:
+        from ..launch import replay_in_lab
+
+        replay_in_lab(file, context.obj | look)

@@ -1,0 +1,54 @@
+"""``matchdiv run``."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated
+
+from matchdiv.base.errors import InputError
+from matchdiv.base.files import check_distinct, check_writable
+from matchdiv.base.parsing import whole_number
+from matchdiv.model.config import Config
+from matchdiv.records.presets import resolve
+
+from ..console.output import tell
+from .options import (
+    EVOLUTION,
+    GOAL,
+    PLAIN,
+    READING,
+    Given,
+    Instance,
+    Json,
+    Population,
+    job_count,
+    takes,
+    value,
+)
+
+
+@takes(settings=GOAL | EVOLUTION | READING)
+def run(
+    instance: Instance = PLAIN.instance,
+    *,
+    settings: Given,
+    runs: Annotated[str, value("runs", "K", "With the seeds S, S+1, and so on. Default: 1.")] = "1",
+    jobs: Annotated[str, value("jobs", "N", "The number of cores to use. Default: 1.")] = "1",
+    record: Annotated[Path | None, value("record", "FILE", "Save the run as a replay.")] = None,
+    json: Json = False,
+    population: Population = False,
+) -> None:
+    """Run to the optimum, and print the runtime."""
+    count, cores = whole_number("--runs", runs, 1, 10**7), job_count(jobs)
+    configs = resolve(instance).configs(settings, Config())
+    replace(configs[0], seed=configs[0].seed + count - 1)  # the last seed must be valid too
+    if record:
+        if count > 1:
+            raise InputError("--record saves a single run; leave out --runs")
+        check_writable(record)
+        check_distinct(record, Path(configs[0].instance))
+        if configs[1:]:
+            tell("A replay holds one run, so the preset's rival is left out.")
+            del configs[1:]
+    from ..console.runs import Request, print_runs
+
+    print_runs(configs, Request(count, cores, record, json, population))

@@ -1,0 +1,36 @@
+"""How a graph was read."""
+
+from matchdiv.model.config import Config
+from matchdiv.reading.load import graph_for
+
+from .output import nothing_to_lose, say, say_json
+
+
+def print_facts(config: Config, as_json: bool) -> None:
+    with nothing_to_lose():
+        graph = graph_for(config)
+        right = None if graph.on_right is None else int(graph.on_right.sum())
+        facts = {
+            "instance": config.instance,
+            "format": graph.format,
+            "vertices": graph.vertices,
+            "edges": graph.edges,
+            "bipartite": graph.bipartite,
+            "matching_size": graph.matching_size,
+            "notes": graph.notes,
+        }
+    if as_json:
+        say_json(facts)
+        return
+    sides = f"yes, {graph.vertices - right:,} against {right:,}" if right else "no"
+    examples = (f"{graph.name(u)} – {graph.name(v)}" for u, v in graph.ends[:3].tolist())
+    say(graph.title)
+    for label, value in (
+        ("read as", graph.format),
+        ("vertices", f"{graph.vertices:,}"),
+        ("edges", f"{graph.edges:,}, such as {'; '.join(examples)}"),
+        ("bipartite", sides),
+        ("matching size", f"{graph.matching_size:,}"),
+        *(("note", note) for note in graph.notes),
+    ):
+        say(f"  {label:<14} {value}")

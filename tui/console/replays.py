@@ -1,0 +1,19 @@
+"""Checking a replay aloud."""
+
+from pathlib import Path
+
+from matchdiv.records.audit import audit
+from matchdiv.records.replays import read_replay
+
+from .output import nothing_to_lose, say_json, tell
+
+
+def check_replay(path: Path, population: bool) -> None:
+    with nothing_to_lose():
+        timeline = read_replay(path)
+        audit(timeline)
+    if timeline.history.folded:
+        tell(
+            f"{timeline.history.folded:,} changes were not recorded, and so not checked one by one."
+        )
+    say_json(timeline.result().record(population))

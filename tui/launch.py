@@ -1,0 +1,82 @@
+"""Starting the app, and leaving the terminal as it was."""
+
+import asyncio
+import os
+import sys
+from pathlib import Path
+from typing import Any
+
+from matchdiv.base.errors import InputError, nearest, reason
+from matchdiv.records.presets import Preset, resolve
+
+from .app import LabApp
+from .console.output import tell
+from .player.autosave import guard_terminal
+from .player.lab import Opening
+from .terminal.glyphs import ascii_only, use_ascii
+from .terminal.themes import THEMES
+
+# The engine's thread needs the interpreter between chunks, and should not wait long for it.
+_SWITCH_SECONDS = 0.0005
+
+
+def open_lab(target: str | None, overrides: dict[str, Any], look: dict[str, Any]) -> None:
+    opening = Opening.of_preset(resolve(target) if target else Preset("", {}), overrides)
+    if not target:
+        opening.intro = (
+            "Welcome",
+            "The members start alike, and evolve until they share no edge. "
+            "p opens the presets, and ? lists the keys.",
+        )
+    for config in opening.configs:
+        if not config.family:
+            _check_readable(config.instance)
+    _show(opening, look)
+
+
+def resume_lab(target: str | None, overrides: dict[str, Any], look: dict[str, Any]) -> None:
+    from matchdiv.records.save_slots import save_to_resume
+
+    if overrides:
+        raise InputError("--resume brings back the saved setup, so it takes no other settings")
+    if target:
+        _check_readable(target)
+    _show(Opening.of_save(Path(target) if target else save_to_resume()), look)
+
+
+def replay_in_lab(path: Path, look: dict[str, Any]) -> None:
+    _check_readable(str(path))
+    _show(Opening.of_replay(path), look, f"matchdiv replay {path} --json")
+
+
+def _check_readable(name: str) -> None:
+    try:
+        os.stat(os.path.expanduser(name))  # noqa: PTH111, PTH116 (an unknown ~user is just a name)
+    except OSError as error:
+        raise InputError(f"cannot read {name}: {reason(error)}") from None
+
+
+def _show(opening: Opening, look: dict[str, Any], instead: str = "matchdiv run INSTANCE") -> None:
+    if not all(map(os.isatty, (0, 1, 2))) or os.environ.get("TERM") == "dumb":
+        raise InputError(
+            f"the lab needs a terminal (over SSH, use ssh -t); without one, use: {instead}"
+        )
+    if look.get("theme") not in (None, *THEMES):
+        raise InputError(f"unknown theme {look.get('theme')!r}: {nearest(look['theme'], THEMES)}")
+    use_ascii("ascii" in look or ascii_only())
+    sys.setswitchinterval(_SWITCH_SECONDS)
+    opening.playing = "paused" not in look
+    app, loop = (
+        LabApp(opening, "low_bandwidth" in look, look.get("theme")),
+        asyncio.new_event_loop(),
+    )
+    guard_terminal(app.lab.close, lambda: loop.call_soon_threadsafe(app.call_next, app.action_quit))
+    try:
+        problem = app.run(loop=loop)
+    finally:
+        app.lab.close()
+    if problem:
+        raise InputError(problem)
+    if app.lab.keeper.problem:
+        tell(app.lab.keeper.problem)
+    sys.exit(app.return_code or 0)
