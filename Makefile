@@ -8,6 +8,7 @@ run: $(VENV)/.run
 	@$(BIN)/matchdiv $(ARGS)
 
 test: $(VENV)/.dev
+	$(BIN)/python -m compileall -q matchdiv tui
 	$(BIN)/pytest -q -n 2 --dist worksteal $(ARGS)
 
 test-long: $(VENV)/.dev
@@ -17,6 +18,7 @@ lint: $(VENV)/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict matchdiv tui
+	$(BIN)/lint-imports --no-cache
 	$(BIN)/pytest -q tests/test_layers.py
 
 bench: $(VENV)/.dev

@@ -10,7 +10,7 @@ from rich.cells import cell_len
 
 from matchdiv.records.presets import resolve
 from matchdiv.tui.app import LabApp
-from matchdiv.tui.player.lab import Opening
+from matchdiv.tui.player.opening import Opening
 from matchdiv.tui.terminal.glyphs import use_ascii
 
 _CELL_WIDTH, _LINE_HEIGHT = 12.2, 24.4  # of Rich's SVG
@@ -49,7 +49,7 @@ class User:
         """Until the screen shows what the keys so far have done."""
         lab = self.app.lab
         await self.app.typeahead.keys.join()
-        await self.until(lambda: self.app.frame and not lab.loader.activity)
+        await self.until(lambda: self.app.frame and not lab.activity)
         await lab.stepper.ask(lambda _: None)
         await self.until(lambda: not lab.stepper.searching)
         shown = self.app.frame

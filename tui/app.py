@@ -1,35 +1,34 @@
 """The Textual app: it passes keys to commands, and frames from the stepper to the screen."""
 
-from __future__ import annotations
-
 import asyncio
 import os
 from collections.abc import Awaitable, Iterable, Sequence
 from contextlib import suppress
 from functools import partial
 from time import monotonic, thread_time
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar
 
 from textual import events
 from textual.app import App, SystemCommand
 from textual.binding import Binding, BindingType
 from textual.filter import LineFilter
+from textual.notifications import SeverityLevel
 from textual.screen import Screen
 
 from matchdiv.base.errors import InputError
 
-from .commands.keymap import COMMANDS, Command
-from .player.lab import LAB_DEFAULTS, Lab, Opening
+from .commands.keymap import BY_TITLE, COMMANDS
+from .player.lab import Lab
+from .player.opening import LAB_DEFAULTS, Opening
+from .player.snapshot import Frame
+from .screens.host import Answer
 from .screens.main import MainScreen
+from .screens.race import RaceScreen
 from .screens.run_screen import RunScreen
 from .terminal.glyphs import ascii_only, shown
 from .terminal.link import Link
 from .terminal.themes import THEMES, AsciiFilter, textual_theme, theme_for
 from .terminal.typeahead import Typeahead
-
-if TYPE_CHECKING:
-    from .player.jobs import SampleJob, StudyJob
-    from .player.open_runs import Frame
 
 _FRAME_SECONDS = 1 / 20
 _DRAWING_SHARE = 1 / 6  # of the event loop's time, so that keys find it free
@@ -38,7 +37,7 @@ _ASCII_FILTER = AsciiFilter()
 
 
 class LabApp(App[str]):
-    """Exits with a message if its first run cannot be opened."""
+    """The ``Host``. It exits with a message if its first run cannot be opened."""
 
     TITLE = "matchdiv"
     CSS_PATH = "app.tcss"
@@ -47,7 +46,7 @@ class LabApp(App[str]):
     VERTICAL_BREAKPOINTS = [(0, "-too-short"), (20, "-short"), (36, "-tall")]  # noqa: RUF012
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("ctrl+c", "quit", priority=True, show=False),
-        *(Binding(c.keys, f"perform({i})", show=False) for i, c in enumerate(COMMANDS) if c.keys),
+        *(Binding(c.keys, f"perform({c.title!r})", show=False) for c in COMMANDS if c.keys),
     ]
 
     def __init__(
@@ -59,8 +58,6 @@ class LabApp(App[str]):
         self.lab: Lab = Lab(opening.configs or [LAB_DEFAULTS], self.repaint)
         self.typeahead = Typeahead(self)
         self.frame: Frame | None = None
-        self.sample_job: SampleJob | None = None
-        self.study_job: StudyJob | None = None
         self.animation_level = "none"
         self._first = opening
         self._hurry = asyncio.Event()
@@ -78,7 +75,9 @@ class LabApp(App[str]):
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
         for command in COMMANDS:
             key = f" ({command.key_label})" if command.keys else ""
-            yield SystemCommand(shown(command.title + key), "", partial(self.perform, command))
+            yield SystemCommand(
+                shown(command.title + key), "", partial(self.perform, command.title)
+            )
 
     async def on_event(self, event: events.Event) -> None:
         if isinstance(event, events.Key) and not event.is_forwarded and event.key != "ctrl+c":
@@ -95,7 +94,7 @@ class LabApp(App[str]):
     def _begin(self) -> None:
         self.run_worker(self._open_first())
         self.run_worker(self._show_frames())
-        self.lab.keeper.start(lambda problem: self.tell(problem, "warning"))
+        self.lab.autosave.start(lambda problem: self.tell(problem, "warning"))
 
     async def _open_first(self) -> None:
         try:
@@ -129,8 +128,6 @@ class LabApp(App[str]):
     async def _follow_race(self) -> None:
         assert self.frame
         if self._racing != (len(self.frame.snapshots) > 1):
-            from .screens.race import RaceScreen
-
             self._racing = not self._racing
             while len(self.screen_stack) > 1:
                 await self.pop_screen()
@@ -141,14 +138,32 @@ class LabApp(App[str]):
         if self.screen_stack and isinstance(self.screen, RunScreen):
             self.screen.repaint()
 
-    def tell(self, message: str, severity: Any = "information") -> None:
+    def tell(self, message: str, severity: SeverityLevel = "information") -> None:
         seconds = 4 if severity == "information" else 8
         self.notify(shown(message), severity=severity, markup=False, timeout=seconds)
 
-    def action_perform(self, index: int) -> None:
-        self.perform(COMMANDS[index])
+    def show(self, screen: Screen[Any]) -> None:
+        self.push_screen(screen)
 
-    def perform(self, command: Command) -> None:
+    async def ask(self, screen: Screen[Answer]) -> Answer:
+        answer: Answer = await self.push_screen_wait(screen)
+        return answer
+
+    def next_theme(self) -> None:
+        self.theme = THEMES[(THEMES.index(self.theme) + 1) % len(THEMES)]
+        self.repaint()
+
+    def open_palette(self) -> None:
+        self.action_command_palette()
+
+    def leave(self) -> None:
+        self.call_next(self.action_quit)
+
+    def action_perform(self, title: str) -> None:
+        self.perform(title)
+
+    def perform(self, title: str) -> None:
+        command = BY_TITLE[title]
         if command.needs_run and not self.frame:
             return
         if (flow := command.act(self)) is not None:
@@ -159,8 +174,6 @@ class LabApp(App[str]):
             self.screen.repaint_status()
 
     def launch(self, flow: Awaitable[object]) -> None:
-        """Run a flow beside the event loop's other work; bad input becomes a message."""
-
         async def guarded() -> None:
             try:
                 await flow

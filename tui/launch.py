@@ -11,9 +11,9 @@ from matchdiv.records.presets import Preset, resolve
 
 from .app import LabApp
 from .console.output import tell
-from .player.autosave import guard_terminal
-from .player.lab import Opening
+from .player.opening import Opening
 from .terminal.glyphs import ascii_only, use_ascii
+from .terminal.hangup import guard_terminal
 from .terminal.themes import THEMES
 
 # The engine's thread needs the interpreter between chunks, and should not wait long for it.
@@ -77,6 +77,6 @@ def _show(opening: Opening, look: dict[str, Any], instead: str = "matchdiv run I
         app.lab.close()
     if problem:
         raise InputError(problem)
-    if app.lab.keeper.problem:
-        tell(app.lab.keeper.problem)
+    if app.lab.autosave.problem:
+        tell(app.lab.autosave.problem)
     sys.exit(app.return_code or 0)

@@ -10,8 +10,8 @@ from matchdiv.engines.fast import FastEngine
 from matchdiv.model.starts import start_population
 from matchdiv.playback.timeline import Timeline
 from matchdiv.running.driver import Driver
+from matchdiv.tui.player.capture import take_snapshot
 from matchdiv.tui.player.run_log import Narrator
-from matchdiv.tui.player.snapshot import take_snapshot
 from matchdiv.tui.wording import rounded
 
 from ..support import MATCHDIV

@@ -132,7 +132,7 @@ def test_options_give_the_other_reading():
         ("a,b\nc,d\ne\n", "line 3: an edge needs two names"),
         ("a,b\nc,d\nSmith, Jo,Bar\n", "line 3: 3 cells"),
         ('a,b\n"c,d\ne,f\n', "line 2: a quote is not closed"),
-        ("Jo Smith Front desk\nAl Ray Back room\n", "line 1: 'Front' is no weight"),
+        ("Jo Smith Front runs\nAl Ray Back room\n", "line 1: 'Front' is no weight"),
         (TABLE + "Al,x,maybe\n", "line 5, column 'Bar': 'maybe'"),
         (TABLE + "Mia,,x\n", "line 5: the name 'Mia' is used twice"),
         (JOBS.encode() + b"Al\xff,Bar\n", "line 6: a byte is not valid UTF-8"),

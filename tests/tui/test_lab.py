@@ -16,7 +16,7 @@ from matchdiv.records.presets import resolve, shipped_folder
 from matchdiv.records.replays import read_replay
 from matchdiv.tui.commands.keymap import COMMANDS
 from matchdiv.tui.panes.matrix import MatrixPane
-from matchdiv.tui.player.lab import Opening
+from matchdiv.tui.player.opening import Opening
 
 from ..pilot import lab
 from ..support import GRAPHS, needs_public_data
@@ -154,7 +154,7 @@ async def test_thirty_runs_drift_and_heat_maps():
         await user.sees("30 of 30", "95% interval", "← this run", "μm^2.5")
         seeds = range(5, 35)
         expected = [matchdiv.run("complete:12x10", start="hard", seed=s).iterations for s in seeds]
-        assert list(user.app.sample_job.latest[0].runtimes) == expected
+        assert list(user.app.lab.sample_job.latest[0].runtimes) == expected
         await user.press("tab")
         await user.sees("multiplicative drift", "the proof's lower bound X/(eμ²m⁴)")
         await user.press("H")
@@ -242,8 +242,8 @@ async def test_a_bound_is_called_one_until_the_optimum_arrives(monkeypatch):
 async def test_it_says_that_it_compiles_and_still_answers(monkeypatch):
     compiled = threading.Event()
     async with lab("path:6") as user:
-        monkeypatch.setattr("matchdiv.engines.factory.must_compile", lambda _: True)
-        monkeypatch.setattr("matchdiv.engines.factory.warm_up", lambda _: compiled.wait())
+        monkeypatch.setattr("matchdiv.tui.player.loader.must_compile", lambda _: True)
+        monkeypatch.setattr("matchdiv.tui.player.loader.warm_up", lambda _: compiled.wait())
         await user.pilot.press("a")
         await user.sees("compiling")
         await user.pilot.press("question_mark")
@@ -265,7 +265,7 @@ async def test_a_study_is_swept_and_one_of_its_runs_is_opened():
         await user.press("down", "enter")
         await user.sees("path of 20 edges")
         await user.finish()
-        assert user.now.iteration == user.app.study_job.findings.points[1].rows[1].iterations
+        assert user.now.iteration == user.app.lab.study_job.findings.points[1].rows[1].iterations
 
 
 async def test_help_and_the_palette_list_every_command():

@@ -3,13 +3,7 @@
 from matchdiv.model.config import Config
 from matchdiv.records.presets import resolve
 
-from .options import (
-    READING,
-    Given,
-    Instance,
-    Json,
-    takes,
-)
+from .options import READING, Given, Instance, Json, takes
 
 
 @takes(settings=READING)

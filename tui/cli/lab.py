@@ -4,16 +4,7 @@ from typing import Annotated
 
 import typer
 
-from .options import (
-    EVOLUTION,
-    GOAL,
-    INSTANCES,
-    LOOK,
-    READING,
-    Given,
-    flag,
-    takes,
-)
+from .options import EVOLUTION, GOAL, INSTANCES, LOOK, READING, Given, flag, takes
 
 
 @takes(settings=GOAL | EVOLUTION | READING, look=LOOK)

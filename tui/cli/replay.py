@@ -5,13 +5,7 @@ from typing import Annotated
 
 import typer
 
-from .options import (
-    LOOK,
-    Given,
-    Population,
-    flag,
-    takes,
-)
+from .options import LOOK, Given, Population, flag, takes
 
 
 @takes(look=LOOK)

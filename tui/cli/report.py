@@ -5,10 +5,7 @@ from typing import Annotated
 
 import typer
 
-from .options import (
-    Json,
-    value,
-)
+from .options import Json, value
 
 
 def report(

@@ -6,16 +6,7 @@ from typing import Annotated
 from matchdiv.model.config import DEFAULT_SOLVE_SECONDS, Config
 from matchdiv.records.presets import resolve
 
-from .options import (
-    GOAL,
-    READING,
-    Given,
-    Instance,
-    Json,
-    takes,
-    text_option,
-    value,
-)
+from .options import GOAL, READING, Given, Instance, Json, takes, text_option, value
 
 _TIME_LIMIT = text_option("time-limit", "SECONDS", f"Default: {DEFAULT_SOLVE_SECONDS:g}.")
 

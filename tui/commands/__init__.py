@@ -1,1 +1,1 @@
-"""What commands do: each flow asks what it must, and then acts on the lab."""
+"""What the keys do: each command asks what it must, and then acts on the lab."""

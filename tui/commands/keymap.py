@@ -1,14 +1,10 @@
 """Every command, once. The keys, the help screen and the palette are all made from this list."""
 
-from __future__ import annotations
-
 from collections.abc import Awaitable, Callable
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-from . import opening, playback, saving, views, what_if
-
-if TYPE_CHECKING:
-    from ..app import LabApp
+from ..screens.host import Host
+from . import opening, playback, rerun, saving, views, what_if
 
 _LABELS = {
     "full_stop": ".",
@@ -22,7 +18,7 @@ _LABELS = {
 class Command(NamedTuple):
     keys: str
     title: str
-    act: Callable[[LabApp], Awaitable[object] | None]
+    act: Callable[[Host], Awaitable[object] | None]
     needs_run: bool = True
 
     @property
@@ -31,14 +27,16 @@ class Command(NamedTuple):
         return _LABELS.get(first, first)
 
 
-GROUPS = {
+GROUPS: dict[str, list[Command]] = {
     "Play": [
         Command("space", "Play or pause", playback.toggle),
         Command("full_stop", "One iteration", playback.one_iteration),
         Command("n", "Next change", playback.next_change),
         Command("i", "Next gain", playback.next_gain),
-        Command("plus,equals_sign", "Faster, up to flat out", lambda app: app.lab.change_speed(+1)),
-        Command("minus", "Slower", lambda app: app.lab.change_speed(-1)),
+        Command(
+            "plus,equals_sign", "Faster, up to flat out", lambda host: host.lab.change_speed(+1)
+        ),
+        Command("minus", "Slower", lambda host: host.lab.change_speed(-1)),
         Command("F", "Play flat out", playback.flat_out),
     ],
     "Rewind": [
@@ -50,14 +48,14 @@ GROUPS = {
         Command("j", "Jump to a change", playback.jump),
     ],
     "Run again": [
-        Command("r", "Restart", what_if.restart),
-        Command("s", "New seed", what_if.next_seed),
-        Command("m", "μ up", lambda app: what_if.nudge_mu(app, +1)),
-        Command("M", "μ down", lambda app: what_if.nudge_mu(app, -1)),
-        Command("z", "Size up", lambda app: what_if.nudge_size(app, +1)),
-        Command("Z", "Size down", lambda app: what_if.nudge_size(app, -1)),
-        Command("a", "Next algorithm", what_if.next_algorithm),
-        Command("t", "Other tie rule", what_if.other_ties),
+        Command("r", "Restart", rerun.restart),
+        Command("s", "New seed", rerun.next_seed),
+        Command("m", "μ up", lambda host: rerun.nudge_mu(host, +1)),
+        Command("M", "μ down", lambda host: rerun.nudge_mu(host, -1)),
+        Command("z", "Size up", lambda host: rerun.nudge_size(host, +1)),
+        Command("Z", "Size down", lambda host: rerun.nudge_size(host, -1)),
+        Command("a", "Next algorithm", rerun.next_algorithm),
+        Command("t", "Other tie rule", rerun.other_ties),
         Command("e", "Edit the setup", views.edit_setup, needs_run=False),
     ],
     "What if": [
@@ -68,12 +66,12 @@ GROUPS = {
         Command("u", "Undo an edit or a fork", what_if.undo),
     ],
     "Look": [
-        Command("c", "Chart, with earlier runs", lambda app: views.view(app, "chart")),
-        Command("h", "Histogram of 30 runs", lambda app: views.view(app, "runtimes")),
-        Command("d", "Drift against the deficit", lambda app: views.view(app, "drift")),
-        Command("H", "Hamming distances", lambda app: views.view(app, "distances")),
-        Command("U", "Use of each edge", lambda app: views.view(app, "edges")),
-        Command("T", "Next colour theme", views.next_theme, needs_run=False),
+        Command("c", "Chart, with earlier runs", lambda host: views.view(host, "chart")),
+        Command("h", "Histogram of 30 runs", lambda host: views.view(host, "runtimes")),
+        Command("d", "Drift against the deficit", lambda host: views.view(host, "drift")),
+        Command("H", "Hamming distances", lambda host: views.view(host, "distances")),
+        Command("U", "Use of each edge", lambda host: views.view(host, "edges")),
+        Command("T", "Next colour theme", lambda host: host.next_theme(), needs_run=False),
         Command("", "Forget the earlier runs", views.forget_earlier),
     ],
     "Open and save": [
@@ -86,9 +84,19 @@ GROUPS = {
         Command("E", "Export M as CSV or LaTeX", saving.export),
     ],
     "The lab": [
-        Command("question_mark,f1", "Help", views.help, needs_run=False),
-        Command("colon", "Command palette", lambda app: app.action_command_palette(), False),
-        Command("q", "Quit (lab --resume returns)", views.quit, needs_run=False),
+        Command(
+            "question_mark,f1", "Help", lambda host: views.help(host, _keys()), needs_run=False
+        ),
+        Command("colon", "Command palette", lambda host: host.open_palette(), False),
+        Command("q", "Quit (lab --resume returns)", lambda host: host.leave(), needs_run=False),
     ],
 }
 COMMANDS = [command for group in GROUPS.values() for command in group]
+BY_TITLE = {command.title: command for command in COMMANDS}
+
+
+def _keys() -> dict[str, list[tuple[str, str]]]:
+    return {
+        name: [(command.key_label, command.title) for command in group if command.keys]
+        for name, group in GROUPS.items()
+    }

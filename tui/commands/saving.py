@@ -1,21 +1,21 @@
 """Saving replays and presets, and exporting the matrix."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from ..player.stepper import in_background
+from matchdiv.base.errors import InputError
+from matchdiv.base.files import check_writable
+from matchdiv.records import presets
+
+from ..player.background import in_background
+from ..screens.dialogs import Prompt, path_from
+from ..screens.host import Host
 from ..wording import headline
 
-if TYPE_CHECKING:
-    from ..app import LabApp
 
-
-def _stem(app: LabApp) -> str:
-    config = app.lab.configs[0]
+def _stem(host: Host) -> str:
+    config = host.lab.configs[0]
     graph = config.instance if config.family else Path(config.instance).stem
     return re.sub(
         r"[^\w]+", "-", f"{graph}-{config.algorithm}-mu{config.mu}-seed{config.seed}"
@@ -23,12 +23,9 @@ def _stem(app: LabApp) -> str:
 
 
 async def _ask_path(
-    app: LabApp, title: str, hint: str, suggestion: str, to_path: Callable[[str], Path]
+    host: Host, title: str, hint: str, suggestion: str, to_path: Callable[[str], Path]
 ) -> Path | None:
     """A file that exists is replaced only if it is confirmed."""
-    from matchdiv.base.errors import InputError
-
-    from ..screens.dialogs import Prompt
 
     warned: set[Path] = set()
 
@@ -39,49 +36,46 @@ async def _ask_path(
             raise InputError(f"{path.name} exists; enter again replaces it")
         return path
 
-    return await app.push_screen_wait(Prompt(title, hint, suggestion, checked))
+    return await host.ask(Prompt(title, hint, suggestion, checked))
 
 
 def _writable(text: str) -> Path:
-    from matchdiv.base.files import check_writable
-
-    from ..screens.dialogs import path_from
 
     check_writable(path := path_from(text))
     return path
 
 
-async def save_replay(app: LabApp) -> None:
+async def save_replay(host: Host) -> None:
     from matchdiv.records.replays import SUFFIX, write_replay
 
     hint = "The run on the screen, from its start, with its graph. Other futures are not in it."
-    if path := await _ask_path(app, "Save as a replay", hint, _stem(app) + SUFFIX, _writable):
-        recording = await app.lab.stepper.ask(lambda desk: desk.timelines[0].recording())
+    if path := await _ask_path(host, "Save as a replay", hint, _stem(host) + SUFFIX, _writable):
+        recording = await host.lab.stepper.ask(lambda runs: runs.timelines[0].recording())
         await in_background(lambda: write_replay(path, recording))
-        app.tell(f"Saved. Play it with: matchdiv replay {path}")
+        host.tell(f"Saved. Play it with: matchdiv replay {path}")
 
 
-async def save_preset(app: LabApp) -> None:
-    from matchdiv.records import presets
-
-    assert app.frame
+async def save_preset(host: Host) -> None:
+    assert host.frame
     hint = f"A name. It goes in {presets.user_folder()}"
-    if path := await _ask_path(app, "Save as a preset", hint, _stem(app), presets.user_preset_path):
-        title = " · ".join(headline(app.lab.configs[0], app.frame.main.graph.title))
-        presets.save_preset(path, app.lab.configs, title)
-        app.tell(f"Saved. Open it with p, or: matchdiv lab {path.stem}")
+    if path := await _ask_path(
+        host, "Save as a preset", hint, _stem(host), presets.user_preset_path
+    ):
+        title = " · ".join(headline(host.lab.configs[0], host.frame.main.graph.title))
+        presets.save_preset(path, host.lab.configs, title)
+        host.tell(f"Saved. Open it with p, or: matchdiv lab {path.stem}")
 
 
-async def export(app: LabApp) -> None:
+async def export(host: Host) -> None:
     from matchdiv.records.tables import export_matrix, is_latex
 
     def table_path(text: str) -> Path:
         is_latex(path := _writable(text))
         return path
 
-    assert app.frame
-    now = app.frame.main
+    assert host.frame
+    now = host.frame.main
     hint = "End the name in .csv, or in .tex for LaTeX in the paper's style."
-    if path := await _ask_path(app, "Export the matrix", hint, f"{_stem(app)}.csv", table_path):
+    if path := await _ask_path(host, "Export the matrix", hint, f"{_stem(host)}.csv", table_path):
         await in_background(lambda: export_matrix(path, now.graph, now.population, now.changed))
-        app.tell(f"Wrote {path}")
+        host.tell(f"Wrote {path}")

@@ -14,11 +14,11 @@ from matchdiv.base.types import Edge, Ints
 from matchdiv.graphs.graph import Graph
 from matchdiv.model.matrix import column_of, column_vertices, is_path
 
-from ..panes.base import Line, clipped, padded
 from ..player.run_log import path_name
 from ..terminal.glyphs import shown
 from ..terminal.themes import Palette
 from ..wording import FREE_CELL
+from .lines import Line, clipped, padded
 
 Cell = tuple[int, int]
 _WIDEST_NAME = 24

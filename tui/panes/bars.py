@@ -1,20 +1,17 @@
 """The top line, the key hints, and the notice for a window that is too small."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from math import inf
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from rich.style import Style
 from textual import events
 
+from ..drawing.lines import Line, clipped, piece, spread, width_of
+from ..player.lab import Lab
+from ..player.snapshot import Frame
 from ..wording import ENDINGS, fitted, headline
-from .base import Line, Pane, clipped, piece, spread, width_of
-
-if TYPE_CHECKING:
-    from ..player.lab import Lab
-    from ..player.open_runs import Frame
+from .base import Pane
 
 SMALLEST = (70, 20)
 _KEY_NAMES = {"esc": "escape", "+/-": "plus", "?": "question_mark", ":": "colon", "/": "slash"}
@@ -30,8 +27,8 @@ class Header(Pane):
 
     def _state(self, lab: Lab, frame: Frame | None) -> Line:
         colours, stepper = self.palette, lab.stepper
-        if lab.loader.activity or not frame:
-            return [piece(f"{lab.loader.activity or 'loading'}…", colours.shared)]
+        if lab.activity or not frame:
+            return [piece(f"{lab.activity or 'loading'}…", colours.shared)]
         pace = "flat out" if stepper.speed == inf else f"{stepper.speed:,g}/s"
         if stepper.playing and (stepper.backwards or not all(s.at_end for s in frame.snapshots)):
             word = "rewinding" if stepper.backwards else "playing"

@@ -1,21 +1,16 @@
 """The full charts: the deficit of this run and earlier ones, runtimes, and drift."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from math import ceil
-from typing import TYPE_CHECKING
 
 from matchdiv.model.theory import theory_of
 from matchdiv.running.samples import SAMPLE_RUNS, Sample, Summary
 
+from ..drawing.lines import Line, piece
 from ..drawing.plots import Axis, Curve, plot
+from ..player.snapshot import Frame, Snapshot, Trace
 from ..wording import distinguishing_labels, rounded
-from .base import Line, Pane, piece
-
-if TYPE_CHECKING:
-    from ..player.open_runs import Frame
-    from ..player.snapshot import Snapshot, Trace
+from .base import Pane
 
 
 def _staircase(trace: Trace) -> list[tuple[float, float]]:

@@ -1,19 +1,15 @@
 """The deficit over the whole run as a sparkline, above the timeline."""
 
-from __future__ import annotations
-
 from bisect import bisect_right
 from math import ceil
-from typing import TYPE_CHECKING
 
 from textual import events
 from textual.message import Message
 
+from ..drawing.lines import Line, piece, spread
+from ..player.snapshot import Snapshot
 from ..wording import fitted, of_optimum
-from .base import Line, Pane, piece, spread
-
-if TYPE_CHECKING:
-    from ..player.snapshot import Snapshot
+from .base import Pane
 
 _BLOCKS = " ▁▂▃▄▅▆▇█"
 

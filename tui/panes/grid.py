@@ -6,7 +6,8 @@ from typing import ClassVar, NamedTuple
 from textual.binding import Binding, BindingType
 from textual.geometry import Size
 
-from .base import Line, Pane
+from ..drawing.lines import Line
+from .base import Pane
 
 
 class Shape(NamedTuple):

@@ -1,18 +1,12 @@
 """The run log: the latest changes up to the cursor."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 from textual.geometry import Size
 
+from ..drawing.lines import Line, clipped, piece
+from ..player.snapshot import LogLine, Snapshot
 from ..terminal.glyphs import shown
 from ..wording import ENDINGS, fitted, signed
-from .base import Line, TextPane, clipped, piece
-
-if TYPE_CHECKING:
-    from ..player.run_log import LogLine
-    from ..player.snapshot import Snapshot
+from .base import TextPane
 
 
 class LogPane(TextPane):

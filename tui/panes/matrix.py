@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING
 from textual import events
 from textual.message import Message
 
+from ..drawing.lines import Line, padded, piece
+from ..player.snapshot import Cell, Snapshot
 from ..wording import fitted
-from .base import Line, padded, piece
 from .grid import GridPane, Shape
 
 if TYPE_CHECKING:
     from ..drawing.matrix_cells import PartnerCells
-    from ..player.snapshot import Cell, Snapshot
 
 _SHARE_OF_SCREEN = 0.4  # that wrapped columns may take
 _NAMED_SHARERS = 3

@@ -18,8 +18,9 @@ from matchdiv.base.text import printable
 from matchdiv.model.algorithms import ALGORITHMS
 from matchdiv.model.config import ENGINES, STARTS, TIES, Config
 
+from ..drawing.lines import Line, piece, width_of
 from ..terminal.glyphs import shown
-from .base import Line, Pane, piece, width_of
+from .base import Pane
 
 LABELS = {
     "instance": "Graph",

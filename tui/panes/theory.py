@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING
 from matchdiv.model.config import Config
 from matchdiv.model.theory import TRAP_BOUND, theory_of
 
+from ..drawing.lines import Line, piece, width_of
 from ..wording import rounded
-from .base import Line, TextPane, piece, width_of
+from .base import TextPane
 
 if TYPE_CHECKING:
     from matchdiv.graphs.graph import Graph

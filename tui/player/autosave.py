@@ -2,13 +2,9 @@
 
 from __future__ import annotations
 
-import os
-import select
-import signal
 import threading
 from collections.abc import Callable
 from concurrent.futures import Future
-from contextlib import suppress
 from time import monotonic
 from typing import TYPE_CHECKING, Any
 
@@ -22,10 +18,9 @@ if TYPE_CHECKING:
 _SAVE_SECONDS = 3.0
 _SHARE_OF_TIME = 0.02  # large states are saved less often
 _CAPTURE_SECONDS = 1.0
-_LAST_MOMENT = 1.8  # seconds after a signal, by which the process is gone
 
 
-class Keeper:
+class Autosave:
     def __init__(self, stepper: Stepper, extras: Callable[[], dict[str, Any]]) -> None:
         self.problem: str | None = None
         self._stepper, self._extras = stepper, extras
@@ -55,15 +50,15 @@ class Keeper:
     def _save(self) -> None:
         stepper = self._stepper
         with self._writing:
-            if not stepper.desk or stepper.version == self._saved_version:
+            if not stepper.runs or stepper.version == self._saved_version:
                 return
             from matchdiv.records.save_slots import Slot
             from matchdiv.records.saved_labs import capture, write_save
 
             def captured() -> tuple[int, dict[str, Any]]:
-                assert stepper.desk
-                extras = self._extras() | {"earlier": stepper.desk.earlier_as_data()}
-                return stepper.version, capture(stepper.desk.timelines, extras)
+                assert stepper.runs
+                extras = self._extras() | {"earlier": stepper.runs.earlier_as_data()}
+                return stepper.version, capture(stepper.runs.timelines, extras)
 
             pending: Future[tuple[int, dict[str, Any]]] = stepper.submit(captured)
             try:
@@ -76,29 +71,3 @@ class Keeper:
                 pending.cancel()  # the last save stands
             except InputError as error:
                 self.problem = f"This lab cannot be resumed: {error}"
-
-
-def guard_terminal(close: Callable[[], None], quit_app: Callable[[], object]) -> None:
-    """On a signal or a closed terminal, save and leave, whatever the event loop is stuck in."""
-    signals, notify = os.pipe()
-    for number in (signal.SIGHUP, signal.SIGTERM, signal.SIGINT):
-        signal.signal(number, lambda caught, _: os.write(notify, bytes([caught])))
-
-    def watch() -> None:
-        poll = select.poll()
-        poll.register(signals, select.POLLIN)
-        poll.register(0, select.POLLHUP)
-        ready = dict(poll.poll())
-        if ready.get(0, 0) & select.POLLNVAL:  # macOS cannot poll a terminal
-            poll.unregister(0)
-            ready = dict(poll.poll())
-        timer = threading.Timer(_LAST_MOMENT, os._exit, [1])
-        timer.daemon = True
-        timer.start()
-        close()
-        if 0 in ready or not os.isatty(0):
-            os._exit(128 + signal.SIGHUP)
-        with suppress(RuntimeError):  # the app has ended already
-            quit_app()
-
-    threading.Thread(target=watch, daemon=True).start()

@@ -1,13 +1,16 @@
 """What is open in the lab. Only the stepper's thread touches it."""
 
-from typing import Any, NamedTuple
+from typing import Any
 
 from matchdiv.model.config import Config
 from matchdiv.playback.race import Race
 from matchdiv.playback.timeline import Timeline
 
+from .capture import take_snapshot, trace_of
 from .run_log import Narrator
-from .snapshot import Snapshot, Trace, take_snapshot, trace_of
+from .snapshot import Frame, Trace
+
+Player = Timeline | Race
 
 EARLIER_RUNS = 6
 _UNDO_STEPS = 50
@@ -16,16 +19,7 @@ _LOG_DEPTH = 300
 _FLEETING_LOG_DEPTH = 48  # a tall pane's worth, for when nobody could scroll back in time
 
 
-class Frame(NamedTuple):
-    snapshots: list[Snapshot]  # two in a race
-    earlier: list[Trace]
-
-    @property
-    def main(self) -> Snapshot:
-        return self.snapshots[0]
-
-
-class Desk:
+class OpenRuns:
     def __init__(self, timelines: list[Timeline]) -> None:
         self.earlier: list[Trace] = []
         self._undo: list[tuple[list[Timeline], list[Trace]]] = []
@@ -33,7 +27,7 @@ class Desk:
 
     def _lay_out(self, timelines: list[Timeline]) -> None:
         self.timelines = timelines
-        self.player: Timeline | Race = Race(*timelines) if timelines[1:] else timelines[0]
+        self.player: Player = Race(*timelines) if timelines[1:] else timelines[0]
         self._narrators = [Narrator(timeline) for timeline in timelines]
 
     @property

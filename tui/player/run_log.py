@@ -1,7 +1,5 @@
 """The run log's lines: what each change did, and why an offspring failed."""
 
-from typing import Literal, NamedTuple
-
 import numpy as np
 
 from matchdiv.base.types import Ints
@@ -13,15 +11,9 @@ from matchdiv.playback.timeline import Timeline
 
 from ..terminal.glyphs import superscript
 from ..wording import FREE_CELL, setting
+from .snapshot import LogLine
 
 _NAMED_MOVES = 3
-
-
-class LogLine(NamedTuple):
-    iteration: int
-    text: str
-    gain: int | None = None
-    tone: Literal["change", "failure", "event"] = "change"
 
 
 def path_name(mate: Ints) -> str:

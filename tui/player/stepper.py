@@ -13,16 +13,15 @@ from contextlib import suppress
 from math import inf
 from queue import Empty, SimpleQueue
 from time import monotonic, thread_time
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING
+
+from .background import Answer, settle
+from .snapshot import Frame
 
 if TYPE_CHECKING:
-    from matchdiv.playback.race import Race
-    from matchdiv.playback.timeline import Timeline
+    from .open_runs import OpenRuns, Player
 
-    from .open_runs import Desk, Frame
-
-Answer = TypeVar("Answer")
-Goal = Callable[["Timeline | Race"], bool]  # does one chunk, and says whether it has arrived
+Goal = Callable[["Player"], bool]  # does one chunk, and says whether it has arrived
 
 SPEEDS = (1, 2, 4, 10, 30, 100, 300, 1_000, 3_000, 10_000, inf)  # changes a second
 _FLAT_OUT_STRIDE = 50_000
@@ -30,24 +29,9 @@ _SHORTEST_NAP = 0.02
 _READABLE_SPEED = 30
 
 
-def in_background(work: Callable[[], Answer]) -> asyncio.Future[Answer]:
-    """On a daemon thread, so that quitting never waits for it."""
-    future: Future[Answer] = Future()
-    threading.Thread(target=_settle, args=(future, work), daemon=True).start()
-    return asyncio.wrap_future(future)
-
-
-def _settle(future: Future[Answer], work: Callable[[], Answer]) -> None:
-    if future.set_running_or_notify_cancel():
-        try:
-            future.set_result(work())
-        except Exception as error:
-            future.set_exception(error)
-
-
 class Stepper:
     def __init__(self) -> None:
-        self.desk: Desk | None = None
+        self.runs: OpenRuns | None = None
         self.playing = False
         self.backwards = False
         self.speed: float = SPEEDS[2]
@@ -77,15 +61,15 @@ class Stepper:
     def submit(self, job: Callable[[], Answer]) -> Future[Answer]:
         """Run a job between two chunks."""
         future: Future[Answer] = Future()
-        self._jobs.put(lambda: _settle(future, job))
+        self._jobs.put(lambda: settle(future, job))
         return future
 
-    async def ask(self, job: Callable[[Desk], Answer]) -> Answer:
-        def with_desk() -> Answer:
-            assert self.desk
-            return job(self.desk)
+    async def ask(self, job: Callable[[OpenRuns], Answer]) -> Answer:
+        def with_runs() -> Answer:
+            assert self.runs
+            return job(self.runs)
 
-        return await asyncio.wrap_future(self.submit(with_desk))
+        return await asyncio.wrap_future(self.submit(with_runs))
 
     def command(self, job: Callable[[], object]) -> None:
         """A job that changes what there is to see."""
@@ -113,10 +97,10 @@ class Stepper:
         self.playing = False
         self.command(lambda: self._goals.append(goal))
 
-    def move(self, move: Callable[[Timeline | Race], object]) -> None:
+    def move(self, move: Callable[[Player], object]) -> None:
         """Pause, and move the cursor at once."""
         self.pause()
-        self.command(lambda: self.desk and move(self.desk.player))
+        self.command(lambda: self.runs and move(self.runs.player))
 
     async def news(self) -> None:
         await self._news.wait()
@@ -129,15 +113,15 @@ class Stepper:
 
     # For its own thread.
 
-    def _frame(self, desk: Desk) -> Frame:
+    def _frame(self, runs: OpenRuns) -> Frame:
         self._announced, began = False, thread_time()
-        frame = desk.frame(fleeting=self.playing and self.speed > _READABLE_SPEED)
+        frame = runs.frame(fleeting=self.playing and self.speed > _READABLE_SPEED)
         self.frame_cost = thread_time() - began
         return frame
 
     def _announce(self) -> None:
         self.version += 1
-        if self.desk and not self._announced:
+        if self.runs and not self._announced:
             self._announced = True
             with suppress(RuntimeError):  # the loop has closed
                 self._loop.call_soon_threadsafe(self._news.set)
@@ -157,7 +141,7 @@ class Stepper:
                 self._announce()
 
     def _nap(self) -> float | None:
-        if not self.desk or self.held or not (self._goals or self.playing):
+        if not self.runs or self.held or not (self._goals or self.playing):
             return None
         if self._goals or self.speed == inf or self._credit >= 1:
             return 0
@@ -165,8 +149,8 @@ class Stepper:
         return max(0, due - monotonic())
 
     def _chunk(self) -> None:
-        assert self.desk
-        player = self.desk.player
+        assert self.runs
+        player = self.runs.player
         if self._goals:
             if self._goals[0](player) or player.at_end:
                 del self._goals[0]

@@ -1,1 +1,1 @@
-"""The screens: they lay panes out, and leave the logic to the flows and the library."""
+"""The screens: they lay panes out, and leave the logic to the commands and the library."""

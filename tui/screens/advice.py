@@ -11,8 +11,9 @@ from matchdiv.playback.advice import Advice, Flip
 
 from ..panes.bars import KeyBar
 from ..panes.matrix import MatrixPane
+from ..player.capture import with_member
 from ..player.run_log import difference
-from ..player.snapshot import Snapshot, with_member
+from ..player.snapshot import Snapshot
 from ..wording import signed
 from .dialogs import Modal, plain
 

@@ -15,8 +15,8 @@ from textual.widgets import Input, OptionList, Static
 from matchdiv.base.errors import InputError
 from matchdiv.model.config import Config
 
+from ..drawing.lines import padded
 from ..panes.bars import KeyBar, TooSmall
-from ..panes.base import padded
 from ..panes.setup import LABELS, Field, SetupForm
 from ..terminal.glyphs import shown
 
@@ -40,7 +40,7 @@ class Modal(ModalScreen[Answer | None]):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("escape", "cancel"),
         Binding("q", "app.quit"),
-        Binding("question_mark", "help"),
+        Binding("question_mark", "app.perform('Help')"),
     ]
     HINTS: tuple[str, ...] = ("enter accept", "esc cancel")
 
@@ -58,11 +58,6 @@ class Modal(ModalScreen[Answer | None]):
 
     def action_cancel(self) -> None:
         self.answer(None)
-
-    def action_help(self) -> None:
-        from .help import HelpScreen
-
-        self.app.push_screen(HelpScreen())
 
 
 class Dialog(Modal[Answer]):

@@ -11,10 +11,12 @@ from matchdiv.base.types import Ints
 from matchdiv.model.matrix import is_path
 from matchdiv.playback.member_edit import MemberEdit
 
+from ..drawing.lines import Line, piece
 from ..panes.bars import KeyBar
-from ..panes.base import Line, Note, piece
+from ..panes.base import Note
 from ..panes.matrix import MatrixPane
-from ..player.snapshot import Cell, Snapshot, with_member
+from ..player.capture import with_member
+from ..player.snapshot import Cell, Snapshot
 from ..wording import signed
 from .dialogs import Modal, Prompt
 

@@ -1,15 +1,18 @@
 """The keys, and how to read the screen."""
 
+from collections.abc import Mapping, Sequence
 from itertools import zip_longest
 from typing import ClassVar
 
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 
-from ..commands.keymap import GROUPS
+from ..drawing.lines import Line, padded, piece
 from ..panes.bars import KeyBar
-from ..panes.base import Line, TextPane, padded, piece
+from ..panes.base import TextPane
 from .dialogs import Modal
+
+Keys = Mapping[str, Sequence[tuple[str, str]]]  # by group: each key and what it does
 
 _COLUMN = 36
 _READING = {
@@ -27,8 +30,9 @@ _READING = {
 
 
 class HelpPane(TextPane):
-    def __init__(self, intro: tuple[str, str] | None) -> None:
+    def __init__(self, keys: Keys, intro: tuple[str, str] | None) -> None:
         super().__init__()
+        self._keys = keys
         self._sections = (dict([intro]) if intro else {}) | _READING
 
     def on_mount(self) -> None:
@@ -38,13 +42,12 @@ class HelpPane(TextPane):
         colours = self.palette
         columns: list[list[Line]] = [[] for _ in range(max(1, min(4, width // _COLUMN)))]
         blank = [piece(" " * _COLUMN)]
-        for group, commands in GROUPS.items():
+        for group, commands in self._keys.items():
             column = min(columns, key=len)
             column.append([piece(padded(group, _COLUMN), colours.strong)])
             column += [
-                [piece(f"{c.key_label:>5}  ", colours.accent), piece(padded(c.title, _COLUMN - 7))]
-                for c in commands
-                if c.keys
+                [piece(f"{key:>5}  ", colours.accent), piece(padded(title, _COLUMN - 7))]
+                for key, title in commands
             ]
             column.append(blank)
         lines = [
@@ -58,10 +61,10 @@ class HelpPane(TextPane):
 class HelpScreen(Modal[None]):
     BINDINGS: ClassVar[list[BindingType]] = [Binding("question_mark,f1", "cancel")]
 
-    def __init__(self, intro: tuple[str, str] | None = None) -> None:
+    def __init__(self, keys: Keys, intro: tuple[str, str] | None) -> None:
         super().__init__()
-        self._intro = intro
+        self._pane = HelpPane(keys, intro)
 
     def body(self) -> ComposeResult:
-        yield HelpPane(self._intro)
+        yield self._pane
         yield KeyBar("↑↓ scroll for more", "pagedown next page", "esc back")

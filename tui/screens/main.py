@@ -1,8 +1,6 @@
 """The first screen."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
@@ -11,18 +9,15 @@ from textual.containers import Container, Horizontal, Vertical
 from matchdiv.base.errors import InputError
 from matchdiv.model.config import Config
 
-from ..commands import what_if
 from ..panes.deficit import DeficitPane
 from ..panes.heat_maps import DistancesPane
 from ..panes.log import LogPane
 from ..panes.matrix import MatrixPane
 from ..panes.setup import SetupForm
 from ..panes.theory import TheoryPane
-from ..player.lab import Opening
+from ..player.opening import Opening
+from ..player.snapshot import Frame
 from .run_screen import RunScreen
-
-if TYPE_CHECKING:
-    from ..player.open_runs import Frame
 
 _FORM_HINTS = ("↑↓ field", "←→ choose", "enter run it", "esc leave as it was")
 _CURSOR_HINTS = (
@@ -47,7 +42,7 @@ class MainScreen(RunScreen):
     )
 
     def body(self) -> ComposeResult:
-        self.form = SetupForm(self.lab_app.lab.configs[0], id="setup")
+        self.form = SetupForm(self.host.lab.configs[0], id="setup")
         self.form.border_title, self.form.border_subtitle = "Setup", "e edit"
         self.theory, self.matrix = TheoryPane(), MatrixPane()
         self.deficit, self.distances, self.run_log = DeficitPane(), DistancesPane(), LogPane()
@@ -57,13 +52,13 @@ class MainScreen(RunScreen):
         )
 
     def show(self, frame: Frame) -> None:
-        lab, snapshot = self.lab_app.lab, frame.main
+        lab, snapshot = self.host.lab, frame.main
         if lab.installed and self.form.config != lab.installed:
             self.form.show(lab.installed)
         self.distances.styles.height = snapshot.config.mu + 3  # with the header and the border
         self.theory.show(snapshot.config, snapshot.graph, lab.intro)
         self.matrix.show(snapshot, follow=not lab.stepper.playing)
-        self.deficit.show(snapshot, lab.loader.bounding)
+        self.deficit.show(snapshot, lab.bounding)
         self.distances.show(snapshot)
         self.run_log.show(snapshot, lab.intro)
 
@@ -86,10 +81,10 @@ class MainScreen(RunScreen):
         self.form.submit()
 
     def on_setup_form_accepted(self, event: SetupForm.Accepted) -> None:
-        self.lab_app.launch(self._apply(event.config))
+        self.host.launch(self._apply(event.config))
 
     async def _apply(self, config: Config) -> None:
-        lab, field = self.lab_app.lab, self.focused
+        lab, field = self.host.lab, self.focused
         self.matrix.focus()
         try:
             await lab.open(Opening([config], fresh=config.instance != lab.configs[0].instance))
@@ -105,4 +100,4 @@ class MainScreen(RunScreen):
 
     def action_reassign(self) -> None:
         if self.matrix.cursor:
-            self.lab_app.launch(what_if.reassign(self.lab_app))
+            self.host.perform("Reassign a cell by hand")

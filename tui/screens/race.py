@@ -1,22 +1,17 @@
 """Two runs side by side, on one iteration clock."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Horizontal, Vertical
 
-from ..commands import what_if
 from ..panes.deficit import DeficitPane
 from ..panes.log import LogPane
 from ..panes.matrix import MatrixPane
+from ..player.snapshot import Frame
 from ..wording import distinguishing_labels
 from .run_screen import RunScreen
-
-if TYPE_CHECKING:
-    from ..player.open_runs import Frame
 
 
 class RaceScreen(RunScreen):
@@ -40,9 +35,11 @@ class RaceScreen(RunScreen):
             self.lanes, frame.snapshots, labels, strict=True
         ):
             matrix.title = f"{label} · {snapshot.graph.title}"
-            matrix.show(snapshot, follow=not self.lab_app.lab.stepper.playing)
+            matrix.show(snapshot, follow=not self.host.lab.stepper.playing)
             deficit.show(snapshot, clock=clock)
             log.show(snapshot)
 
     def action_end(self) -> None:
-        self.lab_app.launch(what_if.end_race(self.lab_app))
+        self.host.launch(
+            self.host.lab.derive(lambda runs: runs.timelines[:1], False, undoable=False)
+        )

@@ -1,18 +1,14 @@
 """What all screens that show the run have: the header, the key hints, and frames."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING, cast
+from typing import cast
 
 from textual.app import ComposeResult
 from textual.screen import Screen
 
 from ..panes.bars import Header, KeyBar, TooSmall
 from ..panes.deficit import DeficitPane
-
-if TYPE_CHECKING:
-    from ..app import LabApp
-    from ..player.open_runs import Frame
+from ..player.snapshot import Frame
+from .host import Host
 
 
 class RunScreen(Screen[None]):
@@ -23,8 +19,8 @@ class RunScreen(Screen[None]):
         self.header, self.keys = Header(), KeyBar(*self.HINTS)
 
     @property
-    def lab_app(self) -> LabApp:
-        return cast("LabApp", self.app)
+    def host(self) -> Host:
+        return cast(Host, self.app)
 
     def compose(self) -> ComposeResult:
         yield self.header
@@ -40,18 +36,18 @@ class RunScreen(Screen[None]):
 
     def repaint_status(self) -> None:
         if self.is_mounted:
-            self.header.show(self.lab_app.lab, self.lab_app.frame)
-            self.keys.playing = self.lab_app.lab.stepper.playing
+            self.header.show(self.host.lab, self.host.frame)
+            self.keys.playing = self.host.lab.stepper.playing
             self.keys.redraw()
 
     def repaint(self) -> None:
         if self.is_mounted:
             self.repaint_status()
-            if self.lab_app.frame:
-                self.show(self.lab_app.frame)
+            if self.host.frame:
+                self.show(self.host.frame)
 
     def on_screen_resume(self) -> None:
         self.repaint()
 
     def on_deficit_pane_sought(self, event: DeficitPane.Sought) -> None:
-        self.lab_app.lab.stepper.move(lambda player: player.seek_iteration(event.iteration))
+        self.host.lab.stepper.move(lambda player: player.seek_iteration(event.iteration))

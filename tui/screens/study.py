@@ -10,12 +10,13 @@ from textual.widgets import OptionList
 from matchdiv.base.errors import InputError
 from matchdiv.studies.analysis import Findings, PointResult, Series, variant
 
+from ..drawing.lines import Line, clipped, padded, piece, spread, width_of
 from ..drawing.study_plots import plot_panel
 from ..panes.bars import KeyBar
-from ..panes.base import Line, Note, Pane, clipped, padded, piece, spread, width_of
+from ..panes.base import Note, Pane
+from ..player.background import in_background
 from ..player.jobs import StudyJob
-from ..player.lab import Opening
-from ..player.stepper import in_background
+from ..player.opening import Opening
 from ..wording import ENDINGS, rounded
 from .dialogs import Entry, Modal, Picker, plain
 

@@ -1,8 +1,6 @@
 """The further views, as tabs. The run goes on, and its keys still work."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 from rich.style import Style
 from textual import events
@@ -11,14 +9,14 @@ from textual.binding import Binding, BindingType
 
 from matchdiv.running.samples import SAMPLE_RUNS
 
-from ..panes.base import Note, Pane, piece
+from ..drawing.lines import piece
+from ..panes.base import Note, Pane
 from ..panes.charts import DeficitChart, DriftPane, RuntimesPane, SamplePane
-from ..panes.heat_maps import DistancesPane, EdgeUsePane, HeatMap
+from ..panes.edge_use import EdgeUsePane
+from ..panes.heat_maps import DistancesPane, HeatMap
 from ..player.jobs import SampleJob
+from ..player.snapshot import Frame
 from .run_screen import RunScreen
-
-if TYPE_CHECKING:
-    from ..player.open_runs import Frame
 
 _TABS = {
     "chart": " c Deficit ",
@@ -33,6 +31,7 @@ _POLL_SECONDS = 0.5
 
 class ViewsScreen(RunScreen):
     AUTO_FOCUS = ""
+    DEFAULT_CLASSES = "-views"
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("escape", "app.pop_screen"),
         Binding("tab", "turn(1)"),
@@ -91,16 +90,13 @@ class ViewsScreen(RunScreen):
             self.chart.show(frame)
 
     def _sample_job(self, frame: Frame) -> SampleJob:
-        app, now = self.lab_app, frame.main
-        if not app.sample_job or app.sample_job.key != (
-            now.trace.config,
-            now.graph,
-            now.optimum.value,
-        ):
-            if app.sample_job:
-                app.sample_job.cancel()
-            app.sample_job = SampleJob(now.trace.config, now.graph, now.optimum)
-        return app.sample_job
+        lab, now = self.host.lab, frame.main
+        key = (now.trace.config, now.graph, now.optimum.value)
+        if not lab.sample_job or lab.sample_job.key != key:
+            if lab.sample_job:
+                lab.sample_job.cancel()
+            lab.sample_job = SampleJob(now.trace.config, now.graph, now.optimum)
+        return lab.sample_job
 
     def on_click(self, event: events.Click) -> None:
         if event.widget is self.tabs:

@@ -13,6 +13,7 @@ from time import monotonic
 
 from textual import events
 from textual.driver import Driver
+from textual.drivers.linux_driver import LinuxDriver
 from textual.message import Message
 
 from .escapes import shorten_styles
@@ -37,8 +38,6 @@ class Link:
         self._rested_at = 0.0
 
     def driver_class(self) -> type[Driver]:
-        from textual.drivers.linux_driver import LinuxDriver
-
         link = self
 
         class PacedDriver(LinuxDriver):

@@ -1,0 +1,50 @@
+"""Running again with one setting nudged."""
+
+from collections.abc import Awaitable, Callable, Sequence
+from typing import Any
+
+from matchdiv.base.errors import InputError
+from matchdiv.base.limits import MAX_SEED
+from matchdiv.graphs.families import parse_family
+from matchdiv.model.algorithms import ALGORITHMS
+from matchdiv.model.config import TIES, Config
+
+from ..player.opening import Opening
+from ..screens.host import Host
+
+
+def _after(options: Sequence[str], present: str) -> str:
+    return options[(options.index(present) + 1) % len(options)]
+
+
+async def _again(host: Host, change: Callable[[Config], dict[str, Any]]) -> None:
+    await host.lab.open(Opening([config.updated(change(config)) for config in host.lab.configs]))
+
+
+def restart(host: Host) -> Awaitable[None]:
+    return _again(host, lambda _: {})
+
+
+def next_seed(host: Host) -> Awaitable[None]:
+    return _again(host, lambda config: {"seed": (config.seed + 1) % (MAX_SEED + 1)})
+
+
+def nudge_mu(host: Host, step: int) -> Awaitable[None]:
+    return _again(host, lambda config: {"mu": config.mu + step})
+
+
+def nudge_size(host: Host, step: int) -> Awaitable[None]:
+    def resized(config: Config) -> dict[str, Any]:
+        if not (family := parse_family(config.instance)):
+            raise InputError("a graph from a file has one size")
+        return {"instance": family.resized(step).spec}
+
+    return _again(host, resized)
+
+
+def next_algorithm(host: Host) -> Awaitable[None]:
+    return _again(host, lambda config: {"algorithm": _after(list(ALGORITHMS), config.algorithm)})
+
+
+def other_ties(host: Host) -> Awaitable[None]:
+    return _again(host, lambda config: {"ties": _after(TIES, config.ties)})

@@ -1,0 +1,64 @@
+"""Taking snapshots."""
+
+from dataclasses import replace
+
+from matchdiv.base.arrays import contributions, first_copies, total_diversity
+from matchdiv.base.types import Ints
+from matchdiv.engines.changes import PLACE, Kind
+from matchdiv.optimum.known import Optimum
+from matchdiv.playback.timeline import Timeline
+
+from .run_log import Narrator
+from .snapshot import Cell, Snapshot, Trace
+
+
+def with_member(snapshot: Snapshot, row: int, mate: Ints) -> Snapshot:
+    """How the moment would look with another member in that row."""
+    population = snapshot.population.copy()
+    changed = (population[row] != mate).nonzero()[0].tolist()
+    population[row] = mate
+    return replace(
+        snapshot,
+        population=population,
+        contributions=contributions(population).tolist(),
+        first_copies=first_copies(population).tolist(),
+        changed=frozenset((row, vertex) for vertex in changed),
+        diversity=total_diversity(population),
+        at_end=False,
+    )
+
+
+def trace_of(timeline: Timeline) -> Trace:
+    head, last_leg = timeline.head, timeline.legs[-1]
+    steps = [*timeline.history.curve, (head.iteration, head.diversity)]
+    origin = f"forked at {last_leg.iteration:,}" if len(timeline.legs) > 1 else ""
+    return Trace(timeline.config, tuple((t, head.optimum.value - d) for t, d in steps), origin)
+
+
+def take_snapshot(timeline: Timeline, narrator: Narrator, log_depth: int) -> Snapshot:
+    history, position, head = timeline.history, timeline.position, timeline.head
+    population = timeline.population().copy()
+    log = narrator.lines(population, log_depth)
+    population.flags.writeable = False
+    changed: frozenset[Cell] = frozenset()
+    if position and (last := history[position - 1]).kind != Kind.GAP:
+        places = last.cells[:, PLACE].tolist()
+        changed = frozenset(divmod(place, timeline.graph.vertices) for place in places)
+    return Snapshot(
+        graph=timeline.graph,
+        config=timeline.config_at_cursor,
+        population=population,
+        contributions=contributions(population).tolist(),
+        first_copies=first_copies(population).tolist(),
+        changed=changed,
+        iteration=timeline.iteration,
+        diversity=timeline.diversity,
+        optimum=Optimum(head.optimum.value, head.optimum_is_exact),
+        change=history.number_at(position),
+        changes=history.number_at(history.length),
+        status=head.status,
+        at_end=timeline.at_end,
+        live=timeline.live,
+        trace=trace_of(timeline),
+        log=log,
+    )

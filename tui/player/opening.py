@@ -1,0 +1,63 @@
+"""Something for the lab to open."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from math import inf
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from matchdiv.model.config import Config
+from matchdiv.records.presets import Preset
+
+if TYPE_CHECKING:
+    from matchdiv.playback.timeline import Timeline
+
+LAB_DEFAULTS = Config(time_limit=None)
+
+
+@dataclass
+class Opening:
+    """New runs of these setups, or else timelines that ``read`` returns."""
+
+    configs: list[Config]
+    read: Callable[[Opening], list[Timeline]] | None = None
+    playing: bool = True
+    speed: float | None = None  # None keeps the present one, unless this is a fresh start
+    fresh: bool = False  # another subject altogether, rather than a variation
+    undoable: bool = False
+    intro: tuple[str, str] | None = None  # a title, and what to watch
+    earlier: list[dict[str, Any]] | None = None
+
+    @classmethod
+    def of_preset(cls, preset: Preset, overrides: dict[str, Any]) -> Opening:
+        intro = (preset.title, preset.description) if preset.title else None
+        return cls(
+            preset.configs(overrides, LAB_DEFAULTS), speed=preset.speed, fresh=True, intro=intro
+        )
+
+    @classmethod
+    def of_replay(cls, path: Path) -> Opening:
+        def read(_: Opening) -> list[Timeline]:
+            from matchdiv.records.replays import read_replay
+
+            return [read_replay(path)]
+
+        return cls(
+            [], read, fresh=True, intro=(path.name, "A replay. b steps back, B plays backwards.")
+        )
+
+    @classmethod
+    def of_save(cls, path: Path) -> Opening:
+        def read(opening: Opening) -> list[Timeline]:
+            from matchdiv.records.saved_labs import read_save
+
+            timelines, extras = read_save(path)
+            opening.playing = opening.playing and extras["playing"]
+            opening.speed = extras["speed"] or inf
+            opening.intro = extras["intro"] and tuple(extras["intro"])
+            opening.earlier = extras["earlier"]
+            return timelines
+
+        return cls([], read, fresh=True)

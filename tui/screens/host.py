@@ -1,0 +1,42 @@
+"""As much of the app as screens and commands may use."""
+
+from collections.abc import Awaitable
+from typing import Any, Protocol, TypeVar
+
+from textual.notifications import SeverityLevel
+from textual.screen import Screen
+
+from ..player.lab import Lab
+from ..player.snapshot import Frame
+
+Answer = TypeVar("Answer")
+
+
+class Host(Protocol):
+    lab: Lab
+    frame: Frame | None  # the one on the screen
+
+    @property
+    def screen_stack(self) -> list[Screen[Any]]: ...
+
+    def show(self, screen: Screen[Any]) -> None:
+        """Put it on top."""
+
+    async def ask(self, screen: Screen[Answer]) -> Answer:
+        """Show it until it answers."""
+
+    def tell(self, message: str, severity: SeverityLevel = "information") -> None: ...
+
+    def launch(self, flow: Awaitable[object]) -> None:
+        """Run it beside the event loop's other work; bad input becomes a message."""
+
+    def perform(self, title: str) -> None:
+        """Carry out the command of that title, as its key would."""
+
+    def repaint(self) -> None: ...
+
+    def next_theme(self) -> None: ...
+
+    def open_palette(self) -> None: ...
+
+    def leave(self) -> None: ...
