@@ -29,8 +29,8 @@ def open_lab(target: str | None, overrides: dict[str, Any], look: dict[str, Any]
             "p opens the presets, and ? lists the keys.",
         )
     for config in opening.configs:
-        if not config.family:
-            _check_readable(config.instance)
+        for path in config.files:
+            _check_readable(path)
     _show(opening, look)
 
 
@@ -40,20 +40,20 @@ def resume_lab(target: str | None, overrides: dict[str, Any], look: dict[str, An
     if overrides:
         raise InputError("--resume brings back the saved setup, so it takes no other settings")
     if target:
-        _check_readable(target)
+        _check_readable(Path(target))
     _show(Opening.of_save(Path(target) if target else save_to_resume()), look)
 
 
 def replay_in_lab(path: Path, look: dict[str, Any]) -> None:
-    _check_readable(str(path))
+    _check_readable(path)
     _show(Opening.of_replay(path), look, f"matchdiv replay {path} --json")
 
 
-def _check_readable(name: str) -> None:
+def _check_readable(path: Path) -> None:
     try:
-        os.stat(os.path.expanduser(name))  # noqa: PTH111, PTH116 (an unknown ~user is just a name)
+        path.stat()
     except OSError as error:
-        raise InputError(f"cannot read {name}: {reason(error)}") from None
+        raise InputError(f"cannot read {path}: {reason(error)}") from None
 
 
 def _show(opening: Opening, look: dict[str, Any], instead: str = "matchdiv run INSTANCE") -> None:

@@ -1,41 +1,96 @@
-"""Writing files whole or not at all, and reading TOML."""
+"""Writing files whole or not at all, and never over an input."""
 
 import os
-import tomllib
-from collections.abc import Iterator
+import re
+import stat
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from secrets import token_hex
-from typing import Any, BinaryIO
+from typing import BinaryIO
 
-from .decoding import decode
 from .errors import InputError, reason
 
-_LARGEST_TOML = 2**20
+_MOST_LINKS = 40
+
+
+def guard_output(path: Path, inputs: Iterable[Path]) -> bool:
+    """Refuse a target before the work, rather than after it. True if it will replace a file."""
+    _check_writable(path)
+    for source in inputs:
+        if same_file(path, source) and (source.is_file() or not source.exists()):
+            raise InputError(f"cannot write {path}: that would replace the input {source}")
+    return path.is_file() and not is_stream(path)
+
+
+def same_file(path: Path, other: Path) -> bool:
+    """By any path or link, and even if it is yet to be made."""
+    with suppress(OSError):
+        return path.samefile(other)
+    return os.path.realpath(path) == os.path.realpath(other)
+
+
+def is_stream(path: Path) -> bool:
+    """A device, a pipe or an open descriptor, which is written in place."""
+    return _descriptor(path) is not None or (os.path.exists(path) and not path.is_file())  # noqa: PTH110 (never raises)
+
+
+def _descriptor(path: Path) -> int | None:
+    """The one of ours that the path names, as /dev/stdout does, or that is printing to it."""
+    link = path
+    with suppress(OSError):
+        for _ in range(_MOST_LINKS):
+            place = f"{os.path.realpath(link.parent)}/{link.name}"
+            if found := re.fullmatch(
+                rf"(?:/dev|/proc/{os.getpid()}(?:/task/\d+)?)/fd/(\d+)", place
+            ):
+                return int(found[1])
+            link = link.parent / link.readlink()
+    for number in (1, 2):
+        with suppress(OSError):
+            if os.path.samestat(path.stat(), os.fstat(number)):
+                return number
+    return None
 
 
 @contextmanager
 def atomic_writer(path: Path) -> Iterator[BinaryIO]:
     """The file appears, or replaces the old one, only once all of it is on disk."""
-    check_writable(path)
+    _check_writable(path)
     try:
-        if path.exists() and not path.is_file():  # such as /dev/stdout, which must not be replaced
-            with path.open("wb") as device:
-                yield device
-            return
-        target = path.resolve()
-        draft = target.with_name(f".{target.name[:100]}.{token_hex(4)}.tmp")
-        try:
-            with draft.open("xb") as file:
-                yield file
-                file.flush()
-                os.fsync(file.fileno())
-            draft.replace(target)
-        finally:
-            with suppress(OSError):
-                draft.unlink()
+        with _stream(path) if is_stream(path) else _replacement(path.resolve()) as file:
+            yield file
     except OSError as error:
         raise InputError(f"cannot write {path}: {reason(error)}") from None
+
+
+def _stream(path: Path) -> BinaryIO:
+    descriptor = _descriptor(path)
+    return path.open("ab") if descriptor is None else os.fdopen(os.dup(descriptor), "wb")
+
+
+@contextmanager
+def _replacement(target: Path) -> Iterator[BinaryIO]:
+    draft = target.with_name(f".{target.name[:100]}.{token_hex(4)}.tmp")
+    try:
+        with draft.open("xb") as file:
+            if target.exists():
+                _inherit_access(draft, target.stat())
+            yield file
+            file.flush()
+            os.fsync(file.fileno())
+        draft.replace(target)
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+
+
+def _inherit_access(draft: Path, old: os.stat_result) -> None:
+    for owner in (old.st_uid, -1):  # only root may give a file away
+        with suppress(OSError, AttributeError):
+            os.chown(draft, owner, old.st_gid)
+    with suppress(OSError):  # some file systems have no modes
+        draft.chmod(stat.S_IMODE(old.st_mode))
 
 
 def write_text(path: Path, text: str, encoding: str = "utf-8") -> None:
@@ -43,8 +98,12 @@ def write_text(path: Path, text: str, encoding: str = "utf-8") -> None:
         file.write(text.encode(encoding, "backslashreplace"))
 
 
-def check_writable(path: Path) -> None:
-    """To refuse before the work, rather than after it."""
+def typed_path(text: str) -> Path:
+    """With ~ for the home folder. An unknown ~user is just a name."""
+    return Path(os.path.expanduser(text))  # noqa: PTH111 (never raises)
+
+
+def _check_writable(path: Path) -> None:
     try:
         if path.is_dir():
             cause = "it is a folder"
@@ -59,42 +118,8 @@ def check_writable(path: Path) -> None:
     raise InputError(f"cannot write {path}: {cause}")
 
 
-def check_distinct(output: Path, source: Path) -> None:
-    with suppress(OSError):
-        if output.samefile(source):
-            raise InputError(f"cannot write {output}: that would replace the input")
-
-
 def make_folder(path: Path) -> None:
     try:
         path.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise InputError(f"cannot make the folder {path}: {reason(error)}") from None
-
-
-def read_toml(path: Path, newest_version: int) -> dict[str, Any]:
-    """The table without its optional ``version`` key."""
-    try:
-        with path.open("rb") as file:
-            data = file.read(_LARGEST_TOML + 1)
-        if len(data) > _LARGEST_TOML:
-            raise InputError("the file is past the limit of 1 MB")
-        table = tomllib.loads(decode(data, []))
-    except OSError as error:
-        raise InputError(f"cannot read {path}: {reason(error)}") from None
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"{path}: not valid TOML: {error}") from None
-    check_version(path, table.pop("version", 1), newest_version)
-    return table
-
-
-def check_version(path: Path, version: object, newest: int) -> None:
-    if type(version) is not int or version < 1:
-        raise InputError(f"{path}: the format version must be a whole number, not {version!r}")
-    if version > newest:
-        raise InputError(
-            f"{path} has format version {version}, and this matchdiv reads up to {newest}: "
-            "upgrade matchdiv"
-        )

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 
 _PADDING = "\ufeff\u200b"
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 _LATEX = {
     **{character: f"\\{character}" for character in "&%$#_{}"},
     **{character: f"{{{character}}}" for character in "[]*"},  # special after a row's \\
@@ -40,8 +41,9 @@ def printable(text: str) -> str:
 
 
 def spreadsheet_text(name: str) -> str:
-    """With an apostrophe before what a spreadsheet would take for a formula."""
-    return f"'{name}" if name.lstrip(" ").startswith(tuple("=+-@\t\r\n＝＋－＠")) else name
+    """With control characters spelt out, and an apostrophe before what would be a formula."""
+    name = _CONTROL.sub(lambda found: printable(found[0]), name)
+    return f"'{name}" if name.lstrip(" ").startswith(tuple("=+-@＝＋－＠")) else name
 
 
 def latex_text(name: str) -> str:

@@ -9,6 +9,7 @@ from typing import Any
 
 from ..base import limits
 from ..base.errors import InputError, nearest
+from ..base.files import typed_path
 from ..base.parsing import check_keys, positive_number, whole_number
 from ..graphs.families import Complete, Family, parse_family
 from .algorithms import ALGORITHMS
@@ -66,6 +67,11 @@ class Config:
         """The generated graph that the instance names, or None for a file."""
         return parse_family(self.instance)
 
+    @property
+    def files(self) -> list[Path]:
+        """Those that it reads."""
+        return [] if self.family else [typed_path(self.instance)]
+
     def check_against(self, vertices: int, edges: int) -> None:
         """The checks that need the graph's size."""
         limits.check_population_size(vertices, self.mu)
@@ -91,7 +97,7 @@ class Config:
         """A copy whose file, if it names one, is found from any working directory."""
         if self.family:
             return self
-        return replace(self, instance=str((folder / Path(self.instance).expanduser()).absolute()))
+        return replace(self, instance=str((folder / typed_path(self.instance)).absolute()))
 
 
 SETTINGS = tuple(field.name for field in fields(Config))

@@ -5,6 +5,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from ..base.errors import InputError, reason
+from ..base.files import typed_path
 from ..graphs.families import parse_family
 from ..graphs.graph import Graph
 from ..model.config import Config
@@ -25,13 +26,12 @@ def graph_for(config: Config) -> Graph:
     try:
         if family := parse_family(config.instance):
             return _generate(family)
-        path = Path(config.instance).expanduser()
+        path = typed_path(config.instance)
         status = path.stat()
         version = (status.st_mtime_ns, status.st_size)
         return _read(path.absolute(), version, config.format, config.bipartite)
-    except (OSError, RuntimeError) as error:
-        cause = reason(error) if isinstance(error, OSError) else str(error)
-        raise InputError(f"cannot read {config.instance}: {cause}", "instance") from None
+    except OSError as error:
+        raise InputError(f"cannot read {config.instance}: {reason(error)}", "instance") from None
     except InputError as error:
         raise InputError(f"{config.instance}: {error}", "instance") from None
 

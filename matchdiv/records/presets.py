@@ -1,6 +1,5 @@
 """Named setups in TOML: those shipped, and the user's own."""
 
-import os
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -12,8 +11,9 @@ import tomli_w
 from platformdirs import user_config_path
 
 from ..base.errors import InputError, nearest
-from ..base.files import make_folder, read_toml, write_text
+from ..base.files import make_folder, typed_path, write_text
 from ..base.parsing import check_keys, positive_number
+from ..base.stored import read_toml
 from ..graphs.families import parse_family
 from ..model.config import PROBLEM_SETTINGS, SETTINGS, Config
 
@@ -29,6 +29,7 @@ class Preset:
     description: str = ""
     speed: float | None = None  # changes a second
     rival: dict[str, Any] = field(default_factory=dict)  # where a second setup differs
+    path: Path | None = None
 
     def configs(self, overrides: Mapping[str, Any], base: Config) -> list[Config]:
         """The setup, and its rival if it has one. Overrides keep the two apart."""
@@ -39,6 +40,11 @@ class Preset:
         """For the commands that run no algorithm: only its graph and μ count."""
         wanted = {key: self.settings[key] for key in PROBLEM_SETTINGS if key in self.settings}
         return base.updated({**wanted, **overrides})
+
+    def files(self, configs: list[Config]) -> list[Path]:
+        """What a command on it depends on, with the setups that came of it."""
+        own = [self.path] if self.path else []
+        return own + [path for config in configs for path in config.files]
 
 
 def shipped_folder() -> Path:
@@ -74,14 +80,16 @@ def read_preset(path: Path) -> Preset:
         speed = None if speed is None else positive_number("speed", speed)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
-    return Preset(path.stem, table, title or path.stem, " ".join(description.split()), speed, rival)
+    return Preset(
+        path.stem, table, title or path.stem, " ".join(description.split()), speed, rival, path
+    )
 
 
 def resolve(target: str) -> Preset:
     """What the user typed: a generated graph, a graph's file, a preset's name or a TOML file."""
     if parse_family(target) is None:
         if target.lower().endswith(".toml"):
-            return read_preset(Path(os.path.expanduser(target)))  # noqa: PTH111 (never raises)
+            return read_preset(typed_path(target))
         if re.fullmatch(r"[\w-]{1,100}", target) and not Path(target).is_file():
             presets = preset_files()
             if target in presets:

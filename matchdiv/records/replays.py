@@ -12,7 +12,8 @@ import numpy as np
 
 from ..base.arrays import FREE
 from ..base.errors import InputError, reason
-from ..base.files import atomic_writer, check_version
+from ..base.files import atomic_writer
+from ..base.stored import check_version
 from ..base.types import Ints
 from ..base.version import __version__
 from ..engines.changes import CELL_WIDTH, HEAD_WIDTH, LIMB, NO_ROW, Changes, Kind

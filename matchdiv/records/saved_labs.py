@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from ..base.errors import InputError, reason
-from ..base.files import atomic_writer, check_version
+from ..base.files import atomic_writer
+from ..base.stored import check_version
 from ..engines.changes import Changes
 from ..playback.history import History
 from ..playback.timeline import Timeline, driver_after

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..base.arrays import FREE, contributions
 from ..base.errors import InputError
-from ..base.files import write_text
+from ..base.files import is_stream, write_text
 from ..base.text import latex_text, spreadsheet_text
 from ..base.types import Ints
 from ..graphs.graph import Graph
@@ -20,7 +20,7 @@ Rows = Iterable[Sequence[object]]
 
 
 def is_latex(path: Path) -> bool:
-    if path.suffix.lower() not in (".csv", ".tex") and path.parent != Path("/dev"):
+    if path.suffix.lower() not in (".csv", ".tex") and not is_stream(path):
         raise InputError(f"{path}: the name must end in .csv or .tex")
     return path.suffix.lower() == ".tex"
 

@@ -11,9 +11,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..base.errors import InputError, nearest
-from ..base.files import read_toml
 from ..base.limits import MAX_SEED
 from ..base.parsing import check_keys, whole_number
+from ..base.stored import read_toml
 from ..model.config import SETTINGS, Config
 from ..records.presets import shipped_folder
 
@@ -52,6 +52,10 @@ class Study:
     @cached_property
     def runs(self) -> int:
         return sum(point.runs for point in self.points)
+
+    @property
+    def files(self) -> list[Path]:
+        return list({path: None for point in self.points for path in point.config.files})
 
     def config_of(self, point: int, repetition: int) -> Config:
         """The seed depends on what the run is, and not on its place in the study."""

@@ -2,11 +2,12 @@
 
 import json
 from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
 from ..base.errors import InputError
-from ..base.files import make_folder, write_text
+from ..base.files import guard_output, make_folder, write_text
 from ..base.version import __version__
 from .analysis import Findings, PointResult
 from .store import Row
@@ -15,7 +16,18 @@ _LARGEST_DIMENSION = 2**16 - 1  # iohinspector's column types
 _MOST_EVALUATIONS = 2**63 - 1
 
 
-def export_ioh(folder: Path, findings: Findings) -> None:
+def export_ioh(folder: Path, findings: Findings, inputs: Sequence[Path] = ()) -> int:
+    """Returns how many files it replaced."""
+    files = dict(_files(folder, findings))
+    for path in files:
+        make_folder(path.parent)
+    replaced = sum(guard_output(path, inputs) for path in files)
+    for path, text in files.items():
+        write_text(path, text)
+    return replaced
+
+
+def _files(folder: Path, findings: Findings) -> Iterator[tuple[Path, str]]:
     """A function is an instance with a μ. The start counts as evaluation 1."""
     if any(row.iterations >= _MOST_EVALUATIONS for row in findings.results.rows):
         raise InputError("IOHprofiler's format cannot hold iteration counts past 2^63")
@@ -25,19 +37,18 @@ def export_ioh(folder: Path, findings: Findings) -> None:
             functions[point.point.label, point.config.mu].append(point)
     for number, points in enumerate(functions.values(), 1):
         for variant, point in enumerate(points, 1):
-            _write_point(folder / f"{point.config.algorithm}-{variant}", number, point)
+            yield from _point_files(folder / f"{point.config.algorithm}-{variant}", number, point)
 
 
-def _write_point(folder: Path, number: int, point: PointResult) -> None:
+def _point_files(folder: Path, number: int, point: PointResult) -> Iterator[tuple[Path, str]]:
     config, edges = point.config, point.rows[0].edges
     dimension = min(edges, _LARGEST_DIMENSION)
     data_path = f"data_f{number}/IOHprofiler_f{number}_DIM{dimension}.dat"
-    make_folder((folder / data_path).parent)
     blocks = (
         "evaluations raw_y\n" + "".join(f"{t + 1} {diversity}\n" for t, diversity in row.trace)
         for row in point.rows
     )
-    write_text(folder / data_path, "".join(blocks))
+    yield folder / data_path, "".join(blocks)
     name = f"{config.algorithm}_{config.ties}_c{config.rate:g}_{config.start}"
     meta = {
         "version": "0.3.18",
@@ -52,7 +63,7 @@ def _write_point(folder: Path, number: int, point: PointResult) -> None:
             {"dimension": dimension, "path": data_path, "runs": [*map(_run, point.rows)]}
         ],
     }
-    write_text(folder / f"IOHprofiler_f{number}.json", json.dumps(meta, indent=1))
+    yield folder / f"IOHprofiler_f{number}.json", json.dumps(meta, indent=1)
 
 
 def _run(row: Row) -> dict[str, Any]:

@@ -13,7 +13,8 @@ from typing import Any, NamedTuple
 from filelock import FileLock, Timeout
 
 from ..base.errors import InputError, reason
-from ..base.files import check_distinct, check_version, make_folder, write_text
+from ..base.files import guard_output, make_folder, write_text
+from ..base.stored import check_version
 from ..base.version import __version__
 from ..model.config import Config
 from ..reading.load import graph_for
@@ -107,9 +108,8 @@ def holds_study(folder: Path) -> bool:
     return os.path.isfile(folder / _DESIGN)  # noqa: PTH113 (never raises)
 
 
-def check_not_part_of(folder: Path, output: Path) -> None:
-    for name in (_DESIGN, _RUNS):
-        check_distinct(output, folder / name)
+def own_files(folder: Path) -> list[Path]:
+    return [folder / name for name in (_DESIGN, _RUNS, _LOCK)]
 
 
 def _line(row: Row) -> bytes:
@@ -169,6 +169,8 @@ class Store:
 def open_store(folder: Path, study: Study) -> Iterator[Store]:
     design = _design_data(study)
     make_folder(folder)
+    for path in own_files(folder):
+        guard_output(path, study.files)
     try:
         ours = (_LOCK, _RUNS, _DESIGN, "lost+found")
         strangers = [p for p in folder.iterdir() if p.name not in ours and p.name[0] != "."]

@@ -220,6 +220,14 @@ def test_names_stay_text_in_csv_and_latex():
         assert r"50\% \& \$x\_1\textbackslash{}" in Path("t.tex").read_text()
 
 
+def test_control_characters_are_spelt_out_in_csv():
+    graph = load_graph([("\x1b[2Ja", "\x9bb"), ("\t=1", "می\u200cشود")])
+    export_alternatives(Path("t.csv"), graph, graph.matching[None])
+    text = Path("t.csv").read_text()
+    assert all(name in text for name in (r"\x1b[2Ja", r"\x9bb", r"\t=1", "می\u200cشود"))
+    assert not set(text) & set("\x1b\x9b\t")
+
+
 def test_the_latex_matrix_is_in_the_papers_style():
     timeline = begin(TRAP)
     export_matrix(Path("m.tex"), timeline.graph, timeline.population(), {(0, 12)})

@@ -5,12 +5,12 @@ from pathlib import Path
 from typing import Annotated
 
 from matchdiv.base.errors import InputError
-from matchdiv.base.files import check_distinct, check_writable
+from matchdiv.base.files import guard_output
 from matchdiv.base.parsing import whole_number
 from matchdiv.model.config import Config
 from matchdiv.records.presets import resolve
 
-from ..console.output import tell
+from ..console.output import tell, tell_written
 from .options import (
     EVOLUTION,
     GOAL,
@@ -39,16 +39,18 @@ def run(
 ) -> None:
     """Run to the optimum, and print the runtime."""
     count, cores = whole_number("--runs", runs, 1, 10**7), job_count(jobs)
-    configs = resolve(instance).configs(settings, Config())
+    preset, replaced = resolve(instance), False
+    configs = preset.configs(settings, Config())
     replace(configs[0], seed=configs[0].seed + count - 1)  # the last seed must be valid too
     if record:
         if count > 1:
             raise InputError("--record saves a single run; leave out --runs")
-        check_writable(record)
-        check_distinct(record, Path(configs[0].instance))
+        replaced = guard_output(record, preset.files(configs))
         if configs[1:]:
             tell("A replay holds one run, so the preset's rival is left out.")
             del configs[1:]
     from ..console.runs import Request, print_runs
 
     print_runs(configs, Request(count, cores, record, json, population))
+    if record and replaced:
+        tell_written(record, replaced)

@@ -3,9 +3,11 @@
 from pathlib import Path
 from typing import Annotated
 
+from matchdiv.base.files import guard_output
 from matchdiv.model.config import DEFAULT_SOLVE_SECONDS, Config
 from matchdiv.records.presets import resolve
 
+from ..console.output import tell_written
 from .options import GOAL, READING, Given, Instance, Json, takes, text_option, value
 
 _TIME_LIMIT = text_option("time-limit", "SECONDS", f"Default: {DEFAULT_SOLVE_SECONDS:g}.")
@@ -20,7 +22,11 @@ def solve(
     json: Json = False,
 ) -> None:
     """Find maximum matchings that differ most, with a proof."""
-    config = resolve(instance).problem(settings, Config(time_limit=DEFAULT_SOLVE_SECONDS))
+    preset = resolve(instance)
+    config = preset.problem(settings, Config(time_limit=DEFAULT_SOLVE_SECONDS))
+    replaced = bool(out and guard_output(out, preset.files([config])))
     from ..console.solution import print_solution
 
     print_solution(config, out, json)
+    if out:
+        tell_written(out, replaced)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from matchdiv.base.errors import InputError
-from matchdiv.base.files import check_writable
+from matchdiv.base.files import guard_output, make_folder
 from matchdiv.records import presets
 
 from ..player.background import in_background
@@ -31,7 +31,7 @@ async def _ask_path(
 
     def checked(text: str) -> Path:
         path = to_path(text)
-        if path.exists() and path not in warned:
+        if guard_output(path, host.lab.files) and path not in warned:
             warned.add(path)
             raise InputError(f"{path.name} exists; enter again replaces it")
         return path
@@ -39,17 +39,11 @@ async def _ask_path(
     return await host.ask(Prompt(title, hint, suggestion, checked))
 
 
-def _writable(text: str) -> Path:
-
-    check_writable(path := path_from(text))
-    return path
-
-
 async def save_replay(host: Host) -> None:
     from matchdiv.records.replays import SUFFIX, write_replay
 
     hint = "The run on the screen, from its start, with its graph. Other futures are not in it."
-    if path := await _ask_path(host, "Save as a replay", hint, _stem(host) + SUFFIX, _writable):
+    if path := await _ask_path(host, "Save as a replay", hint, _stem(host) + SUFFIX, path_from):
         recording = await host.lab.stepper.ask(lambda runs: runs.timelines[0].recording())
         await in_background(lambda: write_replay(path, recording))
         host.tell(f"Saved. Play it with: matchdiv replay {path}")
@@ -57,6 +51,7 @@ async def save_replay(host: Host) -> None:
 
 async def save_preset(host: Host) -> None:
     assert host.frame
+    make_folder(presets.user_folder())
     hint = f"A name. It goes in {presets.user_folder()}"
     if path := await _ask_path(
         host, "Save as a preset", hint, _stem(host), presets.user_preset_path
@@ -70,7 +65,7 @@ async def export(host: Host) -> None:
     from matchdiv.records.tables import export_matrix, is_latex
 
     def table_path(text: str) -> Path:
-        is_latex(path := _writable(text))
+        is_latex(path := path_from(text))
         return path
 
     assert host.frame

@@ -9,6 +9,9 @@ import signal
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
+
+from matchdiv.base.files import is_stream
 
 from ..terminal.glyphs import same_width_ascii, shown, use_ascii
 
@@ -62,3 +65,8 @@ def nothing_to_lose() -> Iterator[None]:
         yield
     finally:
         signal.signal(signal.SIGINT, previous)
+
+
+def tell_written(path: Path, replaced: bool) -> None:
+    if not is_stream(path):
+        tell(f"Wrote {path}" + ", replacing the file that was there" * replaced)

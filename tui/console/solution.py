@@ -5,7 +5,6 @@ from pathlib import Path
 
 from rich.cells import cell_len
 
-from matchdiv.base.files import check_distinct, check_writable
 from matchdiv.base.text import counted
 from matchdiv.model.config import DEFAULT_SOLVE_SECONDS, Config
 from matchdiv.optimum.solve import Solution, solve
@@ -25,8 +24,6 @@ _SHOWN_NAMES = 12
 def print_solution(config: Config, out: Path | None, as_json: bool) -> None:
     if out:
         is_latex(out)
-        check_writable(out)
-        check_distinct(out, Path(config.instance))
     with nothing_to_lose(), StatusLine() as status:
         status.mention(f"solving, for up to {config.time_limit:g} s…")
         solution = solve(graph_for(config), config.mu, config.time_limit or DEFAULT_SOLVE_SECONDS)
@@ -82,5 +79,3 @@ def _say_solution(solution: Solution, out: Path | None) -> None:
     if not solution.proved_optimal:
         proof = f"the best found; the upper bound is {solution.upper_bound:,}"
     say(f"Diversity {solution.diversity:,}: {proof} ({duration(solution.seconds)}).")
-    if out:
-        say(f"The table goes to {out}.")

@@ -1,26 +1,30 @@
 """A study's tables, plots and verdicts."""
 
 from collections import Counter
+from itertools import combinations
 from pathlib import Path
 
 from rich.console import Console
 from rich.style import Style
 
+from matchdiv.base.errors import InputError
+from matchdiv.base.files import guard_output, is_stream, same_file
 from matchdiv.base.text import counted
 from matchdiv.studies import exports
 from matchdiv.studies.analysis import Comparison, Findings, analyse, compare_algorithms, variant
 from matchdiv.studies.figures import export_figure
 from matchdiv.studies.ioh import export_ioh
-from matchdiv.studies.store import check_not_part_of, read_results
+from matchdiv.studies.store import own_files, read_results
 
 from ..drawing.study_plots import plot_panel
 from ..terminal.glyphs import shown
 from ..wording import rounded
-from .output import say, say_json, tell
+from .output import say, say_json, tell, tell_written
 from .tables import console, table
 
 _COLOURS = [Style(color=name) for name in ("cyan", "yellow", "magenta", "green", "red", "blue")]
 _LEVEL = 0.05
+_WRITERS = {"csv": exports.export_runs, "latex": exports.export_latex, "figure": export_figure}
 
 
 def print_report(folder: Path, as_json: bool, outputs: dict[str, Path | None]) -> None:
@@ -32,17 +36,7 @@ def print_report(folder: Path, as_json: bool, outputs: dict[str, Path | None]) -
         )
         stored = f"{len(results.rows):,} of {results.study.runs:,} runs are stored{damage}"
         tell(f"The study is unfinished: {stored}.")
-    writers = {
-        "csv": exports.export_runs,
-        "latex": exports.export_latex,
-        "figure": export_figure,
-        "ioh": export_ioh,
-    }
-    for kind, path in outputs.items():
-        if path:
-            check_not_part_of(folder, path)
-            writers[kind](path, findings)
-            tell(f"Wrote {path}")
+    _export(findings, folder, {kind: path for kind, path in outputs.items() if path})
     if as_json:
         say_json(exports.as_data(findings, compare_algorithms(findings.points)))
     elif not any(outputs.values()):
@@ -52,6 +46,21 @@ def print_report(folder: Path, as_json: bool, outputs: dict[str, Path | None]) -
         _print_plots(printer, findings)
         _print_comparisons(printer, compare_algorithms(findings.points))
         _print_fits(printer, findings)
+
+
+def _export(findings: Findings, folder: Path, outputs: dict[str, Path]) -> None:
+    inputs = [*own_files(folder), *findings.results.study.files]
+    for (kind, path), (other_kind, other) in combinations(outputs.items(), 2):
+        if same_file(path, other) and not is_stream(path):
+            raise InputError(f"--{kind} and --{other_kind} would both write {path}")
+    ioh = outputs.pop("ioh", None)
+    replacing = {kind: guard_output(path, inputs) for kind, path in outputs.items()}
+    if ioh:
+        replaced = export_ioh(ioh, findings, inputs)
+        tell(f"Wrote {ioh}" + f", replacing {counted(replaced, 'file')} in it" * bool(replaced))
+    for kind, path in outputs.items():
+        _WRITERS[kind](path, findings)
+        tell_written(path, replacing[kind])
 
 
 def _heading(printer: Console, text: str) -> None:

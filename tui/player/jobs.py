@@ -11,7 +11,7 @@ from matchdiv.optimum.known import Optimum
 from matchdiv.running.samples import Sample, Summary, sample_runs, summarise
 from matchdiv.studies.analysis import analyse
 from matchdiv.studies.design import Study
-from matchdiv.studies.store import Results, holds_study, open_store, read_results
+from matchdiv.studies.store import Results, holds_study, open_store, own_files, read_results
 from matchdiv.studies.sweep import sweep
 
 _ANALYSIS_SECONDS = 0.5
@@ -48,6 +48,10 @@ class StudyJob:
     @property
     def finished(self) -> bool:
         return len(self.findings.results.rows) >= self.study.runs
+
+    @property
+    def files(self) -> list[Path]:
+        return [*own_files(self.folder), *self.study.files]
 
     def reread(self) -> None:
         """To follow a sweep that another process is running."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from math import inf
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from matchdiv.model.config import Config
@@ -46,6 +47,7 @@ class Lab:
         self.sample_job: SampleJob | None = None
         self.study_job: StudyJob | None = None
         self._changed = changed
+        self._source: Path | None = None
         self._loader: Loader | None = None
         self.autosave = Autosave(self.stepper, self._extras)
         self._openings = 0
@@ -54,6 +56,13 @@ class Lab:
     @property
     def bounding(self) -> bool:
         return bool(self._loader and self._loader.bounding)
+
+    @property
+    def files(self) -> list[Path]:
+        """What the open runs and the open study depend on."""
+        own = [self._source] if self._source else []
+        own += self.study_job.files if self.study_job else []
+        return own + [path for config in self.configs for path in config.files]
 
     def doing(self, activity: str) -> None:
         self.activity = activity
@@ -81,6 +90,8 @@ class Lab:
 
     def _install(self, loader: Loader, timelines: list[Timeline], opening: Opening) -> None:
         stepper = self.stepper
+        if opening.fresh:
+            self._source = opening.source
         if opening.fresh or timelines[0].config != self.installed:
             self.intro = opening.intro
         self.configs = [timeline.config for timeline in timelines]

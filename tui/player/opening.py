@@ -29,12 +29,17 @@ class Opening:
     undoable: bool = False
     intro: tuple[str, str] | None = None  # a title, and what to watch
     earlier: list[dict[str, Any]] | None = None
+    source: Path | None = None  # the preset, replay or save that it comes from
 
     @classmethod
     def of_preset(cls, preset: Preset, overrides: dict[str, Any]) -> Opening:
         intro = (preset.title, preset.description) if preset.title else None
         return cls(
-            preset.configs(overrides, LAB_DEFAULTS), speed=preset.speed, fresh=True, intro=intro
+            preset.configs(overrides, LAB_DEFAULTS),
+            speed=preset.speed,
+            fresh=True,
+            intro=intro,
+            source=preset.path,
         )
 
     @classmethod
@@ -45,7 +50,11 @@ class Opening:
             return [read_replay(path)]
 
         return cls(
-            [], read, fresh=True, intro=(path.name, "A replay. b steps back, B plays backwards.")
+            [],
+            read,
+            fresh=True,
+            intro=(path.name, "A replay. b steps back, B plays backwards."),
+            source=path,
         )
 
     @classmethod
@@ -60,4 +69,4 @@ class Opening:
             opening.earlier = extras["earlier"]
             return timelines
 
-        return cls([], read, fresh=True)
+        return cls([], read, fresh=True, source=path)

@@ -1,0 +1,38 @@
+"""Reading TOML, and the version that every stored format has."""
+
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from .decoding import decode
+from .errors import InputError, reason
+
+_LARGEST_TOML = 2**20
+
+
+def read_toml(path: Path, newest_version: int) -> dict[str, Any]:
+    """The table without its optional ``version`` key."""
+    try:
+        with path.open("rb") as file:
+            data = file.read(_LARGEST_TOML + 1)
+        if len(data) > _LARGEST_TOML:
+            raise InputError("the file is past the limit of 1 MB")
+        table = tomllib.loads(decode(data, []))
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {reason(error)}") from None
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{path}: not valid TOML: {error}") from None
+    check_version(path, table.pop("version", 1), newest_version)
+    return table
+
+
+def check_version(path: Path, version: object, newest: int) -> None:
+    if type(version) is not int or version < 1:
+        raise InputError(f"{path}: the format version must be a whole number, not {version!r}")
+    if version > newest:
+        raise InputError(
+            f"{path} has format version {version}, and this matchdiv reads up to {newest}: "
+            "upgrade matchdiv"
+        )
