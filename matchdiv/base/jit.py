@@ -1,18 +1,16 @@
-"""Numba, set up once: how kernels are compiled and where they are cached."""
+"""Numba, set up once: how kernels are compiled."""
 
-import hashlib
-import os
-import sys
-import tempfile
 from collections.abc import Callable
-from functools import cache
-from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-from platformdirs import user_cache_path
+import numpy as np
+
+from .kernel_cache import SealedCache, cache_folder
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+
+INTERPRETED = bool(numba.config.DISABLE_JIT)  # for debuggers: kernels then run as plain Python
 
 # Kernels allocate nothing, so they can do without reference counts, which would cost more than
 # an iteration does.
@@ -32,52 +30,16 @@ def rare_step(function: Function) -> Function:
 
 def kernel(function: Function) -> Function:
     """Compile a function that Python calls. It releases the GIL, and is cached on disk."""
+    if INTERPRETED:  # random numbers wrap around on purpose
+        return np.errstate(all="ignore")(function)
     compiled = numba.njit(nogil=True, **_OPTIONS)(function)
-    folder = cache_folder()
-    if folder and not numba.config.DISABLE_JIT:
-        users_own, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
-        try:
-            compiled.enable_caching()
-        finally:
-            numba.config.CACHE_DIR = users_own
+    if folder := cache_folder():
+        compiled._cache = SealedCache(function, folder)
     return cast(Function, compiled)
 
 
-def is_compiled(function: Callable[..., Any]) -> bool:
+def is_compiled(function: Any) -> bool:
     """Whether the first call will be quick: the kernel is in memory or on disk."""
-    if getattr(function, "signatures", True):
+    if INTERPRETED or function.signatures:
         return True
-    folder = getattr(function, "stats").cache_path  # noqa: B009 (a Numba dispatcher)
-    tag = f"py{sys.version_info.major}{sys.version_info.minor}"
-    return bool(folder) and any(Path(folder).glob(f"*.{function.__name__}-*.{tag}*.nbc"))
-
-
-@cache
-def cache_folder() -> Path | None:
-    """The first folder that is ours and writable, or None to compile in each process."""
-    user = os.getuid() if hasattr(os, "getuid") else 0
-    roots = [user_cache_path("matchdiv"), Path(tempfile.gettempdir()) / f"matchdiv-{user}"]
-    if numba.config.CACHE_DIR:
-        roots.insert(0, Path(numba.config.CACHE_DIR) / "matchdiv")
-    for root in roots:
-        folder = root / f"kernels-{kernel_version()}-numba-{numba.__version__}"
-        try:
-            root.mkdir(mode=0o700, parents=True, exist_ok=True)
-            # Cached kernels are code, so another user's folder must not be read.
-            if root.lstat().st_uid == user:
-                folder.mkdir(exist_ok=True)
-                tempfile.TemporaryFile(dir=folder).close()
-                return folder
-        except OSError:
-            continue
-    return None
-
-
-@cache
-def kernel_version() -> str:
-    """A digest of the engine's kernels: Numba itself only notices edits to the calling file."""
-    here = Path(__file__)
-    digest = hashlib.sha256(here.read_bytes())
-    for source in sorted((here.parent.parent / "engines" / "kernels").glob("*.py")):
-        digest.update(source.read_bytes())
-    return digest.hexdigest()[:12]
+    return isinstance(function._cache, SealedCache) and function._cache.is_intact()

@@ -8,7 +8,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from ..base.arrays import FREE, first_copies, hamming_matrix
-from ..base.jit import is_compiled
+from ..base.jit import INTERPRETED, is_compiled
 from ..base.types import Ints
 from ..graphs.graph import Graph
 from ..model.algorithms import ALGORITHMS
@@ -19,7 +19,7 @@ from .kernels import bit_flips, clones, two_phase, walk
 from .kernels.state import PROGRESS, SCALARS, UNTOUCHED, Plan, State
 
 _KERNELS = {"bit_flips": bit_flips, "two_phase": two_phase, "walk": walk}
-_EFFORT = 1_000_000  # about 10 ms
+_EFFORT = 3_000 if INTERPRETED else 1_000_000  # about 10 ms
 _LOGGED_CHANGES = 32_768
 _LOGGED_CELLS = 262_144
 # Saved labs hold this beside the engine's state. Change it when that state's meaning changes.
@@ -101,7 +101,7 @@ class FastEngine:
         log = empty_changes(_LOGGED_CHANGES, _LOGGED_CELLS + (mu + 1) * n) if record else None
 
         self._scalars = np.zeros(1, dtype=SCALARS)
-        self._now = now = self._scalars[0]
+        self._now = now = self._scalars.view(np.recarray)[0] if INTERPRETED else self._scalars[0]
         digest = hashlib.blake2b(f"{config.seed} {iteration}".encode(), digest_size=8).digest()
         now["random"] = int.from_bytes(digest, "little")
         now["genotypes"] = np.count_nonzero(genotypes["copies"])

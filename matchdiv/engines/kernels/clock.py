@@ -1,6 +1,6 @@
 """The loop's frame: the wait for the next proposal, and when to hand back to Python."""
 
-from math import log1p
+import numpy as np
 
 from ...base.jit import step
 from ..changes import LIMB
@@ -20,7 +20,7 @@ def _pad(s: State) -> None:
     if most != s.now.padded_open_edges:
         s.now.padded_open_edges = most
         s.now.mass = most * s.now.open_edge_mass + s.now.other_mass
-        s.now.wait_scale = 1.0 / log1p(-s.now.mass)
+        s.now.wait_scale = 1.0 / np.log1p(-s.now.mass)
 
 
 @step

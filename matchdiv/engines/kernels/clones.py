@@ -1,7 +1,7 @@
 """Clones, which shift the multiplicities of twins and so the choice of parent."""
 
 from functools import lru_cache
-from math import lgamma, log, log1p
+from math import lgamma, log
 
 import numpy as np
 
@@ -92,7 +92,7 @@ def play_idle_clones(s: State) -> bool:
     if s.now.idle * chance >= s.mixing_steps[s.now.genotypes]:
         draw_multiplicities(s)
         s.now.idle = 0
-    scale = 1.0 / log1p(-chance)
+    scale = 1.0 / np.log1p(-chance)
     while s.now.idle > 0:
         if s.now.effort <= 0:
             return False

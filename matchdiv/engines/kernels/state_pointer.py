@@ -13,6 +13,7 @@ from numba.core import cgutils
 from numba.core.typing.templates import AttributeTemplate
 from numba.extending import infer_getattr, intrinsic, lower_getattr_generic, models, register_model
 
+from ...base.jit import INTERPRETED
 from .state import State
 
 
@@ -50,4 +51,6 @@ def _store(typing_context: Any, target: Any) -> Any:
 register_model(_Reference)(_Model)
 infer_getattr(_Attributes)
 lower_getattr_generic(_Reference)(_load)
-by_reference = cast(Callable[[State], State], intrinsic(_store))
+by_reference = cast(
+    Callable[[State], State], (lambda state: state) if INTERPRETED else intrinsic(_store)
+)

@@ -67,7 +67,7 @@ def _witnesses(s: State, parent: int, count: int) -> int:
             if holder < 0:
                 found += 1
             elif holder != v:
-                found += s.is_chosen[w] + s.is_chosen[holder]
+                found += int(s.is_chosen[w] + s.is_chosen[holder])
         s.now.effort -= degree(s, int(v))
     return found
 

@@ -1,0 +1,54 @@
+"""Each case is a process of its own, with a cache of its own."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+SMALL_KERNEL = """
+from matchdiv.base.jit import is_compiled
+from matchdiv.playback import history
+print(is_compiled(history._write_cells))
+history.warm_up_seeking()
+"""
+
+
+def python(code, **environment):
+    done = subprocess.run(
+        [sys.executable, "-c", code],
+        env=os.environ | environment,
+        capture_output=True,
+        text=True,
+        check=True,
+    )
+    assert done.stderr == ""
+    return done.stdout.strip()
+
+
+def test_a_damaged_cache_is_compiled_again_and_then_trusted():
+    def was_cached():
+        return python(SMALL_KERNEL, NUMBA_CACHE_DIR="cache")
+
+    assert was_cached() == "False"
+    for pattern, damage in (
+        ("*.nbc", lambda _: b""),
+        ("*.nb?", lambda data: data[:99] + data[100:]),
+    ):
+        files = list(Path("cache").rglob(pattern))
+        assert files
+        for path in files:
+            path.write_bytes(damage(path.read_bytes()))
+        assert was_cached() == "False"
+    assert was_cached() == "True"
+
+
+def test_without_the_compiler_a_seed_gives_the_same_run(capsys):
+    code = """
+import matchdiv, networkx
+for graph in ("complete:5x4", "path:1", "path:20", networkx.petersen_graph()):
+    for algorithm in ("ea", "2p", "walk"):
+        result = matchdiv.run(graph, algorithm=algorithm, max_iterations=2000)
+        print(result.iterations, result.population)
+"""
+    exec(code, {})
+    assert python(code, NUMBA_DISABLE_JIT="1") == capsys.readouterr().out.strip()
