@@ -20,6 +20,11 @@ def check_size(vertices: int, edges: int) -> None:
         raise InputError(f"{edges:,} edges are past the limit of {MAX_EDGES:,}")
 
 
+def too_many(things: str, limit: int) -> InputError:
+    """For a count that was given up as soon as it passed."""
+    return InputError(f"the number of {things} is past the limit of {limit:,}")
+
+
 def check_population_size(vertices: int, mu: int) -> None:
     if vertices * mu > MAX_CELLS:
         raise InputError(

@@ -7,7 +7,7 @@ from unicodedata import normalize
 
 import numpy as np
 
-from ..base.limits import MAX_EDGES, check_size
+from ..base.limits import MAX_EDGES, MAX_VERTICES, check_size, too_many
 from ..base.text import counted
 from ..base.types import Ints
 from ..graphs.graph import Graph
@@ -26,7 +26,7 @@ class GraphBuilder:
         self._ends.append(first)
         self._ends.append(second)
         if len(self._ends) > 2 * MAX_EDGES:
-            check_size(0, len(self._ends) // 2)
+            raise too_many("edges", MAX_EDGES)
 
     def add_all(self, first: Ints, second: Ints) -> None:
         check_size(0, len(first))
@@ -110,6 +110,15 @@ def _suspicions(names: list[str]) -> list[str]:
 def graph_from_names(builder: GraphBuilder, format: str, pairs: Iterable[tuple[str, str]]) -> Graph:
     left: dict[str, int] = {}
     right: dict[str, int] = {}
+    vertices, apart = 0, builder.bipartite
     for first, second in pairs:
-        builder.add(left.setdefault(first, len(left)), right.setdefault(second, len(right)))
+        if (u := left.get(first)) is None:
+            u = left[first] = len(left)
+            vertices += apart or first not in right
+        if (v := right.get(second)) is None:
+            v = right[second] = len(right)
+            vertices += apart or second not in left
+        if vertices > MAX_VERTICES:
+            raise too_many("vertices", MAX_VERTICES)
+        builder.add(u, v)
     return builder.from_columns(format, left, right)

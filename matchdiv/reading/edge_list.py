@@ -8,6 +8,7 @@ from ..base.limits import check_size
 from ..base.text import counted
 from ..graphs.graph import Graph
 from .builder import GraphBuilder, graph_from_names
+from .early_counts import check_counts
 from .headers import counts_rows, end_columns, names_a_column, reads_as_header
 from .sheet import SPACES, Row, Sheet, is_number
 
@@ -22,7 +23,7 @@ def read_edge_list(sheet: Sheet, builder: GraphBuilder, format: str | None) -> G
     kind, declared = _read_comments(sheet.comments, builder)
     if format != "csv-no-header":
         sheet.skip(_lines_above_header(sheet))
-    pairs = _counted(_pairs(sheet, builder.notes, format), declared, builder.notes)
+    pairs = _counted(_pairs(sheet, builder, format), declared, builder.notes)
     return graph_from_names(builder, kind or f"edge list, separated by {sheet.separator}", pairs)
 
 
@@ -102,7 +103,8 @@ class _Verdicts:
         return [f"{counted(count, 'line')} {what}" for what, count in found.items() if count]
 
 
-def _pairs(sheet: Sheet, notes: list[str], format: str | None) -> Iterator[Pair]:
+def _pairs(sheet: Sheet, builder: GraphBuilder, format: str | None) -> Iterator[Pair]:
+    notes = builder.notes
     top, may_have_header = sheet.sample[0], format != "csv-no-header"
     numbered = _numbered_header(sheet) if may_have_header else None
     named = end_columns(numbered or top.cells) if may_have_header else None
@@ -110,6 +112,7 @@ def _pairs(sheet: Sheet, notes: list[str], format: str | None) -> Iterator[Pair]
     certain = bool(named or numbered) or format == "csv-header"
     suspected = may_have_header and reads_as_header(top.cells, sheet.sample[1:])
 
+    check_counts(sheet, certain or suspected, columns, builder.bipartite)
     rows, width, recurs = sheet.rows(), len(top.cells), False
     if certain or suspected:
         next(rows)

@@ -78,7 +78,8 @@ def _coordinate_entries(
 ) -> Iterator[tuple[int, int]]:
     found = 0
     for line, words in lines:
-        found += 1
+        if (found := found + 1) > declared:
+            raise InputError(f"line {line}: the header declares only {declared:,} entries")
         yield _position(line, words, rows, columns)
     if found != declared:
         raise _count_mismatch(declared, found)
@@ -115,7 +116,8 @@ def read_dimacs(text: str, builder: GraphBuilder) -> Graph:
     for line, (kind, *words) in lines:
         if kind.lower() in ("e", "a"):
             builder.add(*_position(line, words, size, size))
-            found += 1
+            if (found := found + 1) > 2 * declared:
+                raise InputError(f"line {line}: the header declares only {declared:,} entries")
             ignored |= {"direction"} if kind.lower() == "a" else set()
             ignored |= {"weights"} if len(words) > 2 else set()
         elif kind.lower() in ("n", "v", "d", "x"):

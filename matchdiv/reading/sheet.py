@@ -38,7 +38,7 @@ class Sheet:
 
     def __init__(self, text: str, format: str | None, notes: list[str]) -> None:
         self.comments: list[str] = []  # those above the data
-        self._text = text
+        self.text = text
         self._notes = notes
         self._declared = re.match(r'"?sep=([,;\t|])"?[,;]*\n', text)
         self.delimiter = self._declared[1] if self._declared else self._guess_delimiter(format)
@@ -59,6 +59,10 @@ class Sheet:
     def rows(self) -> Iterator[Row]:
         return chain(self.sample, self._rest)
 
+    def below_sample(self) -> int:
+        """Where the text goes on after the sample's last line."""
+        return sum(len(line) for _, line in islice(numbered_lines(self.text), self.sample[-1].line))
+
     def skip(self, count: int) -> None:
         """Take the first rows for a title."""
         for row in self.sample[:count]:
@@ -66,7 +70,7 @@ class Sheet:
         del self.sample[:count]
 
     def _guess_delimiter(self, format: str | None) -> str:
-        content = (line for _, line in numbered_lines(self._text) if line.strip())
+        content = (line for _, line in numbered_lines(self.text) if line.strip())
         lines = list(islice((line for line in content if line.lstrip()[0] not in "#%"), 100))
         numbered = [_NUMBERED_EDGE.fullmatch(line) or _ATTRIBUTES.search(line) for line in lines]
         if format in (None, "edges") and all(numbered):
@@ -86,7 +90,7 @@ class Sheet:
     def _content(self) -> Iterator[str]:
         """One line for each of the file's, so that line numbers stay true."""
         at_top, dropped = True, []
-        for number, line in numbered_lines(self._text):
+        for number, line in numbered_lines(self.text):
             if number == 1 and self._declared:
                 yield "\n"
             elif line.lstrip().startswith(("#", "%")) and self._is_comment(line.strip(), at_top):
@@ -141,7 +145,7 @@ class Sheet:
         """Such as "Rota, May": only a title has a space after its comma."""
         top = self.sample[0]
         first, *below = [
-            line for _, line in islice(numbered_lines(self._text), top.line - 1, 50)
+            line for _, line in islice(numbered_lines(self.text), top.line - 1, 50)
         ] or [""]
         spaced = ", " in first and '"' not in first and not any(", " in line for line in below)
         if self.delimiter == "," and spaced and len(top.cells) == 2 < len(self.sample):

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..base.errors import InputError
+from ..base.limits import MAX_VERTICES, too_many
 from ..graphs.graph import Graph
 from .builder import GraphBuilder
 from .marks import CROSSES, TICKS, is_count, mark, word
@@ -58,6 +59,8 @@ def read_table(sheet: Sheet, builder: GraphBuilder) -> Graph:
         if len(cells) > len(labels) or (sheet.delimiter == SPACES and len(cells) < len(labels)):
             raise InputError(f"line {line}: {len(cells)} cells under {len(labels)} column names")
         number = _enter(names, name, line)
+        if len(names) + len(columns) > MAX_VERTICES:
+            raise too_many("vertices", MAX_VERTICES)
         for label, cell in zip(kept, cells, strict=False):
             if (yes := mark(cell, ticked)) is None or (yes and not label):
                 raise InputError(

@@ -168,6 +168,31 @@ def test_gzip_and_its_limit(tmp_path, monkeypatch):
         load_graph("big.gz")
 
 
+@pytest.mark.parametrize("bipartite", [False, True])
+def test_too_many_vertices_are_refused_before_the_rest_is_read(monkeypatch, bipartite):
+    monkeypatch.setattr("matchdiv.reading.builder.MAX_VERTICES", 3000)
+    chain = "".join(f"{v} {v + 1}\n" for v in range(1500 if bipartite else 2999))
+    assert read(chain, bipartite=bipartite).vertices == 3000
+    with pytest.raises(InputError, match="vertices is past the limit"):
+        read(chain + "0 x\nbroken\n", bipartite=bipartite)
+
+
+def test_plain_names_are_counted_before_they_are_parsed(monkeypatch):
+    monkeypatch.setattr("matchdiv.reading.early_counts.MAX_VERTICES", 3000)
+    chain = "".join(f"{v} {v + 1}\n" for v in range(2999))
+    assert read(chain).vertices == 3000
+    with pytest.raises(InputError, match="vertices is past the limit"):
+        read(chain.replace("\n1200 ", "\nbroken\n1200 "), bipartite=True)
+
+
+def test_lines_are_counted_before_they_are_parsed(monkeypatch):
+    monkeypatch.setattr("matchdiv.reading.early_counts.MAX_EDGES", 2000)
+    text = "# note\nfrom,to\n" + "".join(f"a{v},b\n\n" for v in range(2000)) + "# end\n"
+    assert read(text).edges == 2000
+    with pytest.raises(InputError, match="2,001 lines are past the limit"):
+        read(text.replace("a1500,b", "broken\na1500,b"))
+
+
 def test_python_objects():
     assert edges(load_graph([("a", 1), ("b", 1)])) == {("a", "1"), ("b", "1")}
     assert load_graph(networkx.MultiDiGraph([(1, 2), (2, 1), (2, 3)])).edges == 2
