@@ -1,4 +1,4 @@
-"""Many independent tasks on worker processes or a Dask cluster, in batches."""
+"""Many independent tasks in batches, on worker processes or any others."""
 
 import multiprocessing
 import os
@@ -9,15 +9,13 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import (
     FIRST_COMPLETED,
     BrokenExecutor,
-    CancelledError,
-    Executor,
     Future,
     wait,
 )
 from concurrent.futures.process import ProcessPoolExecutor
 from contextlib import contextmanager
 from time import monotonic
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from ..base.errors import InputError
 
@@ -25,12 +23,10 @@ Task = TypeVar("Task")
 Outcome = TypeVar("Outcome")
 
 _LARGEST_BATCH = 200
-_CONNECT_SECONDS = 5
-_WORKER_SECONDS = 60
 
 
 class Workers(NamedTuple):
-    executor: Executor
+    submit: Callable[..., Future[Any]]
     threads: Callable[[], int]
     batch_seconds: float
 
@@ -62,33 +58,13 @@ def local_workers(jobs: int) -> Iterator[Workers]:
                 pool.submit(int)
         finally:
             signal.pthread_sigmask(signal.SIG_SETMASK, blocked)
-        yield Workers(pool, lambda: jobs, 0.05)
+        yield Workers(pool.submit, lambda: jobs, 0.05)
     except BrokenExecutor:
         raise InputError("a worker process died, perhaps for lack of memory") from None
     finally:
         for worker in set(multiprocessing.active_children()) - others:
             worker.kill()
         pool.shutdown(cancel_futures=True)
-
-
-@contextmanager
-def cluster_workers(address: str) -> Iterator[Workers]:
-    try:
-        from distributed import Client, KilledWorker
-    except ImportError:
-        raise InputError("--scheduler needs Dask: install matchdiv's extra [cluster]") from None
-    try:
-        client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
-    try:
-        client.wait_for_workers(1, timeout=_WORKER_SECONDS)
-        yield Workers(client.get_executor(pure=False), lambda: sum(client.nthreads().values()), 1.0)
-    except (OSError, KilledWorker, CancelledError) as error:
-        cause = str(error) or "the scheduler is gone"
-        raise InputError(f"the cluster at {address} failed: {cause}") from None
-    finally:
-        client.close(timeout=1)
 
 
 def _work_through(
@@ -116,9 +92,7 @@ def in_batches(
             share = min(size, -(-count // width))
             batch = [returned.popleft() if returned else next(tasks) for _ in range(share)]
             count -= share
-            running[workers.executor.submit(_work_through, work, batch, workers.batch_seconds)] = (
-                batch
-            )
+            running[workers.submit(_work_through, work, batch, workers.batch_seconds)] = batch
         for future in wait(running, timeout=1, return_when=FIRST_COMPLETED).done:
             batch, outcomes = running.pop(future), future.result()
             returned.extend(batch[len(outcomes) :])

@@ -46,8 +46,8 @@ def exported():
     return Path("runs.csv").read_text()
 
 
-def started(stack, *command):
-    process = subprocess.Popen(list(map(str, command)), start_new_session=True)
+def started(stack, *command, **options):
+    process = subprocess.Popen(list(map(str, command)), start_new_session=True, **options)
     stack.callback(process.wait)
     stack.callback(process.kill)
     return process
@@ -75,29 +75,67 @@ def test_a_stopped_sweep_continues_to_the_same_rows(unbroken, cause):
     assert exported() == unbroken[1]
 
 
-def test_dask_gives_the_same_rows_though_a_worker_is_killed(unbroken):
-    dask = Path(sys.executable).with_name("dask")
-    local = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
-    with ExitStack() as stack:
-        started(stack, dask, "scheduler", *local, "--port", 0, "--scheduler-file", "s.json")
-        until(lambda: Path("s.json").exists() and Path("s.json").read_text().strip().endswith("}"))
-        address = loads(Path("s.json").read_text())["address"]
-        workers = [
-            started(stack, dask, "worker", address, *local, "--nthreads", 1, "--no-nanny")
-            for _ in range(2)
-        ]
-        from distributed import Client
+class Cluster:
+    """On loopback."""
 
-        with Client(address) as client:
-            client.wait_for_workers(2, timeout=90)
-        process = started(
-            stack, MATCHDIV, "sweep", unbroken[0], "--out", "out", "--scheduler", address
-        )
-        until(lambda: stored() > 20)
-        workers[0].kill()
-        assert stored() < RUNS
-        assert process.wait(200) == 0
+    def __init__(self, stack):
+        self._stack = stack
+        self.scheduler = self._dask("scheduler", "--port", 0, "--scheduler-file", "s.json")
+        until(lambda: Path("s.json").exists() and Path("s.json").read_text().strip().endswith("}"))
+        self.address = loads(Path("s.json").read_text())["address"]
+
+    def _dask(self, *arguments):
+        local = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
+        return started(self._stack, Path(sys.executable).with_name("dask"), *arguments, *local)
+
+    def worker(self, prelude="pass"):
+        Path(script := f"prelude{abs(hash(prelude))}.py").write_text(prelude)
+        options = ("--nthreads", 1, "--no-nanny", "--preload", script)
+        return self._dask("worker", self.address, *options)
+
+    def sweep(self, study):
+        with Path("errors").open("w") as errors:
+            command = (MATCHDIV, "sweep", study, "--out", "out", "--scheduler", self.address)
+            return started(self._stack, *command, stderr=errors)
+
+
+@pytest.fixture
+def cluster():
+    with ExitStack() as stack:
+        yield Cluster(stack)
+
+
+def errors():
+    return Path("errors").read_text()
+
+
+def test_dask_gives_the_same_rows_though_workers_and_the_scheduler_are_lost(unbroken, cluster):
+    first, process = cluster.worker(), cluster.sweep(unbroken[0])
+    until(lambda: stored() > 5)
+    told = errors().count("has no worker")
+    first.kill()
+    until(lambda: errors().count("has no worker") > told)
+    before = stored()
+    cluster.worker()
+    until(lambda: stored() > before)
+    cluster.scheduler.kill()
+    assert process.wait(90) == 2
+    assert "the scheduler is gone" in errors().splitlines()[-1]
+    assert "Traceback" not in errors()
+    assert stored() < RUNS
+    cli("sweep", unbroken[0], "--out", "out")
     assert exported() == unbroken[1]
+
+
+def test_dask_refuses_a_worker_without_this_very_matchdiv(unbroken, cluster):
+    for prelude, cause in {
+        "import matchdiv.base.version as v; v.source_digest = lambda: 'other'": "(source other)",
+        "import sys; sys.modules['matchdiv'] = None": "cannot import matchdiv",
+    }.items():
+        worker = cluster.worker(prelude)
+        assert cluster.sweep(unbroken[0]).wait(90) == 2
+        assert (cause in errors(), "Traceback" in errors(), stored()) == (True, False, 0)
+        worker.kill()
 
 
 def test_the_report(unbroken):

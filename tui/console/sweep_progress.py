@@ -6,7 +6,8 @@ from time import monotonic
 
 from matchdiv.base.text import counted
 from matchdiv.engines.factory import must_compile, warm_up
-from matchdiv.running.workers import available_cores, cluster_workers, local_workers
+from matchdiv.running.cluster import cluster_workers
+from matchdiv.running.workers import available_cores, local_workers
 from matchdiv.studies.design import Study
 from matchdiv.studies.store import Store, open_store
 from matchdiv.studies.sweep import cost, sweep, work_left
@@ -48,7 +49,12 @@ def _sweep(
                 warm_up(config)
     jobs = min(jobs or available_cores(), study.runs - len(store.rows))
     status.mention("waiting for the workers…")
-    with cluster_workers(scheduler) if scheduler else local_workers(jobs) as workers:
+
+    def interject(message: str) -> None:
+        status.clear()
+        tell(message)
+
+    with cluster_workers(scheduler, interject) if scheduler else local_workers(jobs) as workers:
         _show_progress(sweep(study, store, workers), study, store, status)
 
 
