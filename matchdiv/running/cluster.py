@@ -24,9 +24,10 @@ def cluster_workers(address: str, tell: Callable[[str], object]) -> Iterator[Wor
         from distributed import Client, KilledWorker
     except ImportError:
         raise InputError("--scheduler needs Dask: install matchdiv's extra [cluster]") from None
-    for name in _NOISY_LOGGERS:  # they would tell each failure again, as tracebacks
-        logger = logging.getLogger(name)
-        logger.handlers, logger.propagate = [logging.NullHandler()], False
+    for name in [*_NOISY_LOGGERS, *logging.root.manager.loggerDict]:
+        if name.startswith(_NOISY_LOGGERS):  # they would tell each failure again, as a traceback
+            logger = logging.getLogger(name)
+            logger.handlers, logger.propagate = [logging.NullHandler()], False
     try:
         client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
