@@ -55,7 +55,11 @@ class LabApp(App[str]):
         self.link = Link(low_bandwidth)
         # Otherwise NO_COLOR would turn the terminal's own colours into black on black.
         super().__init__(self.link.driver_class(), ansi_color="NO_COLOR" in os.environ or None)
-        self.lab: Lab = Lab(opening.configs or [LAB_DEFAULTS], self.repaint)
+        self.lab: Lab = Lab(
+            opening.configs or [LAB_DEFAULTS],
+            self.repaint,
+            lambda problem: self.tell(problem, "warning"),
+        )
         self.typeahead = Typeahead(self)
         self.frame: Frame | None = None
         self.animation_level = "none"
@@ -94,7 +98,7 @@ class LabApp(App[str]):
     def _begin(self) -> None:
         self.run_worker(self._open_first())
         self.run_worker(self._show_frames())
-        self.lab.autosave.start(lambda problem: self.tell(problem, "warning"))
+        self.lab.autosave.start(self.lab.warn)
 
     async def _open_first(self) -> None:
         try:

@@ -1,5 +1,7 @@
 """The optimum that a run aims at."""
 
+from warnings import warn
+
 from ..graphs.graph import Graph
 from .known import Optimum, is_small, known_optimum, remember_optimum
 from .solver_process import DetachedSearch
@@ -25,4 +27,7 @@ def find_optimum(graph: Graph, mu: int, seconds: float | None = None) -> Optimum
         detached.wait(seconds and max(seconds, _LEAST_PATIENCE))
     finally:
         detached.cancel()
+    if detached.failure:
+        warn(f"{detached.failure}, so the optimum is only bounded", RuntimeWarning, stacklevel=2)
+        return detached.optimum
     return remember_optimum(graph, mu, detached.optimum)

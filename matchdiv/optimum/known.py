@@ -7,6 +7,7 @@ from ..graphs.graph import Graph
 from .closed_forms import best_diversity
 
 _QUICK_SIZE = 40_000  # edges × μ
+_QUICK_BLOSSOMS = 1_000  # vertices
 
 
 class Optimum(NamedTuple):
@@ -38,4 +39,6 @@ def disjoint_bound(graph: Graph, mu: int) -> Optimum:
 
 def is_small(graph: Graph, mu: int) -> bool:
     """No single call to a solver will take long."""
-    return graph.edges * mu <= _QUICK_SIZE
+    return graph.edges * mu <= _QUICK_SIZE and (
+        graph.vertices <= _QUICK_BLOSSOMS or graph.bipartite
+    )

@@ -17,7 +17,7 @@ from ..engines.interface import Stop
 from ..graphs.graph import Graph
 from ..graphs.random_matching import random_maximum_matching
 from ..model.config import Config
-from .closed_forms import best_population
+from .closed_forms import best_diversity, best_population
 from .known import disjoint_bound, known_optimum
 from .twins import separate_twins
 
@@ -32,6 +32,7 @@ _FEW_MATCHINGS = 2_000
 _LISTED_CELLS = 400_000
 _LISTING_WORK = 30_000_000  # searches × edges
 _EVOLUTION_CHUNKS = 40
+_RESERVE = 10.0  # seconds
 
 
 class Search:
@@ -115,7 +116,8 @@ class Search:
         graph, mu = self.graph, self.mu
         shape = decompose(graph)
         if len(shape.usable) * mu <= _LARGEST_PROGRAM:
-            relaxed = relax(graph, shape, mu, self.seconds_left)
+            reserve = min(self.seconds_left() / 2, _RESERVE)  # for the population
+            relaxed = relax(graph, shape, mu, lambda: self.seconds_left() - reserve)
             cost = int(relaxed.least_cost.sum())
             self.tighten(mu * mu * graph.matching_size - cost)
             self._pieces = make_pieces(graph, shape, mu, relaxed)
@@ -151,14 +153,13 @@ class Search:
                 self.tighten(choice[1])
 
     def guess(self) -> None:
-        """A population without any solver: random maximum matchings, for as long as time lasts."""
-        members = list(self.population)
-        for _ in range(self.mu - len(members)):
-            if self.seconds_left() > 0:
-                members.append(random_maximum_matching(self.graph, self._rng))
-        self.offer(np.array(members))
-        if len(self.population) < self.mu:
-            self.list_matchings()
+        """A population without any solver, however little time there is: random matchings."""
+        graph, lacking = self.graph, self.mu - len(self.population)
+        if lacking and not self.proved and best_diversity(graph.family, 1) is None:
+            drawn = (random_maximum_matching(graph, self._rng) for _ in range(lacking))
+            self.offer(np.array([*self.population, *drawn]))
+            if len(self.population) < self.mu:
+                self.list_matchings()
 
     def evolve(self) -> None:
         """The algorithms themselves see twins, which the flow and the relaxation do not."""

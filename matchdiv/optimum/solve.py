@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from time import monotonic
 from typing import Any
+from warnings import warn
 
 import numpy as np
 
@@ -68,6 +69,7 @@ def solve(instance: object, mu: int = 4, time_limit: float = DEFAULT_SOLVE_SECON
     check_population_size(graph.vertices, checked.mu)
     search = Search(graph, checked.mu, checked.time_limit or DEFAULT_SOLVE_SECONDS)
     if is_small(graph, checked.mu) or best_diversity(graph.family, 1) is not None:
+        search.guess()
         search.run()
         search.persist()
     else:
@@ -78,6 +80,15 @@ def solve(instance: object, mu: int = 4, time_limit: float = DEFAULT_SOLVE_SECON
 
 def _search_twice(search: Search) -> None:
     """The solvers get a process that the deadline can end. If they are slow, evolve meanwhile."""
+    for outlook in ("it was started again", "the search went on without it"):
+        if not (failure := _follow_solvers(search)):
+            break
+        warn(f"{failure}; {outlook}", RuntimeWarning, stacklevel=3)
+    search.persist()
+
+
+def _follow_solvers(search: Search) -> str:
+    """Returns why their process failed, if it did."""
     detached = DetachedSearch(
         search.graph, search.mu, max(0.1, search.seconds_left() - _TIME_TO_REPORT)
     )
@@ -88,13 +99,13 @@ def _search_twice(search: Search) -> None:
         search.tighten(detached.optimum.value)
 
     try:
+        search.guess()
         ended = detached.wait(max(0, search.seconds_left()) * _HEAD_START)
         take_news()
-        if len(search.population) < search.mu and not search.proved:
-            search.guess()
         while not (ended or search.proved) and search.seconds_left() > 0:
             search.evolve()
             ended = detached.wait(0)
             take_news()
     finally:
         detached.cancel()
+    return detached.failure

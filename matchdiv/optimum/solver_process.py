@@ -1,37 +1,31 @@
 """A search in a process of its own: the solvers hold the GIL, and cannot be stopped otherwise."""
 
-import ctypes
-import io
-import os
+import json
 import signal
 import subprocess
 import sys
 import threading
 from contextlib import suppress
 from math import inf
-from typing import IO, Any
-
-import numpy as np
+from pathlib import Path
+from tempfile import TemporaryFile
 
 from ..base.types import Ints
 from ..graphs.graph import Graph
-from .known import Optimum, disjoint_bound
+from .known import disjoint_bound
+from .messages import receive, send
 
-_SET_PARENT_DEATH_SIGNAL = 1
-
-
-def _send(pipe: IO[bytes], **arrays: Any) -> None:
-    message = io.BytesIO()
-    np.savez(message, **arrays)
-    pipe.write(b"%d\n%b" % (message.tell(), message.getvalue()))
-    pipe.flush()
-
-
-def _receive(pipe: IO[bytes]) -> Any:
-    """None at the end, even in mid-message."""
-    size = int(pipe.readline() or 0)
-    data = pipe.read(size)
-    return np.load(io.BytesIO(data)) if len(data) == size > 0 else None
+# The child must find this very package and its libraries, however the parent came by them.
+_BOOT = """
+import importlib.util, json, sys
+home, sys.path[:] = json.loads(sys.argv[1])
+spec = importlib.util.spec_from_file_location("matchdiv", home)
+sys.modules["matchdiv"] = importlib.util.module_from_spec(spec)
+spec.loader.exec_module(sys.modules["matchdiv"])
+importlib.import_module("matchdiv.optimum.solver_main").serve()
+"""
+_HOME = Path(__file__).absolute().parent.parent / "__init__.py"
+_SEARCH_PATH = [str(Path(entry).absolute()) for entry in sys.path if entry]
 
 
 class DetachedSearch:
@@ -41,33 +35,36 @@ class DetachedSearch:
         self.optimum = disjoint_bound(graph, mu)
         self.population: Ints | None = None
         self.cancelled = False
-        self._process = subprocess.Popen(
-            [sys.executable, "-P", "-m", __name__],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
-            start_new_session=True,
-        )
-        self._listener = threading.Thread(
-            target=self._listen, args=(graph, mu, seconds), daemon=True
-        )
+        self.failure = ""  # why the process ended before its work did
+        self._process: subprocess.Popen[bytes] | None = None
+        task = (graph.vertices, graph.left_size, graph.ends, graph.matching, mu, seconds)
+        # Linux ends the child with the thread that started it, so that is the one that listens.
+        self._listener = threading.Thread(target=self._listen, args=(task,), daemon=True)
         self._listener.start()
 
-    def _listen(self, graph: Graph, mu: int, seconds: float) -> None:
-        process = self._process
-        assert process.stdin and process.stdout
-        sizes = [graph.vertices, graph.left_size or 0, mu]
-        with suppress(OSError), process:
-            _send(
-                process.stdin,
-                ends=graph.ends,
-                matching=graph.matching,
-                sizes=sizes,
-                seconds=seconds,
+    def _listen(self, task: object) -> None:
+        try:
+            cause = self._converse(task)
+        except OSError as error:
+            cause = f"could not be started ({error.strerror})"
+        if cause and not self.cancelled:
+            self.failure = f"the solvers' process {cause}"
+
+    def _converse(self, task: object) -> str:
+        command = [sys.executable, "-P", "-c", _BOOT, json.dumps([str(_HOME), _SEARCH_PATH])]
+        pipe = subprocess.PIPE
+        with TemporaryFile() as errors:
+            self._process = process = subprocess.Popen(
+                command, stdin=pipe, stdout=pipe, stderr=errors, start_new_session=True
             )
-            while (news := _receive(process.stdout)) is not None:
-                self.population = news["population"]
-                self.optimum = Optimum(int(news["bound"]), bool(news["proved"]))
+            assert process.stdin and process.stdout
+            with suppress(OSError), process:
+                if not self.cancelled:
+                    send(process.stdin, task)
+                    while (news := receive(process.stdout)) is not None:
+                        self.population, self.optimum = news
+            errors.seek(0)
+            return _cause(process.wait(), errors.read().decode(errors="replace"))
 
     def wait(self, seconds: float | None = None) -> bool:
         """Whether it has ended."""
@@ -76,36 +73,14 @@ class DetachedSearch:
 
     def cancel(self) -> None:
         self.cancelled = True
-        self._process.kill()
+        if self._process:
+            self._process.kill()
 
 
-def _serve() -> None:
-    if sys.platform == "linux":  # a solver that holds the GIL would keep the watcher below asleep
-        ctypes.CDLL(None).prctl(_SET_PARENT_DEATH_SIGNAL, signal.SIGKILL)
-    from .search import Search
-
-    task = _receive(sys.stdin.buffer)
-    # Solvers print now and then, so the messages get a descriptor of their own.
-    messages = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)
-
-    def end_with_parent() -> None:
-        os.read(0, 1)
-        os._exit(0)
-
-    def report(search: Search) -> None:
-        _send(messages, population=search.population, bound=search.bound, proved=search.proved)
-
-    threading.Thread(target=end_with_parent, daemon=True).start()
-    vertices, left_size, mu = task["sizes"].tolist()
-    graph = Graph(vertices, *task["ends"].T, title="", left_size=left_size or None)
-    graph.matching = task["matching"]
-    search = Search(graph, mu, seconds := float(task["seconds"]), report)
-    search.run()
-    if seconds < inf:
-        search.persist()
-    os._exit(0)
-
-
-if __name__ == "__main__":
-    _serve()
+def _cause(code: int, errors: str) -> str:
+    if code == -signal.SIGKILL:
+        return "was killed, perhaps for lack of memory"
+    if code < 0:
+        return f"ended with the signal {-code}"
+    last_line = errors.strip().rpartition("\n")[2][:200] or f"exit code {code}"
+    return f"failed ({last_line})" if code else ""

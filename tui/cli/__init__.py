@@ -3,6 +3,7 @@
 import gc
 import os
 import sys
+import warnings
 from contextlib import suppress
 from typing import NoReturn
 
@@ -24,6 +25,7 @@ def main() -> NoReturn:
         # The themes need no more than 256 colours, which take half the bytes.
         os.environ.setdefault("TEXTUAL_COLOR_SYSTEM", "256")
     prepare_streams()
+    warnings.showwarning = lambda message, *_: complain(str(message))
     code = 0
     try:
         program(prog_name="matchdiv")

@@ -39,14 +39,16 @@ def _first_pace(timeline: Timeline) -> float:
 
 
 class Lab:
-    def __init__(self, configs: list[Config], changed: Callable[[], object]) -> None:
+    def __init__(
+        self, configs: list[Config], changed: Callable[[], object], warn: Callable[[str], object]
+    ) -> None:
         self.configs = configs  # what was last asked for, even if it is still loading
         self.intro: tuple[str, str] | None = None
         self.stepper = Stepper()
         self.activity = ""  # what it is busy with, for the header
         self.sample_job: SampleJob | None = None
         self.study_job: StudyJob | None = None
-        self._changed = changed
+        self._changed, self.warn = changed, warn
         self._source: Path | None = None
         self._loader: Loader | None = None
         self.autosave = Autosave(self.stepper, self._extras)
@@ -76,7 +78,9 @@ class Lab:
         self.activity = "loading"
         try:
             make = await in_background(_loader_class)
-            loader = self._loader = self._loader or make(stepper, self.doing, self._changed)
+            loader = self._loader = self._loader or make(
+                stepper, self.doing, self._changed, self.warn
+            )
             timelines = await in_background(lambda: loader.timelines(opening))
             if turn == self._openings:
                 self._install(loader, timelines, opening)

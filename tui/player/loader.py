@@ -22,9 +22,14 @@ class Loader:
     """``doing`` hears what it is busy with, and ``changed`` that a search has ended."""
 
     def __init__(
-        self, stepper: Stepper, doing: Callable[[str], object], changed: Callable[[], object]
+        self,
+        stepper: Stepper,
+        doing: Callable[[str], object],
+        changed: Callable[[], object],
+        warn: Callable[[str], object],
     ) -> None:
         self._stepper, self._doing, self._changed = stepper, doing, changed
+        self._warn = warn
         self._searches: dict[tuple[Graph, int], tuple[DetachedSearch, asyncio.Task[None]]] = {}
 
     @property
@@ -72,7 +77,11 @@ class Loader:
         await in_background(search.wait)
         if not search.cancelled:
             del self._searches[key]
-            self._adopt(key, remember_optimum(*key, search.optimum))
+            if search.failure:
+                self._warn(f"The optimum is only bounded: {search.failure}. r tries again.")
+            else:
+                remember_optimum(*key, search.optimum)
+            self._adopt(key, search.optimum)
         self._changed()
 
     def _adopt(self, key: tuple[Graph, int], optimum: Optimum) -> None:

@@ -1,0 +1,17 @@
+"""Messages between a search and the process that it runs in, over their own pipes."""
+
+import pickle
+from typing import IO, Any
+
+
+def send(pipe: IO[bytes], message: object) -> None:
+    pickle.dump(message, pipe, pickle.HIGHEST_PROTOCOL)
+    pipe.flush()
+
+
+def receive(pipe: IO[bytes]) -> Any:
+    """None at the end, even in mid-message."""
+    try:
+        return pickle.load(pipe)
+    except (EOFError, pickle.UnpicklingError):
+        return None

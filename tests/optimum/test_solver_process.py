@@ -1,0 +1,59 @@
+"""A search that is short of time, or whose process dies."""
+
+import json
+import shutil
+import subprocess
+import sys
+import sysconfig
+from pathlib import Path
+
+import networkx
+import psutil
+import pytest
+
+from matchdiv import load_graph, solve
+from matchdiv.optimum.find import find_optimum
+
+from ..support import MATCHDIV, ROOT, until
+
+LARGE = "random:300x300:0.2"  # for which the solvers get a process
+
+
+@pytest.mark.parametrize("size", [1000, 6600], ids=["in this process", "in another"])
+def test_no_time_at_all_still_gives_a_good_population(size):
+    solution = solve(networkx.random_regular_graph(3, size, seed=1), 4, time_limit=1e-3)
+    assert len(solution.population) == 4
+    assert solution.diversity > 0.75 * 5 * size  # the optimum is at most 5 for each vertex
+
+
+def test_a_killed_solver_is_reported_and_started_again():
+    command = [MATCHDIV, "solve", LARGE, "--json"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        until(psutil.Process(process.pid).children)[0].kill()
+        output, errors = process.communicate()
+    assert b"process was killed" in errors
+    assert json.loads(output)["proved_optimal"]
+
+
+def test_a_solver_that_cannot_run_is_reported_with_its_cause(monkeypatch):
+    monkeypatch.setattr("matchdiv.optimum.solver_process._BOOT", "import absent")
+    with pytest.warns(RuntimeWarning, match="No module named 'absent'"):
+        assert not find_optimum(load_graph(LARGE), 4).exact
+    with pytest.warns(RuntimeWarning, match="No module named 'absent'"):
+        solution = solve(LARGE, 4, time_limit=60)
+    assert solution.proved_optimal  # by evolution alone, in the time that was left
+
+
+def test_the_solver_starts_when_matchdiv_came_through_sys_path():
+    shutil.copytree(ROOT / "matchdiv", "elsewhere/matchdiv")
+    code = f"""
+import os, sys
+sys.path += ["elsewhere", {sysconfig.get_path("purelib")!r}]
+import matchdiv
+from matchdiv.optimum.find import find_optimum
+graph = matchdiv.load_graph({LARGE!r})
+os.chdir("/")
+print(matchdiv.__file__, find_optimum(graph, 4).exact)
+"""
+    printed = subprocess.check_output([sys.executable, "-S", "-c", code], text=True)
+    assert printed == f"{Path('elsewhere/matchdiv/__init__.py').absolute()} True\n"
