@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test test-long lint bench screenshot clean
+.PHONY: run test test-long test-lowest lint bench screenshot clean
 
 run: $(VENV)/.run
 	@$(BIN)/matchdiv $(ARGS)
@@ -13,6 +13,10 @@ test: $(VENV)/.dev
 
 test-long: $(VENV)/.dev
 	$(BIN)/pytest -q -n 2 -m long
+
+test-lowest:
+	$(PYTHON) -m tests.lowest > .lowest.txt
+	$(MAKE) test VENV=.venv-lowest CONSTRAINTS="-c .lowest.txt"
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .
@@ -29,7 +33,7 @@ screenshot: $(VENV)/.dev
 	$(BIN)/python -m tests.screenshot docs/lab.svg
 
 clean:
-	rm -rf $(VENV) build *.egg-info
+	rm -rf $(VENV) .venv-lowest .lowest.txt build *.egg-info
 
 $(BIN)/pip:
 	$(PYTHON) -m venv $(VENV)
@@ -39,5 +43,5 @@ $(VENV)/.run: pyproject.toml | $(BIN)/pip
 	@touch $@
 
 $(VENV)/.dev: pyproject.toml | $(BIN)/pip
-	$(BIN)/pip install --quiet --disable-pip-version-check -e ".[dev]"
+	$(BIN)/pip install --quiet --disable-pip-version-check $(CONSTRAINTS) -e ".[dev]"
 	@touch $@ $(VENV)/.run
