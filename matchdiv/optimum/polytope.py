@@ -73,7 +73,7 @@ def _cut_rounds(
             A_eq=equal[:, edge],
             b_eq=equal_to,
             bounds=np.column_stack([np.zeros(len(edge)), capacity]),
-            options={"time_limit": seconds_left()},
+            options={"time_limit": max(seconds_left(), 0.01)},
         )
         if not solved.success:
             break

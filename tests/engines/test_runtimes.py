@@ -50,8 +50,8 @@ def assert_mean(config, mean, sd, graph=None):
 
 
 def by_cost(row):
-    """One row alone takes the literal engine 3e8 iterations."""
-    slow = row["sd"] ** 2 / row["mean"] > 10_000
+    """A row takes about 12,000 sd² / mean iterations, of a few microseconds each."""
+    slow = row["sd"] ** 2 / row["mean"] > 30
     return pytest.param(row, id=name_of(row), marks=[pytest.mark.long] * slow)
 
 
