@@ -32,3 +32,9 @@ def check_population_size(vertices: int, mu: int) -> None:
             f"this graph allows μ up to {MAX_CELLS // vertices}",
             "mu",
         )
+
+
+def largest_price(vertices: int) -> int:
+    """Of an edge, as a whole number: the flow's potentials must fit 64 bits, and sums a float."""
+    nodes = vertices + 3
+    return min(2**51 // nodes, 2**61 // nodes**2)

@@ -41,3 +41,15 @@ def positive_number(name: str, value: object, high: float = math.inf) -> float:
         top = f"at most {high:g}" if math.isfinite(high) else "finite"
         raise InputError(f"{name} must be above 0 and {top}, not {value}")
     return number
+
+
+def slack(value: object) -> str:
+    """Read "5%" or 3, and write it in one way."""
+    text = str(value).strip()
+    try:
+        amount = Decimal(text.removesuffix("%"))
+    except InvalidOperation:
+        amount = Decimal("nan")
+    if not amount.is_finite() or amount < 0 or (amount and abs(amount.adjusted()) > 30):
+        raise InputError(f"within must be a share such as 5%, or an amount such as 3, not {text!r}")
+    return f"{abs(amount).normalize():f}" + "%" * text.endswith("%")

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 _PADDING = "\ufeff\u200b"
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
@@ -52,3 +52,11 @@ def latex_text(name: str) -> str:
 
 def counted(count: int, noun: str, plural: str = "") -> str:
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def listed(names: Sequence[str], most: int = 8) -> str:
+    """Such as "Gate, Tea and Grill", or "Gate, Tea and 9 more"."""
+    *first, last = (
+        [*names[: most - 1], f"{len(names) - most + 1:,} more"] if names[most:] else names
+    )
+    return f"{', '.join(first)} and {last}" if first else last

@@ -10,12 +10,18 @@ from ..base.errors import InputError
 from ..base.limits import check_size
 from ..base.types import Bools, Edge, Ints
 from .families import Family
+from .values import Values
 
 NamedMatching = list[tuple[str, str]]
+NO_EDGES = np.empty(0, dtype=np.int64)
 
 
 class Graph:
-    """Made by ``load_graph``; never changed afterwards."""
+    """Made by ``load_graph``; never changed afterwards.
+
+    A *member* is a largest set of edges that holds the pinned ones and keeps to the capacities,
+    given by its edges' numbers in order. Without capacities, that is a maximum matching.
+    """
 
     def __init__(
         self,
@@ -29,6 +35,10 @@ class Graph:
         family: Family | None = None,
         format: str = "generated",
         notes: Sequence[str] = (),
+        values: Values | None = None,
+        capacities: Ints | None = None,
+        pinned: Ints = NO_EDGES,
+        unrestricted: "Graph | None" = None,
     ) -> None:
         check_size(vertices, len(low))
         if not len(low):
@@ -43,16 +53,27 @@ class Graph:
         self.family = family
         self.format = format
         self.notes = tuple(notes)
+        self.values = values
+        self.capacities = capacities if capacities is not None and capacities.max() > 1 else None
+        self.pinned = pinned
+        self._unrestricted = unrestricted
 
     @classmethod
-    def generate(cls, family: Family) -> "Graph":
+    def generate(cls, family: Family, values: str = "cost") -> "Graph":
+        numbers = family.numbers()
         return cls(
             family.vertices,
             *family.ends(),
             title=family.title,
             left_size=family.left_size,
             family=family,
+            values=None if numbers is None else Values.of(values, numbers, family.vertices, []),
         )
+
+    @property
+    def unrestricted(self) -> "Graph":
+        """As it was before pins, bans and capacities."""
+        return self._unrestricted or self
 
     def __repr__(self) -> str:
         return f"<Graph {self.title}: {self.vertices} vertices, {self.edges} edges>"
@@ -64,6 +85,23 @@ class Graph:
             return self.family.name(vertex)
         left = self.left_size
         return str(vertex + 1 if left is None or vertex < left else vertex + 1 - left)
+
+    def label(self, vertex: int) -> str:
+        """Its name, with its side if the other side has that name too."""
+        name, left = self.name(vertex), self.left_size
+        if left is None or name not in self._names_on_both_sides:
+            return name
+        return f"{name} ({'left' if vertex < left else 'right'})"
+
+    @cached_property
+    def _names_on_both_sides(self) -> set[str]:
+        if self.family or self.left_size is None:
+            return set()
+        left = set(map(self.name, range(self.left_size)))
+        return left.intersection(map(self.name, range(self.left_size, self.vertices)))
+
+    def named_pairs(self, edges: Ints) -> NamedMatching:
+        return [(self.name(u), self.name(v)) for u, v in sorted(self.ends[edges].tolist())]
 
     def named(self, mate: Ints) -> NamedMatching:
         return [(self.name(u), self.name(v)) for u, v in edges_of(mate)]
@@ -114,6 +152,8 @@ class Graph:
         """Which vertices form the second side, or None if the graph is not bipartite."""
         if self.left_size is not None:
             return np.arange(self.vertices) >= self.left_size
+        if self._unrestricted and self._unrestricted.bipartite:
+            return self._unrestricted.on_right
         from .bipartite import two_colouring
 
         return two_colouring(self.vertices, self.low, self.high)
@@ -130,7 +170,10 @@ class Graph:
 
     @cached_property
     def matching(self) -> Ints:
-        """One fixed maximum matching: the paper's start."""
+        """One fixed maximum matching: the paper's start. With values, a best one."""
+        assert self.capacities is None
+        if self.values:
+            return self.mate_of(self.best_member)
         if self.family and (ends := self.family.paper_matching()):
             return mate_from_ends(self.vertices, *ends)
         if not self.bipartite:
@@ -145,7 +188,58 @@ class Graph:
 
     @cached_property
     def matching_size(self) -> int:
+        if self.capacities is not None:
+            return len(self.best_member)
         return int(np.count_nonzero(self.matching >= 0)) // 2
+
+    @cached_property
+    def room(self) -> Ints:
+        """The most pairs that each vertex can be in."""
+        return np.minimum(self.degrees, 1 if self.capacities is None else self.capacities)
+
+    def load(self, edges: Ints) -> Ints:
+        """How many of these edges each vertex is in."""
+        return np.bincount(self.ends[edges].ravel(), minlength=self.vertices)
+
+    def mate_of(self, member: Ints) -> Ints:
+        return mate_from_ends(self.vertices, *self.ends[member].T)
+
+    def member_of(self, mate: Ints) -> Ints:
+        return np.sort(self.edge_numbers(*ends_of(mate)))
+
+    def cost_of(self, mate: Ints) -> int:
+        return int(self.values.costs[self.member_of(mate)].sum()) if self.values else 0
+
+    @cached_property
+    def best_member(self) -> Ints:
+        if not self.values and self.capacities is None:
+            return self.member_of(self.matching)
+        prices = self.values.costs if self.values else np.zeros(self.edges, dtype=np.int64)
+        return self.cheapest(prices, self.pinned)
+
+    @cached_property
+    def best_cost(self) -> int:
+        return int(self.values.costs[self.best_member].sum()) if self.values else 0
+
+    def cheapest(self, prices: Ints, fixed: Ints = NO_EDGES, banned: Ints = NO_EDGES) -> Ints:
+        """As many edges as fit beside the fixed ones, at the least price, and those too."""
+        room = self.room - self.load(fixed)
+        usable = (room[self.low] > 0) & (room[self.high] > 0)
+        usable[fixed] = usable[banned] = False
+        edges = np.flatnonzero(usable)
+        if not len(edges):
+            return np.sort(fixed)
+        if self.on_right is None:
+            from .weighted_blossom import heaviest_matching
+
+            weights = prices.max() + 1 - prices[edges]
+            chosen = heaviest_matching(self.vertices, self.ends[edges], weights)
+        else:
+            from .network import cheapest_assignment
+
+            left, right = (ends[edges] for ends in self.oriented())
+            chosen = cheapest_assignment(left, right, self.on_right, room, prices[edges])
+        return np.sort(np.append(edges[chosen], fixed))
 
     def is_maximum_matching(self, mate: Ints) -> bool:
         matched = np.flatnonzero(mate >= 0)

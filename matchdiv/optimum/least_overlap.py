@@ -3,12 +3,12 @@
 from collections.abc import Callable
 
 import numpy as np
-import rustworkx
 
 from ..base.arrays import mate_from_ends
 from ..base.types import Bools, Floats, Ints
 from ..graphs.bipartite import components
 from ..graphs.graph import Graph
+from ..graphs.weighted_blossom import heaviest_matching
 from .gallai_edmonds import Structure, groups
 from .polytope import Relaxation
 
@@ -27,20 +27,15 @@ class Piece:
         vertices, local = np.unique(ends, return_inverse=True)
         self.size = len(vertices)
         self._local = local.reshape(-1, 2)
-        self._numbers = {(u, v): number for number, (u, v) in enumerate(self._local.tolist())}
-        self._graph: rustworkx.PyGraph[None, int] = rustworkx.PyGraph()
-        self._graph.add_nodes_from([None] * self.size)
-        self._graph.add_edges_from([(u, v, number) for (u, v), number in self._numbers.items()])
 
     @property
     def excess(self) -> int:
         return int((self.chosen.sum(axis=0) ** 2).sum()) - self._least_cost
 
     def _cheapest(self, prices: Floats) -> Bools:
-        weights = np.rint((prices.max() + 1 - prices) * _GRAIN).astype(np.int64).tolist()
-        pairs = rustworkx.max_weight_matching(self._graph, True, weights.__getitem__)
+        weights = np.rint((prices.max() + 1 - prices) * _GRAIN).astype(np.int64)
         member = np.zeros(len(prices), dtype=bool)
-        member[[self._numbers[min(pair), max(pair)] for pair in pairs]] = True
+        member[heaviest_matching(self.size, self._local, weights)] = True
         return member
 
     def sweep(self, rng: np.random.Generator, seconds_left: Callable[[], float]) -> None:

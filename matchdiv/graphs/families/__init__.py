@@ -9,21 +9,34 @@ from pathlib import Path
 
 from ...base.errors import InputError, nearest
 from ...base.limits import check_size
+from .clique import Clique
 from .complete import Complete
 from .cycle import Cycle
 from .family import Family
 from .grid import Grid
 from .path import PathGraph
 from .random_bipartite import RandomBipartite
+from .weighted import Weighted
 
-__all__ = ["Complete", "Cycle", "Family", "Grid", "PathGraph", "RandomBipartite", "parse_family"]
+__all__ = [
+    "Clique",
+    "Complete",
+    "Cycle",
+    "Family",
+    "Grid",
+    "PathGraph",
+    "RandomBipartite",
+    "Weighted",
+    "parse_family",
+]
 
-FAMILIES: dict[str, type[Family]] = {
-    "complete": Complete,
-    "path": PathGraph,
-    "cycle": Cycle,
-    "grid": Grid,
-    "random": RandomBipartite,
+FAMILIES: dict[str, tuple[type[Family], ...]] = {
+    "complete": (Complete, Clique),
+    "path": (PathGraph,),
+    "cycle": (Cycle,),
+    "grid": (Grid,),
+    "random": (RandomBipartite,),
+    "weighted": (Weighted,),
 }
 
 
@@ -38,11 +51,15 @@ def parse_family(instance: str) -> Family | None:
             return None
         raise InputError(f"unknown graph family {kind!r}: {nearest(kind, FAMILIES)}", "instance")
     try:
-        match = re.fullmatch(FAMILIES[kind].pattern, rest.replace("×", "x"))
-        if not match:
-            raise InputError(f"write {FAMILIES[kind].usage}")
-        family = FAMILIES[kind].from_fields(*match.groups())
+        family = _from_text(FAMILIES[kind], rest.replace("×", "x"))
         check_size(family.vertices, family.edges)
     except InputError as error:
         raise InputError(f"{instance}: {error}", "instance") from None
     return family
+
+
+def _from_text(shapes: tuple[type[Family], ...], text: str) -> Family:
+    for shape in shapes:
+        if match := re.fullmatch(shape.pattern, text):
+            return shape.from_fields(*match.groups())
+    raise InputError(f"write {', or '.join(shape.usage for shape in shapes)}")

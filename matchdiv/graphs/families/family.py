@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from ...base.errors import InputError
-from ...base.types import Ints
+from ...base.types import Floats, Ints
 
 NUMBER = r"([0-9]{1,30})"
 
@@ -13,6 +13,8 @@ NUMBER = r"([0-9]{1,30})"
 class Family(ABC):
     usage: ClassVar[str]
     pattern: ClassVar[str]
+    has_values: ClassVar[bool] = False
+    format_version: ClassVar[int] = 1  # of the stored files that can name it
 
     @classmethod
     def from_fields(cls, *fields: str) -> "Family":
@@ -54,6 +56,10 @@ class Family(ABC):
 
     def paper_matching(self) -> tuple[Ints, Ints] | None:
         """The maximum matching that the paper starts from, if it names one."""
+        return None
+
+    def numbers(self) -> Floats | None:
+        """Each edge's value, if the family ``has_values``."""
         return None
 
 

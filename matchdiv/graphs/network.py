@@ -1,0 +1,47 @@
+"""A bipartite graph as a flow network, solved by OR-Tools."""
+
+from typing import NamedTuple
+
+import numpy as np
+from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
+
+from ..base.types import Bools, Ints
+
+
+class Arcs(NamedTuple):
+    """Parallel arcs through edges, or between vertices and the source or sink."""
+
+    item: Ints  # the edge or vertex
+    cost: Ints
+    capacity: Ints
+
+    @classmethod
+    def free(cls, capacity: Ints) -> "Arcs":
+        return cls(np.arange(len(capacity)), np.zeros_like(capacity), capacity)
+
+
+def cheapest_flow(
+    left: Ints, right: Ints, on_right: Bools, edges: Arcs, vertices: Arcs, total: int | None = None
+) -> tuple[Ints, int]:
+    """Each edge's flow, and the cost. Without a total, as much flows as can."""
+    network, source, sink = SimpleMinCostFlow(), len(on_right), len(on_right) + 1
+    add = network.add_arcs_with_capacity_and_unit_cost
+    arcs = add(left[edges.item], right[edges.item], edges.capacity, edges.cost)
+    drains = on_right[vertices.item]
+    tails, heads = np.where(drains, vertices.item, source), np.where(drains, sink, vertices.item)
+    add(tails, heads, vertices.capacity, vertices.cost)
+    supply = int(edges.capacity.sum()) if total is None else total
+    network.set_node_supply(source, supply)
+    network.set_node_supply(sink, -supply)
+    status = network.solve_max_flow_with_min_cost() if total is None else network.solve()
+    if status != network.OPTIMAL:
+        raise RuntimeError(f"the min-cost flow failed: {status}")
+    flows = network.flows(arcs)
+    uses = np.bincount(edges.item, weights=flows, minlength=len(left)).astype(np.int64)
+    return uses, int(network.optimal_cost())
+
+
+def cheapest_assignment(left: Ints, right: Ints, on_right: Bools, room: Ints, prices: Ints) -> Ints:
+    """The numbers of as many edges as the vertices have room for, at the least price."""
+    edges = Arcs(np.arange(len(left)), prices, np.ones(len(left), dtype=np.int64))
+    return np.flatnonzero(cheapest_flow(left, right, on_right, edges, Arcs.free(room))[0])

@@ -1,0 +1,41 @@
+"""Costs or scores on the edges, as whole numbers, so that no threshold rests on a tolerance."""
+
+from fractions import Fraction
+from math import floor, log10
+from typing import NamedTuple
+
+import numpy as np
+
+from ..base.limits import largest_price
+from ..base.types import Floats, Ints
+
+_MOST_DECIMALS = 300
+
+
+class Values(NamedTuple):
+    kind: str  # "cost" or "score"
+    costs: Ints  # by edge, in units of the last decimal; a score is a negative cost
+    decimals: int
+
+    @classmethod
+    def of(cls, kind: str, numbers: Floats, vertices: int, notes: list[str]) -> "Values":
+        largest = float(np.abs(numbers).max(initial=0)) or 1.0
+        decimals = min(_MOST_DECIMALS, floor(log10(largest_price(vertices)) - log10(largest)))
+        units = np.rint(numbers * 10.0**decimals).astype(np.int64)
+        if not np.allclose(units / 10.0**decimals, numbers, rtol=1e-15, atol=0):
+            notes.append(f"values rounded to multiples of {10.0**-decimals:g}")
+        common = int(np.gcd.reduce(units, initial=0))
+        while decimals > 0 and common % 10 == 0:
+            units, common, decimals = units // 10, common // 10, decimals - 1
+        return cls(kind, units if kind == "cost" else -units, decimals)
+
+    def number(self, cost: int) -> int | float:
+        """As the user counts it."""
+        value = (int(cost) if self.kind == "cost" else -int(cost)) / Fraction(10) ** self.decimals
+        return int(value) if value.denominator == 1 else float(value)
+
+    def budget(self, best: int, within: str) -> int:
+        """The largest cost that is within "5%" or "3" of the best."""
+        amount = Fraction(within.removesuffix("%"))
+        unit = Fraction(abs(best), 100) if within.endswith("%") else Fraction(10) ** self.decimals
+        return best + floor(amount * unit)
