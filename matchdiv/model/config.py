@@ -4,18 +4,21 @@ import math
 import os
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, fields, replace
+from numbers import Number
 from pathlib import Path
 from typing import Any
 
 from ..base import limits
 from ..base.errors import InputError, nearest
 from ..base.files import typed_path
-from ..base.parsing import check_keys, positive_number, whole_number
+from ..base.parsing import check_keys, positive_number, slack, whole_number
 from ..graphs.families import Complete, Family, parse_family
 from .algorithms import ALGORITHMS
 
 ENGINES = ("fast", "literal")
 STARTS = ("paper", "random", "hard")
+MEASURES = ("sum", "min")
+VALUES = ("cost", "score")
 TIES = ("random", "keep")
 FORMATS = (
     "edges",
@@ -30,6 +33,10 @@ FORMATS = (
 )
 DEFAULT_TIME_LIMIT = 60.0
 DEFAULT_SOLVE_SECONDS = 30.0
+DEFAULT_WITHIN = "5%"
+
+# A file's path, or what such a file would hold.
+Pairs = str | tuple[tuple[str, str], ...]
 
 
 @dataclass(frozen=True)
@@ -48,19 +55,34 @@ class Config:
     time_limit: float | None = DEFAULT_TIME_LIMIT
     format: str | None = None
     bipartite: bool = False
+    values: str | None = None
+    within: str | None = None  # DEFAULT_WITHIN, if there are values
+    measure: str = "sum"
+    forbid: Pairs = ()
+    pin: Pairs = ()
+    capacities: Pairs = ()  # each a name and a number
+    history: tuple[Pairs, ...] = ()
 
     def __post_init__(self) -> None:
         for name, parse in _PARSERS.items():
             try:
-                object.__setattr__(self, name, parse(getattr(self, name)))
+                if (value := getattr(self, name)) is not _DEFAULTS[name]:
+                    object.__setattr__(self, name, parse(value))
             except InputError as error:
                 raise InputError(str(error), name) from None
         if self.engine == "fast" and ALGORITHMS[self.algorithm].kernel is None:
             raise InputError(f"{self.algorithm!r} runs on the literal engine only", "engine")
         if family := self.family:
             self.check_against(family.vertices, family.edges)
+            if (self.values or self.within) and not family.has_values:
+                raise InputError(
+                    f"{family.spec} has no costs or scores; a file or weighted:LxR has",
+                    "values" if self.values else "within",
+                )
         if self.start == "hard":
             _check_hard_start(family, self.mu)
+            if self.forbid or self.pin:
+                raise InputError("the hard start takes no pins or bans", "start")
 
     @property
     def family(self) -> Family | None:
@@ -70,7 +92,34 @@ class Config:
     @property
     def files(self) -> list[Path]:
         """Those that it reads."""
-        return [] if self.family else [typed_path(self.instance)]
+        lists = (self.forbid, self.pin, self.capacities, *self.history)
+        named = [self.instance] * (not self.family) + [s for s in lists if isinstance(s, str)]
+        return list(map(typed_path, named))
+
+    @property
+    def source(self) -> dict[str, Any]:
+        """The settings that make the graph."""
+        return {key: getattr(self, key) for key in GRAPH_SETTINGS}
+
+    @property
+    def additions(self) -> dict[str, Any]:
+        """The settings beyond the paper that are not at their defaults."""
+        return {key: value for key in _ADDED if (value := getattr(self, key)) != _DEFAULTS[key]}
+
+    @property
+    def format_version(self) -> int:
+        """The first version of the stored files that can hold it."""
+        return 2 if self.additions else self.family.format_version if self.family else 1
+
+    def check_runnable(self, has_capacities: bool = False) -> None:
+        if self.capacities or has_capacities:
+            raise InputError(
+                "the paper's algorithms need a plain matching, without capacities; "
+                "solve and the lab take them",
+                "capacities",
+            )
+        if self.history:
+            raise InputError("a run takes no history; solve and the lab do", "history")
 
     def check_against(self, vertices: int, edges: int) -> None:
         """The checks that need the graph's size."""
@@ -90,19 +139,40 @@ class Config:
         check_keys(settings, SETTINGS)
         return replace(self, **settings)
 
+    def with_instance(self, instance: str) -> "Config":
+        """A copy on another graph, without what was said of this one."""
+        return self.updated(forgetting_graph({"instance": instance, "start": "paper"}))
+
     def settings(self) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in SETTINGS}
+        """To be stored. Additions are left out at their defaults, so that 0.1.0 can read it."""
+        return {key: getattr(self, key) for key in SETTINGS if key not in _ADDED} | self.additions
 
     def anchored(self, folder: Path) -> "Config":
-        """A copy whose file, if it names one, is found from any working directory."""
-        if self.family:
-            return self
-        return replace(self, instance=str((folder / typed_path(self.instance)).absolute()))
+        """A copy whose files are found from any working directory."""
+
+        def found(source: Pairs) -> Any:
+            named = isinstance(source, str)
+            return str((folder / typed_path(str(source))).absolute()) if named else source
+
+        return replace(
+            self,
+            instance=self.instance if self.family else found(self.instance),
+            history=tuple(map(found, self.history)),
+            **{key: found(getattr(self, key)) for key in ("forbid", "pin", "capacities")},
+        )
 
 
 SETTINGS = tuple(field.name for field in fields(Config))
-PROBLEM_SETTINGS = ("instance", "mu", "format", "bipartite")
+GRAPH_SETTINGS = ("instance", "format", "bipartite", "values", "forbid", "pin", "capacities")
+PROBLEM_SETTINGS = (*GRAPH_SETTINGS, "mu", "within", "measure", "history")
+_ADDED = SETTINGS[SETTINGS.index("values") :]
+_DEFAULTS = {field.name: field.default for field in fields(Config)}
 FORKABLE = ("algorithm", "ties", "rate", "seed", "engine")  # a population can go on under others
+
+
+def forgetting_graph(settings: dict[str, Any]) -> dict[str, Any]:
+    """Settings that name another instance, with the defaults for what was said of the last."""
+    return {key: _DEFAULTS[key] for key in (*GRAPH_SETTINGS, "within", "history")} | settings
 
 
 def _choice(name: str, options: Iterable[str]) -> Callable[[Any], str]:
@@ -124,6 +194,26 @@ def _instance(value: Any) -> str:
         raise InputError("the instance must be a graph such as complete:12x10, or a file's path")
     parse_family(text.strip())
     return text.strip()
+
+
+def _pairs(value: Any) -> Pairs:
+    if isinstance(value, str | os.PathLike):
+        if not (path := str(os.fspath(value))).strip() or "\0" in path:
+            raise InputError(f"{path!r} is no file's path")
+        return path
+    items = value.items() if isinstance(value, Mapping) else () if value is None else value
+    pairs = []
+    for item in items if isinstance(items, Iterable) else [items]:
+        pair = () if isinstance(item, str) or not isinstance(item, Iterable) else tuple(item)
+        if len(pair) != 2 or not all(isinstance(end, str | Number) for end in pair):
+            raise InputError(f"expected a file's path or a list of pairs, not {item!r} in it")
+        pairs.append((str(pair[0]), str(pair[1])))
+    return tuple(pairs)
+
+
+def _history(value: Any) -> tuple[Pairs, ...]:
+    several = isinstance(value, Iterable) and not isinstance(value, str)
+    return tuple(map(_pairs, value if several else [] if value is None else [value]))
 
 
 def _flag(value: Any) -> bool:
@@ -165,4 +255,11 @@ _PARSERS: dict[str, Callable[[Any], object]] = {
     "time_limit": _optional(lambda value: positive_number("the time limit", value)),
     "format": _optional(_choice("format", FORMATS)),
     "bipartite": _flag,
+    "values": _optional(_choice("kind of values", VALUES)),
+    "within": _optional(slack),
+    "measure": _choice("measure", MEASURES),
+    "forbid": _pairs,
+    "pin": _pairs,
+    "capacities": _pairs,
+    "history": _history,
 }

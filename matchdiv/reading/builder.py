@@ -7,34 +7,58 @@ from unicodedata import normalize
 
 import numpy as np
 
+from ..base.errors import InputError
 from ..base.limits import MAX_EDGES, MAX_VERTICES, check_size, too_many
 from ..base.text import counted
-from ..base.types import Ints
+from ..base.types import Floats, Ints
 from ..graphs.graph import Graph
+from ..graphs.values import Values
+from .numbers import ValueReader
+
+NamedPair = tuple[str, str, float | None]  # with its value
 
 _PUNCTUATION = re.compile(r"(?<!\d)\W|\W(?!\d)")  # but not within a number
 
 
 class GraphBuilder:
-    def __init__(self, title: str, bipartite: bool) -> None:
+    def __init__(self, title: str, bipartite: bool, values: str | None = None) -> None:
         self.title = title
         self.bipartite = bipartite  # the two ends of a pair lie on separate sides
         self.notes: list[str] = []
-        self._ends = array("i")
+        self.values = values  # their kind, if the numbers count
+        self.value_in = ValueReader()
+        self._ends, self._numbers = array("i"), array("d")
 
-    def add(self, first: int, second: int) -> None:
+    def add(self, first: int, second: int, value: float | None = None) -> None:
+        """Where values count, a pair without one is no edge."""
+        if self.values:
+            if value is None:
+                return
+            self._numbers.append(value)
         self._ends.append(first)
         self._ends.append(second)
         if len(self._ends) > 2 * MAX_EDGES:
             raise too_many("edges", MAX_EDGES)
 
-    def add_all(self, first: Ints, second: Ints) -> None:
+    def add_all(self, first: Ints, second: Ints, values: Floats) -> None:
+        if self.values:
+            finite = np.isfinite(values)
+            first, second = first[finite], second[finite]
+            self._numbers.frombytes(values[finite].astype(float).tobytes())
         check_size(0, len(first))
         self._ends.frombytes(np.column_stack((first, second)).astype(np.intc).tobytes())
 
     @property
     def pairs(self) -> Ints:
         return np.frombuffer(self._ends, dtype=np.intc).reshape(-1, 2).astype(np.int64)
+
+    @property
+    def is_symmetric(self) -> bool:
+        there, back = (np.lexsort(self.pairs.T[::way]) for way in (1, -1))
+        numbers = np.frombuffer(self._numbers)
+        return np.array_equal(self.pairs[there], self.pairs[back, ::-1]) and (
+            not self.values or np.array_equal(numbers[there], numbers[back])
+        )
 
     def one_sided(self, format: str, size: int, names: Sequence[str] | None = None) -> Graph:
         """Both ends number the same vertices."""
@@ -64,6 +88,8 @@ class GraphBuilder:
         self, format: str, size: int, pairs: Ints, names: Sequence[str] | None, left: int | None
     ) -> Graph:
         check_size(size, 0)
+        if self.values and not len(pairs):
+            raise InputError(f"no pair has a number, which --values {self.values} needs")
         proper = pairs[pairs[:, 0] != pairs[:, 1]]
         keys = np.sort(proper[:, 0] * size + proper[:, 1])
         keys = keys[np.diff(keys, prepend=-1) != 0]
@@ -75,7 +101,7 @@ class GraphBuilder:
         low, high = divmod(keys, max(size, 1))
         if isolated := size - int(np.count_nonzero(np.bincount(np.append(low, high)))):
             self.notes.append(f"{counted(isolated, 'isolated vertex', 'isolated vertices')} kept")
-        return Graph(
+        graph = Graph(
             size,
             low,
             high,
@@ -85,6 +111,26 @@ class GraphBuilder:
             format=format,
             notes=self.notes,
         )
+        if self.values:
+            numbers = self._number_of_each_edge(graph, pairs)
+            graph.values = Values.of(self.values, numbers, size, self.notes)
+            graph.notes = tuple(self.notes)
+        return graph
+
+    def _number_of_each_edge(self, graph: Graph, pairs: Ints) -> Floats:
+        self.value_in.check_commas()
+        proper = pairs[:, 0] != pairs[:, 1]
+        edges, given = graph.edge_numbers(*pairs[proper].T), np.frombuffer(self._numbers)[proper]
+        numbers = np.empty(graph.edges)
+        numbers[edges] = given
+        if len(clashes := np.flatnonzero(numbers[edges] != given)):
+            edge = edges[clashes[0]]
+            raise InputError(
+                "{} – {} has two values, ".format(*graph.named_pairs(edge[None])[0])
+                + f"{given[clashes[0]]:g} and {numbers[edge]:g}; keep one"
+                + ", or give --bipartite if direction matters" * (graph.left_size is None)
+            )
+        return numbers
 
 
 def _suspicions(names: list[str]) -> list[str]:
@@ -107,11 +153,11 @@ def _suspicions(names: list[str]) -> list[str]:
     return notes
 
 
-def graph_from_names(builder: GraphBuilder, format: str, pairs: Iterable[tuple[str, str]]) -> Graph:
+def graph_from_names(builder: GraphBuilder, format: str, pairs: Iterable[NamedPair]) -> Graph:
     left: dict[str, int] = {}
     right: dict[str, int] = {}
     vertices, apart = 0, builder.bipartite
-    for first, second in pairs:
+    for first, second, value in pairs:
         if (u := left.get(first)) is None:
             u = left[first] = len(left)
             vertices += apart or first not in right
@@ -120,5 +166,5 @@ def graph_from_names(builder: GraphBuilder, format: str, pairs: Iterable[tuple[s
             vertices += apart or second not in left
         if vertices > MAX_VERTICES:
             raise too_many("vertices", MAX_VERTICES)
-        builder.add(u, v)
+        builder.add(u, v, value)
     return builder.from_columns(format, left, right)

@@ -7,9 +7,10 @@ from ..base.errors import InputError
 from ..base.limits import check_size
 from ..base.text import counted
 from ..graphs.graph import Graph
-from .builder import GraphBuilder, graph_from_names
+from .builder import GraphBuilder, NamedPair, graph_from_names
 from .early_counts import check_counts
-from .headers import counts_rows, end_columns, names_a_column, reads_as_header
+from .headers import counts_rows, end_columns, names_a_column, reads_as_header, value_column
+from .numbers import is_value
 from .sheet import SPACES, Row, Sheet, is_number
 
 Pair = tuple[str, str]
@@ -44,10 +45,10 @@ def _read_comments(comments: list[str], builder: GraphBuilder) -> tuple[str | No
     return kind, edges
 
 
-def _counted(pairs: Iterator[Pair], declared: int, notes: list[str]) -> Iterator[Pair]:
+def _counted(pairs: Iterator[NamedPair], declared: int, notes: list[str]) -> Iterator[NamedPair]:
     found, first = 0, ("", "")
     for found, pair in enumerate(pairs, 1):
-        first = pair if found == 1 else first
+        first = pair[:2] if found == 1 else first
         yield pair
     if found < declared:
         notes.append(
@@ -103,7 +104,7 @@ class _Verdicts:
         return [f"{counted(count, 'line')} {what}" for what, count in found.items() if count]
 
 
-def _pairs(sheet: Sheet, builder: GraphBuilder, format: str | None) -> Iterator[Pair]:
+def _pairs(sheet: Sheet, builder: GraphBuilder, format: str | None) -> Iterator[NamedPair]:
     notes = builder.notes
     top, may_have_header = sheet.sample[0], format != "csv-no-header"
     numbered = _numbered_header(sheet) if may_have_header else None
@@ -118,6 +119,16 @@ def _pairs(sheet: Sheet, builder: GraphBuilder, format: str | None) -> Iterator[
         next(rows)
     usual = max(width, sorted(len(row.cells) for row in sheet.sample)[len(sheet.sample) // 2])
     top_names, verdicts = set(top.cells[:2]), _Verdicts()
+    header = (numbered or top.cells) if certain or suspected else []
+    valued = value_column(header, columns, builder.values) if builder.values else None
+
+    def value_in(row: Row) -> float | None:
+        if valued is None:
+            return None
+        if sheet.delimiter == "," and len(row.cells) > max(len(header), valued + 1) and header:
+            raise InputError(f"line {row.line}: more cells than the header; is a comma a point?")
+        return builder.value_in("".join(row.cells[valued : valued + 1]), row.line)
+
     for row in rows:
         if (certain or suspected) and row.cells == top.cells:
             notes.append(f"line {row.line} skipped: it repeats the header")
@@ -125,8 +136,8 @@ def _pairs(sheet: Sheet, builder: GraphBuilder, format: str | None) -> Iterator[
         pair = _pair(row, columns, usual, sheet)
         recurs = recurs or (row is not top and not top_names.isdisjoint(pair))
         width = max(width, len(row.cells))
-        if not verdicts.refuses(row.cells[max(columns) + 1 :]):
-            yield pair
+        if builder.values or not verdicts.refuses(row.cells[max(columns) + 1 :]):
+            yield *pair, value_in(row)
 
     notes += verdicts.notes()
     shown = f"line {top.line} ({', '.join(top.cells[:2])[:60]})"
@@ -139,11 +150,14 @@ def _pairs(sheet: Sheet, builder: GraphBuilder, format: str | None) -> Iterator[
     elif suspected or (may_have_header and not recurs and not all(map(is_number, top_names))):
         notes.append(f"{shown} taken as an edge; --format csv-header reads it as the header")
         if suspected:
-            yield _pair(top, columns, usual, sheet)
-    if width > 2:
+            yield *_pair(top, columns, usual, sheet), value_in(top)
+    if valued is not None:
+        heading = "".join(f" ({cell})" for cell in header[valued : valued + 1])
+        notes.append(f"column {valued + 1}{heading} has the {builder.values}s")
+    elif width > 2:
         could_be_table = not format and not named and not is_number(top.cells[0])
         notes.append(
-            f"{counted(width - 2, 'further column')} ignored, as weights are"
+            f"{counted(width - 2, 'further column')} ignored, as weights are without --values"
             + "; --format table reads rows against columns" * could_be_table
         )
 
@@ -161,12 +175,12 @@ def _pair(row: Row, columns: tuple[int, int], usual: int, sheet: Sheet) -> Pair:
             f"line {line}: an edge needs two names separated by {sheet.separator}, not {found!r}"
         )
     if len(cells) > 2:
-        if sheet.delimiter == SPACES and columns == (0, 1) and not is_number(cells[2]):
+        if sheet.delimiter == SPACES and columns == (0, 1) and not is_value(cells[2]):
             raise InputError(
                 f"line {line}: {cells[2][:40]!r} is no weight; "
                 "put names with spaces in quotes, or separate them by commas or tabs"
             )
-        if len(cells) > usual and not all(map(is_number, cells[2:])):
+        if len(cells) > usual and not all(map(is_value, cells[2:])):
             raise InputError(
                 f"line {line}: {len(cells)} cells where other lines have {usual}; "
                 f"put names that contain {sheet.separator} in quotes"

@@ -14,7 +14,7 @@ from .edge_list import read_edge_list
 from .matrix_market_dimacs import read_dimacs, read_matrix_market
 from .sheet import Sheet
 from .table import read_table
-from .table_guess import looks_like_table
+from .table_guess import looks_like_table, looks_like_table_of_values
 
 _SIGNATURES = {
     "mtx": r"\s*%%?\s*MatrixMarket",
@@ -25,14 +25,18 @@ _SIGNATURES = {
 _SPARE_LINES = 100_000  # for comments and headers
 
 
-def read_file(path: Path, format: str | None, bipartite: bool) -> Graph:
-    return read_bytes(_contents(path), path.name, format, bipartite)
+def read_file(path: Path, format: str | None, bipartite: bool, values: str | None) -> Graph:
+    return read_bytes(contents(path), path.name, format, bipartite, values)
 
 
 def read_bytes(
-    data: bytes, title: str, format: str | None = None, bipartite: bool = False
+    data: bytes,
+    title: str,
+    format: str | None = None,
+    bipartite: bool = False,
+    values: str | None = None,
 ) -> Graph:
-    builder = GraphBuilder(title, bipartite)
+    builder = GraphBuilder(title, bipartite, values)
     text = decode(data, builder.notes)
     if not text.strip():
         raise InputError("the file is empty")
@@ -49,13 +53,14 @@ def read_bytes(
         raise InputError(f"{lines:,} lines are past the limit of {MAX_EDGES:,} edges")
     if format in ("mtx", "dimacs"):
         return (read_dimacs if format == "dimacs" else read_matrix_market)(text, builder)
-    sheet = Sheet(text, format, builder.notes)
-    if format == "table" or (format is None and looks_like_table(sheet)):
+    sheet = Sheet(text, format, builder.notes, weights=bool(values))
+    is_table = looks_like_table_of_values if values else looks_like_table
+    if format == "table" or (format is None and is_table(sheet)):
         return read_table(sheet, builder)
     return read_edge_list(sheet, builder, format)
 
 
-def _contents(path: Path) -> bytes:
+def contents(path: Path) -> bytes:
     too_large = InputError(f"the file is past the limit of {MAX_FILE_BYTES >> 20} MB (unpacked)")
     if path.stat().st_size > MAX_FILE_BYTES:
         raise too_large

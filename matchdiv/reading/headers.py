@@ -2,6 +2,7 @@
 
 import re
 
+from ..base.errors import InputError
 from .sheet import Row, is_number
 
 _ENDS = (("source", "target"), ("from", "to"), ("src", "dst"), ("fromnodeid", "tonodeid"))
@@ -19,6 +20,7 @@ _WORDS = """
     姓名 员工 任务 岗位 名前 氏名 担当 仕事 業務 이름 업무
 """
 _COLUMN_WORDS = frozenset(_WORDS.split())
+_VALUE_WORDS = {"weight", "value", "score", "cost", "rating", "rank", "price", "preference", "bid"}
 _WEIGHT_WORDS = {"weight", "value", "count", "score", "cost", "rating", "time", "timestamp"}
 
 
@@ -34,6 +36,23 @@ def end_columns(cells: list[str]) -> tuple[int, int] | None:
 
 def names_a_weight(cell: str) -> bool:
     return _key(cell).removesuffix("s") in _WEIGHT_WORDS
+
+
+def value_column(header: list[str], ends: tuple[int, int], kind: str) -> int:
+    """The one named for the kind, or for values at all; or else the next after the names."""
+    others = [i for i, cell in enumerate(header) if cell and i not in ends and i > min(ends)]
+    for words in ({kind}, _VALUE_WORDS):
+        named = [i for i in others if _key(header[i]).removesuffix("s") in words]
+        if len(named) > 1:
+            choices = " or ".join(repr(header[i]) for i in named)
+            raise InputError(f"the values may be in {choices}; name just one column {kind!r}")
+        if named:
+            return named[0]
+    return max(ends) + 1
+
+
+def names_a_value(cell: str) -> bool:
+    return names_a_weight(cell) or _key(cell).removesuffix("s") in _VALUE_WORDS
 
 
 def names_a_column(cell: str) -> bool:

@@ -6,39 +6,82 @@ from pathlib import Path
 
 from ..base.errors import InputError, reason
 from ..base.files import typed_path
-from ..graphs.families import parse_family
 from ..graphs.graph import Graph
-from ..model.config import Config
+from ..graphs.restrictions import restricted
+from ..model.config import Config, Pairs
 from .formats import read_file
+from .lists import read_capacities, read_edges
+from .names import names_of
 from .python_objects import read_object
 
 
-def load_graph(source: object, format: str | None = None, bipartite: bool = False) -> Graph:
+def load_graph(
+    source: object, format: str | None = None, bipartite: bool = False, values: str | None = None
+) -> Graph:
     """A spec such as "path:6", a file, a NetworkX graph, a SciPy sparse matrix, or pairs."""
     if isinstance(source, Graph):
         return source
     if isinstance(source, str | os.PathLike):
-        return graph_for(Config(os.fspath(source), mu=1, format=format, bipartite=bipartite))
-    return read_object(source, bipartite)
+        instance = os.fspath(source)
+        return graph_for(Config(instance, mu=1, format=format, bipartite=bipartite, values=values))
+    return read_object(source, bipartite, Config("graph", values=values).values)
 
 
-def graph_for(config: Config) -> Graph:
+def graph_for(config: Config, given: Graph | None = None) -> Graph:
+    """With the pins, bans and capacities. A given graph stands in for the instance."""
+    graph = given or _instance(config)
+    kind = graph.values and graph.values.kind
+    if config.values and config.values != kind:
+        raise InputError(f"load the graph with values={config.values!r} first", "values")
+    if config.within and not kind:
+        raise InputError("--within needs --values cost or --values score", "within")
+    lists = (config.forbid, config.pin, config.capacities)
+    if not any(lists):
+        return graph
+    versions = tuple(_version(typed_path(name)) for name in lists if isinstance(name, str))
+    return _restricted(graph.unrestricted, *lists, versions)
+
+
+def _instance(config: Config) -> Graph:
     try:
-        if family := parse_family(config.instance):
-            return _generate(family)
-        path = typed_path(config.instance)
-        status = path.stat()
-        version = (status.st_mtime_ns, status.st_size)
-        return _read(path.absolute(), version, config.format, config.bipartite)
+        if family := config.family:
+            return _generate(family, config.values or "cost")
+        path = typed_path(config.instance).absolute()
+        return _read(path, _version(path), config.format, config.bipartite, config.values)
     except OSError as error:
         raise InputError(f"cannot read {config.instance}: {reason(error)}", "instance") from None
     except InputError as error:
         raise InputError(f"{config.instance}: {error}", "instance") from None
 
 
+def _version(path: Path) -> object:
+    """What tells a cache that the file is another now."""
+    try:
+        status = path.stat()
+    except OSError:  # reading it will say why
+        return None
+    return status.st_ino, status.st_mtime_ns, status.st_size
+
+
 _generate = lru_cache(maxsize=2)(Graph.generate)
 
 
 @lru_cache(maxsize=2)
-def _read(path: Path, version: tuple[int, int], format: str | None, bipartite: bool) -> Graph:
-    return read_file(path, format, bipartite)
+def _read(
+    path: Path, version: object, format: str | None, bipartite: bool, values: str | None
+) -> Graph:
+    return read_file(path, format, bipartite, values)
+
+
+@lru_cache(maxsize=2)
+def _restricted(
+    graph: Graph, forbid: Pairs, pin: Pairs, capacities: Pairs, versions: object
+) -> Graph:
+    names = names_of(graph)
+    notes: list[str] = []
+    banned, pinned = (
+        read_edges(forbid, "forbid", names, notes),
+        read_edges(pin, "pin", names, notes),
+    )
+    places = read_capacities(capacities, names, notes) if capacities else None
+    return restricted(graph, banned, pinned, places, notes)

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 
+from .numbers import INFINITE
 from .sheet import is_number, value_of
 
 TICKS = frozenset("✓✔✅☑●○◯〇*+")
@@ -23,7 +24,7 @@ _YES = TICKS | {
     "да",
 }
 _NO = {"", "-", "–", "—", ".", "na", "n/a", "nan", "n", "no", "f", "false", "nein", "nee", "falsch"}
-_NO |= {"non", "faux", "não", "нет", "❌"}
+_NO |= {"non", "faux", "não", "нет", "❌", *INFINITE}
 
 
 def word(cell: str) -> str:
@@ -31,7 +32,7 @@ def word(cell: str) -> str:
 
 
 def mark(cell: str, ticked: bool = False) -> bool | None:
-    text = word(cell)
+    text = word(cell).replace("−", "-")
     if text in _YES or text in _NO:
         return text in _YES
     if text in CROSSES:

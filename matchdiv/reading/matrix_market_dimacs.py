@@ -1,6 +1,6 @@
 """Matrix Market and DIMACS: a header states the sizes, and vertices are numbered from 1.
 
-Values are never needed, only positions, and each refusal names its line.
+Each refusal names its line.
 """
 
 from collections.abc import Iterator
@@ -14,6 +14,7 @@ from .builder import GraphBuilder
 from .sheet import is_number, value_of
 
 Lines = Iterator[tuple[int, list[str]]]
+Entries = Iterator[tuple[int, int, int, str]]  # line, row, column, value
 
 
 def _lines(text: str, comment: str) -> Lines:
@@ -55,15 +56,20 @@ def read_matrix_market(text: str, builder: GraphBuilder) -> Graph:
     if mirrored and rows != columns:
         raise InputError(f"line {line}: a {symmetry} matrix must be square")
 
+    if builder.values and field in ("pattern", "complex"):
+        raise InputError(f"line 1: a {field} matrix has no real numbers for --values")
+
     if dense:
-        entries = _array_entries(lines, rows, columns, symmetry)
+        entries = _array_entries(lines, rows, columns, symmetry, zeros=bool(builder.values))
     else:
         entries = _coordinate_entries(lines, rows, columns, declared[0])
-    for row, column in entries:
-        builder.add(row, column)
+    sign = -1 if symmetry == "skew-symmetric" else 1
+    for line, row, column, cell in entries:
+        value = builder.value_in(cell, line) if builder.values else None
+        builder.add(row, column, value)
         if mirrored and not one_graph and row != column:
-            builder.add(column, row)
-    if field != "pattern":
+            builder.add(column, row, value and sign * value)
+    if field != "pattern" and not builder.values:
         builder.notes.append(f"values ignored: zeros are {'no edges' if dense else 'edges too'}")
     if one_graph:
         builder.notes.append(f"{symmetry}, so read as one graph; --bipartite: rows against columns")
@@ -73,31 +79,27 @@ def read_matrix_market(text: str, builder: GraphBuilder) -> Graph:
     return builder.two_sided("Matrix Market", rows, columns)
 
 
-def _coordinate_entries(
-    lines: Lines, rows: int, columns: int, declared: int
-) -> Iterator[tuple[int, int]]:
+def _coordinate_entries(lines: Lines, rows: int, columns: int, declared: int) -> Entries:
     found = 0
     for line, words in lines:
         if (found := found + 1) > declared:
             raise InputError(f"line {line}: the header declares only {declared:,} entries")
-        yield _position(line, words, rows, columns)
+        yield line, *_position(line, words, rows, columns), "".join(words[2:3])
     if found != declared:
         raise _count_mismatch(declared, found)
 
 
-def _array_entries(
-    lines: Lines, rows: int, columns: int, symmetry: str
-) -> Iterator[tuple[int, int]]:
+def _array_entries(lines: Lines, rows: int, columns: int, symmetry: str, zeros: bool) -> Entries:
     """Column by column; only the lower triangle unless the matrix is general."""
     skew = symmetry == "skew-symmetric"
     declared = rows * columns if symmetry == "general" else rows * (rows + 1 - 2 * skew) // 2
     row, column, found = int(skew), 0, 0
     for line, words in lines:
-        if not all(map(is_number, words)):
+        if not zeros and not all(map(is_number, words)):
             raise InputError(f"line {line}: expected a value, not {' '.join(words)[:40]!r}")
         found += 1
-        if found <= declared and any(map(value_of, words)):
-            yield row, column
+        if found <= declared and (zeros or any(map(value_of, words))):
+            yield line, row, column, words[0]
         if (row := row + 1) == rows:
             column += 1
             row = 0 if symmetry == "general" else column + skew
@@ -115,11 +117,12 @@ def read_dimacs(text: str, builder: GraphBuilder) -> Graph:
     found, ignored = 0, set()
     for line, (kind, *words) in lines:
         if kind.lower() in ("e", "a"):
-            builder.add(*_position(line, words, size, size))
+            value = builder.value_in("".join(words[2:3]), line) if builder.values else None
+            builder.add(*_position(line, words, size, size), value)
             if (found := found + 1) > 2 * declared:
                 raise InputError(f"line {line}: the header declares only {declared:,} entries")
             ignored |= {"direction"} if kind.lower() == "a" else set()
-            ignored |= {"weights"} if len(words) > 2 else set()
+            ignored |= {"weights"} if len(words) > 2 and not builder.values else set()
         elif kind.lower() in ("n", "v", "d", "x"):
             ignored.add("vertex lines")
         else:

@@ -36,8 +36,13 @@ def value_of(number: str) -> float:
 class Sheet:
     """``sample`` holds the first rows, to judge by. ``rows`` gives all of them, once."""
 
-    def __init__(self, text: str, format: str | None, notes: list[str]) -> None:
+    def __init__(
+        self, text: str, format: str | None, notes: list[str], weights: bool = False
+    ) -> None:
+        """With ``weights``, one that NetworkX wrote as an attribute becomes a cell."""
+        self._weights = weights
         self.comments: list[str] = []  # those above the data
+        self.titles: list[Row] = []
         self.text = text
         self._notes = notes
         self._declared = re.match(r'"?sep=([,;\t|])"?[,;]*\n', text)
@@ -67,6 +72,7 @@ class Sheet:
         """Take the first rows for a title."""
         for row in self.sample[:count]:
             self._notes.append(f"line {row.line} skipped as a title: {_excerpt(row)}")
+        self.titles += self.sample[:count]
         del self.sample[:count]
 
     def _guess_delimiter(self, format: str | None) -> str:
@@ -115,7 +121,10 @@ class Sheet:
     def _read_rows(self) -> Iterator[Row]:
         split: Iterator[tuple[int, list[str]]]
         if self.delimiter == SPACES:
-            split = ((number, _words(line)) for number, line in enumerate(self._content(), 1))
+            split = (
+                (number, _words(line, self._weights))
+                for number, line in enumerate(self._content(), 1)
+            )
         else:
             split = self._split_at_delimiter()
         for number, raw in split:
@@ -196,9 +205,10 @@ def _without_margin(row: Row, margin: int) -> Row:
     return Row(row.line, row.cells[margin:])
 
 
-def _words(line: str) -> list[str]:
+def _words(line: str, weights: bool) -> list[str]:
     if "{" in line:
-        line = _ATTRIBUTES.sub("", line)
+        weight = re.search(r"'weight': ([^,}]+)", line) if weights else None
+        line = _ATTRIBUTES.sub("", line) + (f" {weight[1]}" if weight else "")
     if '"' not in line and "#" not in line:
         return line.split()
     line = re.sub(r'\s#\s[^"]*$', "", line)

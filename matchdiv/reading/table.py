@@ -2,26 +2,27 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from ..base.errors import InputError
 from ..base.limits import MAX_VERTICES, too_many
 from ..graphs.graph import Graph
 from .builder import GraphBuilder
 from .marks import CROSSES, TICKS, is_count, mark, word
 from .sheet import SPACES, Row, Sheet, is_number
-from .table_guess import columns_of, ends_in_remarks, is_unlabelled, label_columns
+from .table_guess import columns_of, ends_in_remarks, is_all_values, is_unlabelled, label_columns
 
 _TOTALS = {"total", "totals", "sum", "grand total", "summe", "gesamt", "totale", "totaal", "итого"}
 _MARGINS = _TOTALS | {"all"}  # a total only where it also heads the last column
 
 
-def _labelled_rows(sheet: Sheet, notes: list[str]) -> tuple[list[str], Iterator[Row]]:
+def _labelled_rows(sheet: Sheet, notes: list[str], valued: bool) -> tuple[list[str], Iterator[Row]]:
     """The columns' names, and rows that start with their own."""
     rows = sheet.rows()
-    if is_unlabelled(sheet):
+    if is_all_values(sheet) if valued else is_unlabelled(sheet):
         notes.append("the table has no labels, so rows and columns are numbered from 1")
-        labels = [str(i + 1) for i in range(len(sheet.sample[0].cells))]
+        labels = [
+            str(i + 1)
+            for i in range(max(len(row.cells) for row in sheet.sample[: None if valued else 1]))
+        ]
         return labels, (Row(row.line, [str(i + 1), *row.cells]) for i, row in enumerate(rows))
     next(rows)
     (header, columns), count = columns_of(sheet), label_columns(sheet)
@@ -38,7 +39,7 @@ def _labelled_rows(sheet: Sheet, notes: list[str]) -> tuple[list[str], Iterator[
 
 
 def read_table(sheet: Sheet, builder: GraphBuilder) -> Graph:
-    labels, rows = _labelled_rows(sheet, builder.notes)
+    labels, rows = _labelled_rows(sheet, builder.notes, bool(builder.values))
     margin = labels[-1].lower() if labels and labels[-1].lower() in _MARGINS else None
     if ignored := margin or (labels and ends_in_remarks(sheet)):
         builder.notes.append(f"column {labels[-1]!r} ignored")
@@ -62,17 +63,21 @@ def read_table(sheet: Sheet, builder: GraphBuilder) -> Graph:
         if len(names) + len(columns) > MAX_VERTICES:
             raise too_many("vertices", MAX_VERTICES)
         for label, cell in zip(kept, cells, strict=False):
-            if (yes := mark(cell, ticked)) is None or (yes and not label):
+            value = builder.value_in(cell, line, label) if builder.values else None
+            yes = value is not None if builder.values else mark(cell, ticked)
+            if yes is None or (yes and not label):
                 raise InputError(
                     f"line {line}, column {label!r}: {cell[:40]!r} "
                     + ("is no number, x or blank" if label else "stands under no column name")
                     + "; --format csv reads the file as an edge list"
                 )
             if yes:
-                builder.add(number, columns[label])
+                builder.add(number, columns[label], value)
                 counts = counts or is_count(cell)
-    if counts:
-        builder.notes.append("counts ignored: every cell but 0 and blank is an edge")
+    if counts and not builder.values:
+        builder.notes.append(
+            "counts ignored: every cell but 0 and blank is an edge; --values cost makes them costs"
+        )
     return _as_graph(builder, f"table, separated by {sheet.separator}", list(names), list(columns))
 
 
@@ -84,13 +89,12 @@ def _enter(numbers: dict[str, int], name: str, line: int) -> int:
 
 
 def _as_graph(builder: GraphBuilder, format: str, rows: list[str], columns: list[str]) -> Graph:
-    if rows and rows == columns and not builder.bipartite and not rows[0].isdigit():
-        keys = [np.sort(builder.pairs @ weights) for weights in ([len(rows), 1], [1, len(rows)])]
-        if np.array_equal(keys[0], keys[1]):
-            builder.notes.append(
-                "the table is symmetric with the same names both ways, and was read as one graph; "
-                "--bipartite reads rows against columns"
-            )
-            return builder.one_sided(format, len(rows), rows)
+    same_names = rows and rows == columns and not rows[0].isdigit()
+    if same_names and not builder.bipartite and builder.is_symmetric:
+        builder.notes.append(
+            "the table is symmetric with the same names both ways, and was read as one graph; "
+            "--bipartite reads rows against columns"
+        )
+        return builder.one_sided(format, len(rows), rows)
     builder.notes.append("read as rows against columns; --format csv reads it as an edge list")
     return builder.two_sided(format, len(rows), len(columns), rows + columns)

@@ -1,7 +1,9 @@
 """Telling a table of rows against columns from an edge list."""
 
-from .headers import counts_rows, end_columns, names_a_column, names_a_weight
+from ..base.errors import InputError
+from .headers import counts_rows, end_columns, names_a_column, names_a_value, names_a_weight
 from .marks import is_count, mark, mostly_yes_or_no
+from .numbers import is_value
 from .sheet import Sheet, is_number
 
 _SURELY_WIDE = 6  # columns; an edge list seldom has as many that are all numbers
@@ -67,6 +69,56 @@ def looks_like_table(sheet: Sheet) -> bool:
     if sum(mark(cell) is not None for cell in cells) < 0.8 * len(cells):
         return _few_words(columns[1:])
     return _holds_counts(header, columns[0], cells)
+
+
+def is_all_values(sheet: Sheet) -> bool:
+    """Without labels: a blank corner heads a table whose labels are numbers."""
+    cells = (cell for row in sheet.sample for cell in row.cells)
+    numbered = all(is_number(row.cells[0]) for row in sheet.sample[1:])
+    return not (numbered and not sheet.sample[0].cells[0]) and all(map(is_value, cells))
+
+
+def looks_like_table_of_values(sheet: Sheet) -> bool:
+    """Rather than a list of pairs with one value each. If it could be either, it asks."""
+    if len(sheet.sample) < 2 or any(comment.startswith("%") for comment in sheet.comments):
+        return False
+    judge = _bare_numbers_are_a_table if is_all_values(sheet) else _labelled_values_are_a_table
+    if (verdict := judge(sheet)) is None:
+        raise InputError(
+            "this may be a table of values or a list of pairs with values; "
+            "say which with --format table or --format csv"
+        )
+    return verdict
+
+
+def _bare_numbers_are_a_table(sheet: Sheet) -> bool | None:
+    rows = [row.cells for row in sheet.sample]
+    if not all(cell.isdigit() for cells in rows for cell in cells[:2]):
+        return True
+    repeats = all(len(set(ends)) < len(rows) for ends in zip(*(c[:2] for c in rows), strict=False))
+    narrow = max(map(len, rows)) <= 3
+    return False if narrow and (len(rows) != 3 or repeats) else None
+
+
+def _labelled_values_are_a_table(sheet: Sheet) -> bool | None:
+    (header, columns), labels = columns_of(sheet), label_columns(sheet)
+    if len(header) < 3:
+        return all(map(is_value, columns[-1]))
+    if end_columns(header) or any(map(names_a_value, header[2:])):
+        return False
+    if sum(map(is_value, columns[labels])) < len(columns[0]) / 2:
+        return False
+    if all(len(set(column)) < len(column) for column in columns[:labels]):
+        return False  # a table names each row once
+    if labels > 1:
+        return False if is_value(header[labels]) else None
+    if not header[0] or not all(map(str.isdigit, columns[1])):
+        return True
+    # The second column may hold values, or partners that are numbered.
+    if names_a_column(header[1]) and not header[1][-1].isdigit():
+        return False if len(header) == 3 else None
+    numbered = is_value(header[1]) or all(map(str.isdigit, columns[0]))
+    return None if numbered and len(header) == 3 else True
 
 
 def _few_words(columns: list[list[str]]) -> bool:
