@@ -1,6 +1,8 @@
 """Numba, set up once: how kernels are compiled."""
 
 from collections.abc import Callable
+from functools import cache
+from types import FunctionType
 from typing import Any, TypeVar, cast
 
 import numba
@@ -43,3 +45,14 @@ def is_compiled(function: Any) -> bool:
     if INTERPRETED or function.signatures:
         return True
     return isinstance(function._cache, SealedCache) and function._cache.is_intact()
+
+
+@cache
+def variant(compiled: Any, name: str) -> Any:
+    """The same kernel for other types, with a cache of its own so that ``is_compiled`` can tell."""
+    if INTERPRETED:
+        return compiled
+    source = compiled.py_func
+    function = FunctionType(source.__code__, source.__globals__, f"{source.__name__}_{name}")
+    function.__qualname__ = function.__name__
+    return kernel(function)

@@ -6,7 +6,7 @@ from ..base.types import Ints
 from ..graphs.families import PathGraph
 from ..graphs.graph import Graph
 from ..model.config import Config
-from .interface import Engine, Stop
+from .interface import Engine, Stop, has_rules
 from .literal import LiteralEngine
 
 
@@ -20,24 +20,23 @@ def make_engine(
     return FastEngine(graph, config, population, iteration, record)
 
 
-def must_compile(config: Config) -> bool:
+def must_compile(graph: Graph, config: Config) -> bool:
     """Whether ``warm_up`` will take seconds."""
     if config.engine == "literal":
         return False
     from .fast import is_ready
 
-    return not is_ready(config)
+    return not is_ready(config.algorithm, has_rules(graph, config))
 
 
-def warm_up(config: Config) -> None:
+def warm_up(graph: Graph, config: Config) -> None:
     """Compile or load the engine's code, so that no run's time or chunk includes that."""
     if config.engine == "fast":
-        _load_kernels(config.algorithm)
+        _load_kernels(config.algorithm, has_rules(graph, config))
 
 
 @cache
-def _load_kernels(algorithm: str) -> None:
+def _load_kernels(algorithm: str, with_rules: bool) -> None:
     graph = Graph.generate(PathGraph(2))
-    make_engine(graph, Config(algorithm=algorithm, mu=1), graph.matching[None]).advance(
-        Stop(0, 0, 0)
-    )
+    config = Config(algorithm=algorithm, mu=1, measure="min" if with_rules else "sum")
+    make_engine(graph, config, graph.matching[None]).advance(Stop(0, 0, 0))

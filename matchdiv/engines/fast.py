@@ -1,22 +1,24 @@
 """The compiled engine: it lays out the kernels' state, and keeps the clock in Python's integers."""
 
 import hashlib
+from functools import lru_cache
 from types import ModuleType
 from typing import Any
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from ..base.arrays import FREE, first_copies, hamming_matrix
-from ..base.jit import INTERPRETED, is_compiled
+from ..base.arrays import FREE, first_copies, hamming_matrix, nearest_distances
+from ..base.jit import INTERPRETED, is_compiled, variant
 from ..base.types import Ints
 from ..graphs.graph import Graph
 from ..model.algorithms import ALGORITHMS
 from ..model.config import Config
+from ..model.problem import Problem
 from .changes import LIMB, Changes, empty_changes
-from .interface import Stop
+from .interface import Stop, has_rules
 from .kernels import bit_flips, clones, two_phase, walk
-from .kernels.state import PROGRESS, SCALARS, UNTOUCHED, Plan, State
+from .kernels.state import PROGRESS, SCALARS, UNTOUCHED, Plan, Rules, State
 
 _KERNELS = {"bit_flips": bit_flips, "two_phase": two_phase, "walk": walk}
 _EFFORT = 3_000 if INTERPRETED else 1_000_000  # about 10 ms
@@ -33,8 +35,27 @@ def kernels_of(algorithm: str) -> ModuleType:
     return _KERNELS[ALGORITHMS[algorithm].kernel or ""]
 
 
-def is_ready(config: Config) -> bool:
-    return is_compiled(kernels_of(config.algorithm).advance)
+def _advance_kernel(algorithm: str, with_rules: bool) -> Any:
+    advance = kernels_of(algorithm).advance
+    return variant(advance, "with_rules") if with_rules else advance
+
+
+def is_ready(algorithm: str, with_rules: bool) -> bool:
+    return is_compiled(_advance_kernel(algorithm, with_rules))
+
+
+@lru_cache(maxsize=2)
+def _slot_costs(graph: Graph) -> Ints:
+    if not graph.values:
+        return np.empty(0, dtype=np.int64)
+    ends = np.repeat(np.arange(graph.vertices), graph.degrees), graph.adjacency
+    return graph.values.costs[graph.edge_numbers(np.minimum(*ends), np.maximum(*ends))]
+
+
+def _rules(graph: Graph, config: Config, mu: int) -> Rules:
+    budget = min(Problem.of(graph, config).budget or 0, 2**62)
+    costs, crowding = np.zeros((2, mu + 1), dtype=np.int64)
+    return Rules(config.measure == "min", budget, _slot_costs(graph), costs, crowding)
 
 
 def _plan(graph: Graph, kernels: ModuleType, rate: float) -> Plan:
@@ -95,8 +116,9 @@ class FastEngine:
         """With ``skip`` off every iteration is visited, which the benchmark compares against."""
         mu, n = population.shape
         self.iteration = iteration
-        self._kernels = kernels_of(config.algorithm)
-        plan = _plan(graph, self._kernels, config.rate)
+        rules = _rules(graph, config, mu) if has_rules(graph, config) else None
+        self._graph, self._advance = graph, _advance_kernel(config.algorithm, rules is not None)
+        plan = _plan(graph, kernels_of(config.algorithm), config.rate)
         genotypes = _genotype_arrays(graph, population)
         log = empty_changes(_LOGGED_CHANGES, _LOGGED_CELLS + (mu + 1) * n) if record else None
 
@@ -116,6 +138,7 @@ class FastEngine:
         heads, cells = log or empty_changes()
         self._state = State(
             now=now,
+            rules=rules,
             offsets=graph.offsets,
             adjacency=graph.adjacency,
             ends=graph.ends,
@@ -134,6 +157,14 @@ class FastEngine:
             cells=cells,
             **genotypes,
         )
+        if config.measure == "min":
+            now["diversity"] = nearest_distances(genotypes["distance"]).min()
+        self._add_up_costs()
+
+    def _add_up_costs(self) -> None:
+        if self._graph.values and (rules := self._state.rules):
+            for genotype in range(self._now["genotypes"]):
+                rules.costs[genotype] = self._graph.cost_of(self._state.mate[:, genotype])
 
     @property
     def diversity(self) -> int:
@@ -156,7 +187,7 @@ class FastEngine:
         now["stop_high"], now["stop_low"] = divmod(stop.iteration, LIMB)
         now["stop_diversity"], now["stop_changes"] = stop.diversity, stop.changes
         now["effort"] = _EFFORT
-        self._kernels.advance(self._state)
+        self._advance(self._state)
         waiting = now["scheduled"] and self._clock("due") > stop.iteration
         self.iteration = max(self.iteration, stop.iteration if waiting else self._clock("now"))
 
@@ -170,7 +201,7 @@ class FastEngine:
         now["closing"] = True
         while True:
             now["effort"] = _EFFORT
-            self._kernels.advance(self._state)
+            self._advance(self._state)
             if now["idle"] <= 0:
                 return
 
@@ -192,3 +223,4 @@ class FastEngine:
             self._scalars[:] = state["scalars"]
             for name, key in _STORED_AS.items():
                 getattr(self._state, name)[:] = state[key]
+            self._add_up_costs()

@@ -3,7 +3,14 @@
 from typing import Any, NamedTuple, Protocol
 
 from ..base.types import Ints
+from ..graphs.graph import Graph
+from ..model.config import Config
 from .changes import Changes
+
+
+def has_rules(graph: Graph, config: Config) -> bool:
+    """Beyond the paper's: a threshold, or another measure."""
+    return graph.values is not None or config.measure != "sum"
 
 
 class Stop(NamedTuple):

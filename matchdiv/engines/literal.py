@@ -15,9 +15,10 @@ from ..graphs.graph import Graph
 from ..model.algorithm_1_ea import iterate
 from ..model.algorithms import ALGORITHMS
 from ..model.config import Config
-from ..model.measures import contribution, diversity, fitness
+from ..model.measures import contribution, diversity, fitness, least_distance
 from ..model.mutation import Chosen
-from ..model.survival import Pool, break_tie, least_contributing
+from ..model.problem import Problem
+from ..model.survival import CANDIDATES, Pool, break_tie
 from .changes import Change, Changes, Kind, cells_between, joined
 from .interface import Stop
 
@@ -43,9 +44,11 @@ class Fate(NamedTuple):
 
 
 @lru_cache(maxsize=1)
-def _memoised(size: int) -> tuple[Callable[[EdgeSet], int], Callable[[Pool], list[int]]]:
+def _memoised(
+    size: int, measure: str
+) -> tuple[Callable[[EdgeSet], int], Callable[[Pool], list[int]]]:
     """Most offspring have been seen before."""
-    return lru_cache(size)(fitness), lru_cache(size)(least_contributing)
+    return lru_cache(size)(fitness), lru_cache(size)(CANDIDATES[measure])
 
 
 class LiteralEngine:
@@ -54,7 +57,8 @@ class LiteralEngine:
     ) -> None:
         self.members = [frozenset(edges_of(mate)) for mate in population]
         self.iteration = iteration
-        self.diversity = diversity(self.members)
+        self._by_min = config.measure == "min"
+        self.diversity = (least_distance if self._by_min else diversity)(self.members)
         self.changes = 0
         self._fates: deque[tuple[Any, ...]] = deque(maxlen=_FATES_KEPT)
         self._graph = graph
@@ -64,7 +68,11 @@ class LiteralEngine:
         self._rng = Random(f"{config.seed} {iteration}")
         self._recorded: list[Changes] | None = [] if record else None
         remembered = max(1, _MEMO_EDGES // (graph.matching_size + config.mu))
-        self._fitness, self._least_contributing = _memoised(remembered)
+        self._fitness, self._candidates = _memoised(remembered, config.measure)
+        problem = Problem.of(graph, config)
+        self._budget = problem.budget
+        if self._budget is not None:
+            self._costs = dict(zip(graph.edge_list, problem.costs.tolist(), strict=True))
 
     @property
     def fates(self) -> list[Fate]:
@@ -79,10 +87,12 @@ class LiteralEngine:
         return offspring
 
     def _is_good_enough(self, offspring: EdgeSet) -> bool:
-        return self._fitness(offspring) == self._graph.matching_size
+        return self._fitness(offspring) == self._graph.matching_size and (
+            self._budget is None or sum(map(self._costs.__getitem__, offspring)) <= self._budget
+        )
 
     def _choose_loser(self, pool: Pool) -> int:
-        least = self._least_contributing(pool)
+        least = self._candidates(pool)
         return break_tie(least, len(pool) - 1, self._config.ties, self._rng)
 
     def _iterate(self) -> None:
@@ -100,7 +110,10 @@ class LiteralEngine:
 
     def _note_change(self, before: list[EdgeSet], row: int, parent: int) -> None:
         offspring = self.members[row]
-        self.diversity += contribution(self.members, row) - contribution(before, row)
+        if self._by_min:
+            self.diversity = least_distance(self.members)
+        else:
+            self.diversity += contribution(self.members, row) - contribution(before, row)
         self.changes += 1
         if self._recorded is not None:
             kind = Kind.CLONES if offspring in before else Kind.OFFSPRING

@@ -39,3 +39,11 @@ class Values(NamedTuple):
         amount = Fraction(within.removesuffix("%"))
         unit = Fraction(abs(best), 100) if within.endswith("%") else Fraction(10) ** self.decimals
         return best + floor(amount * unit)
+
+
+def whole_prices(prices: Floats, vertices: int, finest: int = 2**40) -> Ints:
+    """Scaled for the matching algorithms. All members are of one size, so a shift is free."""
+    span = float(np.ptp(prices)) or 1.0
+    scale = min(finest, largest_price(vertices)) / span
+    whole: Ints = np.rint((prices - prices.min()) * scale).astype(np.int64)
+    return whole

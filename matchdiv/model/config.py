@@ -107,9 +107,17 @@ class Config:
         return {key: value for key in _ADDED if (value := getattr(self, key)) != _DEFAULTS[key]}
 
     @property
+    def addition_labels(self) -> list[str]:
+        return [addition_label(key, value) for key, value in self.additions.items()]
+
+    @property
     def format_version(self) -> int:
         """The first version of the stored files that can hold it."""
         return 2 if self.additions else self.family.format_version if self.family else 1
+
+    def check_values(self, has_values: bool) -> None:
+        if self.within and not has_values:
+            raise InputError("--within needs --values cost or --values score", "within")
 
     def check_runnable(self, has_capacities: bool = False) -> None:
         if self.capacities or has_capacities:
@@ -168,6 +176,11 @@ PROBLEM_SETTINGS = (*GRAPH_SETTINGS, "mu", "within", "measure", "history")
 _ADDED = SETTINGS[SETTINGS.index("values") :]
 _DEFAULTS = {field.name: field.default for field in fields(Config)}
 FORKABLE = ("algorithm", "ties", "rate", "seed", "engine")  # a population can go on under others
+
+
+def addition_label(key: str, value: Any) -> str:
+    """Such as "within 5%", "forbid bans.csv" or "pin 2"."""
+    return f"{key} {typed_path(value).name if isinstance(value, str) else len(value)}"
 
 
 def forgetting_graph(settings: dict[str, Any]) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,20 +18,23 @@ def is_path(graph: Graph) -> bool:
 
 @lru_cache(maxsize=4)
 def column_vertices(graph: Graph) -> Ints:
-    """R on the paper's graphs; a file's smaller side; or, without sides, every vertex."""
-    if graph.family and graph.left_size:
-        return np.arange(graph.left_size, graph.vertices)
-    connected, right = graph.degrees > 0, graph.on_right
+    """R on the paper's graphs; a file's side with fewer places; or, without sides, every vertex."""
+    whole = graph.unrestricted  # so that a pin or a ban moves no column
+    if whole.family and whole.left_size:
+        return np.arange(whole.left_size, whole.vertices)
+    connected, right = whole.degrees > 0, whole.on_right
     if right is None:
         return np.flatnonzero(connected)
-    return min(np.flatnonzero(connected & right), np.flatnonzero(connected & ~right), key=len)
+    sides = np.flatnonzero(connected & right), np.flatnonzero(connected & ~right)
+    return min(sides, key=lambda side: int(np.maximum(1, graph.places[side]).sum()))
 
 
 @lru_cache(maxsize=4)
 def partner_vertices(graph: Graph) -> Ints:
     """Those that can stand in a cell."""
-    connected = np.flatnonzero(graph.degrees)
-    return np.setdiff1d(connected, column_vertices(graph)) if graph.bipartite else connected
+    whole = graph.unrestricted
+    connected = np.flatnonzero(whole.degrees)
+    return np.setdiff1d(connected, column_vertices(graph)) if whole.bipartite else connected
 
 
 def column_of(graph: Graph, vertex: int) -> int | None:
@@ -54,3 +58,31 @@ def parity_counts(mate: Ints) -> tuple[int, int]:
 
 def partner_names(graph: Graph, partners: Iterable[int], free: str = "") -> list[str]:
     return [free if partner == FREE else graph.name(partner) for partner in partners]
+
+
+class Rota(NamedTuple):
+    """M on its side, as people read it: a column for each member, and a row for each place."""
+
+    vertices: Ints  # [row]
+    partners: Ints  # [row, member], or FREE
+    edges: Ints  # likewise
+
+
+def rota_of(graph: Graph, members: Ints) -> Rota:
+    columns = column_vertices(graph)
+    uses = np.bincount(members.ravel(), minlength=graph.edges)
+    heights = np.zeros(graph.vertices, dtype=np.int64)
+    heights[columns] = np.max(
+        [graph.load(member)[columns] for member in members], axis=0, initial=1
+    )
+    vertices = np.repeat(np.arange(graph.vertices), heights)
+    edges = np.full((len(vertices), len(members)), FREE)
+    for index, member in enumerate(members):
+        own, ends = np.repeat(member, 2), graph.ends[member].ravel()
+        # Pairs that many members have come first, so that they tend to share a row.
+        order = np.lexsort((own, -uses[own], ends))
+        order = order[heights[ends[order]] > 0]
+        rank = np.arange(len(order)) - ends[order].searchsorted(ends[order])
+        edges[vertices.searchsorted(ends[order]) + rank, index] = own[order]
+    partners = graph.low[edges] + graph.high[edges] - vertices[:, None]
+    return Rota(vertices, np.where(edges == FREE, FREE, partners), edges)

@@ -6,8 +6,9 @@ from ..base.arrays import mate_from_ends
 from ..base.types import Ints
 from ..graphs.families import Complete, Cycle, PathGraph
 from ..graphs.graph import Graph
-from ..graphs.random_matching import random_maximum_matching
+from ..graphs.random_matching import random_maximum_matching, random_member
 from .config import Config
+from .problem import Problem
 
 
 def start_population(graph: Graph, config: Config) -> Ints:
@@ -17,6 +18,9 @@ def start_population(graph: Graph, config: Config) -> Ints:
         assert isinstance(graph.family, Complete)
         return _trap(graph.family, config.mu)
     rng = np.random.default_rng(config.seed)
+    if (budget := Problem.of(graph, config).budget) is not None:
+        members = (random_member(graph, budget, rng) for _ in range(config.mu))
+        return np.array([graph.mate_of(member) for member in members])
     return np.array([_random_matching(graph, rng) for _ in range(config.mu)])
 
 

@@ -57,6 +57,8 @@ class Theory(NamedTuple):
 def theory_of(config: Config) -> Theory:
     family, mu = config.family, config.mu
     failures = []
+    if config.additions:
+        return Theory()
     if isinstance(family, Complete):
         small, large = sorted((family.left, family.right))
         regime, sign = ("big gap", ">") if large - small > mu else ("small gap", "≤")

@@ -6,9 +6,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.arrays import FREE, edge, ends_of, first_copies, hamming_matrix
-from ..base.types import Edge, Ints
+from ..base.arrays import (
+    FREE,
+    edge,
+    ends_of,
+    first_copies,
+    hamming_matrix,
+    may_leave,
+    nearest_distances,
+)
+from ..base.types import Bools, Edge, Ints
 from ..graphs.graph import Graph
+from ..model.problem import Problem
 
 _LISTED = 200
 _SECONDS = 2.0
@@ -45,20 +54,52 @@ class Advice(NamedTuple):
 class _Judge:
     """What survival makes of many offspring of one parent at once."""
 
-    def __init__(self, population: Ints) -> None:
+    def __init__(self, problem: Problem, population: Ints) -> None:
+        self.problem, self.mu = problem, len(population)
         self.rows, copies = np.unique(first_copies(population), return_counts=True)
         self.members = population[self.rows]
+        self.costs = [problem.graph.cost_of(mate) for mate in self.members]
         self.distance = hamming_matrix(self.members)
         self.twinned = copies > 1
 
-    def flips(self, parent: int, flips: Flips) -> tuple[list[Flip], int, list[Flip], int]:
-        dropped, added = flips
-        holds = [(self.members[:, e[..., 0]] == e[..., 1]).sum(axis=2) for e in flips]
-        distance = self.distance[parent][:, None] + 2 * (holds[0] - holds[1])
+    def _admitted(self, parent: int, flips: Flips) -> Bools:
+        graph, costs = self.problem.graph, self.problem.costs
+        if self.problem.budget is None:
+            return np.ones(len(flips[0]), dtype=bool)
+        gone, come = (
+            costs[graph.edge_numbers(e.min(axis=2), e.max(axis=2))].sum(axis=1) for e in flips
+        )
+        admitted: Bools = come - gone <= self.problem.budget - self.costs[parent]
+        return admitted
+
+    def _by_sum(self, parent: int, distance: Ints) -> tuple[Ints, Ints]:
+        """For each offspring the member that it replaces, and the gain: below 0 if it leaves."""
         rivals = self.distance.sum(axis=1)[:, None] + distance
         rivals[self.twinned] = 0
         removed = np.where(rivals[parent] == rivals.min(axis=0), parent, rivals.argmin(axis=0))
-        gain = np.where(distance.all(axis=0), distance.sum(axis=0) - rivals.min(axis=0), -1)
+        return removed, distance.sum(axis=0) - rivals.min(axis=0)
+
+    def _by_min(self, parent: int, distance: Ints) -> tuple[Ints, Ints]:
+        count, twins = len(self.members), self.mu - len(self.members)
+        removed, gain = np.zeros((2, distance.shape[1]), dtype=np.int64)
+        before = 0 if twins else nearest_distances(self.distance).min()
+        for index, own in enumerate(distance.T):
+            pool = np.block([[self.distance, own[:, None]], [own, 0]])
+            leaving = self.twinned if twins else may_leave(pool, "min")[:count]
+            removed[index] = row = parent if leaving[parent] else leaving.argmax()
+            staying = pool if twins else np.delete(np.delete(pool, row, 0), row, 1)
+            after = 0 if twins > 1 else nearest_distances(staying).min()
+            gain[index] = after - before if leaving.any() else -1
+        return removed, gain
+
+    def flips(self, parent: int, flips: Flips) -> tuple[list[Flip], int, list[Flip], int]:
+        admitted = self._admitted(parent, flips)
+        dropped, added = flips = flips[0][admitted], flips[1][admitted]
+        holds = [(self.members[:, e[..., 0]] == e[..., 1]).sum(axis=2) for e in flips]
+        distance = self.distance[parent][:, None] + 2 * (holds[0] - holds[1])
+        survival = self._by_sum if self.problem.measure == "sum" else self._by_min
+        removed, gain = survival(parent, distance)
+        gain = np.where(distance.all(axis=0), gain, -1)
 
         def listed(which: Ints) -> list[Flip]:
             return [
@@ -123,8 +164,10 @@ def _four_bit_pairs(graph: Graph, mate: Ints) -> Iterator[Flips]:
         yield _pairs(v, mate[v], z, mate[z]), _pairs(u, v, y, z)
 
 
-def advise(graph: Graph, population: Ints) -> Advice:
-    judge, deadline = _Judge(population), monotonic() + _SECONDS
+def advise(problem: Problem, population: Ints) -> Advice:
+    graph, mu = problem.graph, len(population)
+    batch = _BATCH_CELLS // mu if problem.measure == "sum" else 1 + _BATCH_CELLS // (1000 + mu * mu)
+    judge, deadline = _Judge(problem, population), monotonic() + _SECONDS
     improving: list[Flip] = []
     neutral: list[Flip] = []
     improving_count = neutral_count = 0
@@ -133,7 +176,7 @@ def advise(graph: Graph, population: Ints) -> Advice:
         return Advice(improving, improving_count, neutral, neutral_count, shortest, complete)
 
     for parent, mate in enumerate(judge.members):
-        for flips in _two_bit_flips(graph, mate, _BATCH_CELLS // len(population)):
+        for flips in _two_bit_flips(graph, mate, batch):
             better, better_count, level, level_count = judge.flips(parent, flips)
             improving = sorted(improving + better, key=lambda flip: -flip.gain)[:_LISTED]
             neutral = (neutral + level)[:_LISTED]

@@ -6,7 +6,7 @@ from copy import copy
 
 import numpy as np
 
-from ..base.arrays import total_diversity
+from ..base.arrays import measured
 from ..base.jit import kernel
 from ..base.types import Ints
 from ..engines.changes import (
@@ -68,9 +68,9 @@ class History:
     between them becomes a single change of kind GAP. The diversity curve keeps all of the run.
     """
 
-    def __init__(self, start: Ints, capacity: int = LIVE_CAPACITY) -> None:
+    def __init__(self, start: Ints, measure: str, capacity: int = LIVE_CAPACITY) -> None:
         self.start = start
-        self.start_diversity = total_diversity(start)
+        self.start_diversity = measured(start, measure)
         self.capacity = capacity
         self.length = 0
         self.folded = 0  # changes that the gap hides
@@ -198,9 +198,11 @@ class History:
 
     @classmethod
     def restored(
-        cls, start: Ints, changes: Changes, folded: int, curve: list[tuple[int, int]]
+        cls, start: Ints, measure: str, changes: Changes, folded: int, curve: list[tuple[int, int]]
     ) -> "History":
-        history = cls(start, max(LIVE_CAPACITY, len(changes.heads), len(changes.cells) // 8))
+        history = cls(
+            start, measure, max(LIVE_CAPACITY, len(changes.heads), len(changes.cells) // 8)
+        )
         history._append(changes)
         gaps = np.flatnonzero(changes.heads[:, KIND] == Kind.GAP)
         history.gap = int(gaps[0]) if len(gaps) else None

@@ -3,18 +3,20 @@
 from collections import Counter
 from itertools import chain
 
+import numpy as np
+
 from ..base.arrays import FREE, edge, edges_of, mate_from_edges
 from ..base.types import Edge, Ints
-from ..graphs.graph import Graph
 from ..model import measures
+from ..model.problem import Problem
 
 
 class MemberEdit:
-    def __init__(self, graph: Graph, population: Ints, row: int) -> None:
-        self._graph = graph
+    def __init__(self, problem: Problem, population: Ints, row: int) -> None:
+        self._problem, self._graph = problem, problem.graph
         members = [frozenset(edges_of(mate)) for mate in population]
         self._states = [list(edges_of(population[row]))]  # the newest edge is last
-        self._others = set(members[:row] + members[row + 1 :])
+        self._others = members[:row] + members[row + 1 :]
         self._diversity_of_others = measures.diversity(self._others)
 
     @property
@@ -38,8 +40,19 @@ class MemberEdit:
         return self.fitness == self._graph.matching_size
 
     @property
+    def cost(self) -> int:
+        ends = np.array(self.edges, dtype=np.int64).reshape(-1, 2)
+        return int(self._problem.costs[self._graph.edge_numbers(*ends.T)].sum())
+
+    @property
+    def is_admitted(self) -> bool:
+        return self.is_maximum and self._problem.admits(self.mate())
+
+    @property
     def diversity(self) -> int:
         """D with the edited member in its place."""
+        if self._problem.measure == "min":
+            return measures.least_distance([*self._others, self.edges])
         return self._diversity_of_others + measures.contribution([*self._others, self.edges], -1)
 
     def colliding(self) -> set[int]:

@@ -3,7 +3,7 @@
 from collections import deque
 from typing import NamedTuple
 
-from ..base.arrays import total_diversity
+from ..base.arrays import measured
 from ..base.errors import InputError
 from ..base.limits import MAX_ITERATIONS
 from ..base.types import Ints
@@ -11,6 +11,7 @@ from ..engines.changes import NO_ROW, Change, Kind, cells_between
 from ..engines.literal import Fate, LiteralEngine
 from ..graphs.graph import Graph
 from ..model.config import FORKABLE, Config
+from ..model.problem import Problem
 from ..model.starts import start_population
 from ..optimum.known import Optimum
 from ..running.driver import UNLIMITED, Driver, Progress
@@ -54,8 +55,9 @@ class Timeline:
     def begin(
         cls, config: Config, graph: Graph, optimum: Optimum | None, capacity: int = LIVE_CAPACITY
     ) -> "Timeline":
+        config.check_runnable(graph.capacities is not None)
         config.check_against(graph.vertices, graph.edges)
-        history = History(start_population(graph, config), capacity)
+        history = History(start_population(graph, config), config.measure, capacity)
         return cls(
             graph, [Leg(0, 0, config)], history, driver_after(history, config, graph, optimum, 0)
         )
@@ -63,6 +65,10 @@ class Timeline:
     @property
     def config(self) -> Config:
         return self.legs[-1].config
+
+    @property
+    def problem(self) -> Problem:
+        return Problem.of(self.graph, self.config)
 
     @property
     def config_at_cursor(self) -> Config:
@@ -203,13 +209,15 @@ class Timeline:
         return self._continued(self.history.until(self.position), config)
 
     def edited(self, row: int, mate: Ints) -> "Timeline":
-        if not self.graph.is_maximum_matching(mate):
-            raise InputError("only a maximum matching can join the population")
+        if not self.problem.admits(mate):
+            good = " that meets the threshold" * bool(self.graph.values)
+            raise InputError(f"only a maximum matching{good} can join the population")
         population = self.population().copy()
         cells = cells_between(population[row], mate, row)
         population[row] = mate
         history = self.history.until(self.position)
-        edit = Change(self.iteration, Kind.EDIT, row, NO_ROW, total_diversity(population), cells)
+        diversity = measured(population, self.config.measure)
+        edit = Change(self.iteration, Kind.EDIT, row, NO_ROW, diversity, cells)
         history.extend(edit.packed())
         return self._continued(history, self.config_at_cursor)
 

@@ -11,6 +11,7 @@ from ..engines.factory import make_engine, warm_up
 from ..engines.interface import Stop
 from ..graphs.graph import Graph
 from ..model.config import Config
+from ..model.problem import Problem
 from ..model.starts import start_population
 from ..optimum.find import find_optimum
 from ..optimum.known import Optimum
@@ -43,9 +44,10 @@ class Driver:
         record: Callable[[Changes], None] | None = None,
     ) -> None:
         """With a start, the run goes on from that population and iteration."""
+        config.check_runnable(graph.capacities is not None)
         config.check_against(graph.vertices, graph.edges)
         self.config, self.graph, self._recorder = config, graph, record
-        self.optimum = optimum or find_optimum(graph, config.mu, config.time_limit)
+        self.optimum = optimum or find_optimum(Problem.of(graph, config), config.time_limit)
         start = start_population(graph, config) if start is None else start
         self.engine = make_engine(graph, config, start, iteration, record=record is not None)
         self.seconds = 0.0
@@ -72,7 +74,7 @@ class Driver:
         """One chunk of some milliseconds, which ends early at whichever stop comes first."""
         if self.status:
             return
-        warm_up(self.config)
+        warm_up(self.graph, self.config)
         engine, started = self.engine, perf_counter()
         target = min(diversity, self.optimum.value)
         engine.advance(Stop(min(iteration, self._last), target, engine.changes + changes))

@@ -5,16 +5,19 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
+from ..base.arrays import least_distance
 from ..base.types import Ints
 from ..graphs.graph import Graph, NamedMatching
 from ..model.config import Config
+from ..model.problem import Problem
+from ..model.valuation import Valuation, Valued
 from ..optimum.known import Optimum
 from ..reading.load import graph_for, load_graph
 from .driver import Driver, Progress, Status
 
 
 @dataclass(frozen=True)
-class Result:
+class Result(Valued):
     config: Config
     iterations: int
     diversity: int
@@ -35,6 +38,19 @@ class Result:
     def population(self) -> list[NamedMatching]:
         return [self._graph.named(mate) for mate in self._mates]
 
+    @property
+    def measure(self) -> str:
+        return self.config.measure
+
+    @cached_property
+    def min_distance(self) -> int:
+        return self.diversity if self.measure == "min" else least_distance(self._mates)
+
+    @cached_property
+    def _valuation(self) -> Valuation:
+        costs = map(self._graph.cost_of, self._mates)
+        return Valuation.of(Problem.of(self._graph, self.config), costs)
+
     def record(self, population: bool = False) -> dict[str, Any]:
         """The object that ``matchdiv run --json`` prints."""
         config = self.config
@@ -49,6 +65,9 @@ class Result:
             "optimum_is_exact": self.optimum_is_exact,
             "status": self.status,
             "seconds": round(self.seconds, 6),
+            "measure": self.measure,
+            "min_distance": self.min_distance,
+            **self._valuation.record(),
         }
         return record | {"population": self.population} if population else record
 
@@ -59,7 +78,7 @@ class Run:
     def __init__(self, config: Config, graph: Graph | None = None) -> None:
         """A given graph stands in for ``config.instance``."""
         self.config = config
-        self.graph = graph or graph_for(config)
+        self.graph = graph_for(config, graph)
         self._driver = Driver(config, self.graph)
 
     @property
@@ -130,6 +149,6 @@ def run(instance: object, **settings: Any) -> Result:
     """Run an instance (a spec, a path, or anything that ``load_graph`` takes) to its end."""
     if isinstance(instance, str | os.PathLike):
         return Run(Config().updated({"instance": instance, **settings})).finish()
-    graph = load_graph(instance, bipartite=settings.get("bipartite", False))
+    graph = load_graph(instance, None, settings.get("bipartite", False), settings.get("values"))
     name = graph.family.spec if graph.family else "graph"
     return Run(Config().updated({"instance": name, **settings}), graph).finish()

@@ -19,8 +19,9 @@ from .. import brute
 from ..support import needs_public_data, public_rows
 
 EXACT = public_rows("reference/exact-runtimes.json")
+EXACT += [row for row in public_rows("reference/exact-runtimes-extended.json") if row["mean"]]
 SAMPLED = public_rows("reference/simulated-runtimes.json")
-SETTINGS = ("instance", "algorithm", "mu", "ties", "rate")
+SETTINGS = ("instance", "algorithm", "mu", "ties", "rate", "measure", "within")
 
 # Their matchings have different numbers of neighbours, and two of them have odd cycles.
 SPIDER = [(0, 1), (0, 2), (0, 3), (3, 4), (4, 5), (4, 6), (1, 4)]
@@ -29,7 +30,14 @@ LOLLIPOP = [(0, 1), (1, 2), (2, 3), (3, 0), (3, 4), (4, 5), (5, 6), (6, 4)]
 
 
 def config_of(row):
-    return Config(**{key: row[key] for key in SETTINGS if key in row})
+    return Config(**{"instance": "graph"} | {key: row[key] for key in SETTINGS if key in row})
+
+
+def graph_of(row):
+    if "costs" not in row:
+        return None
+    cells = np.ndenumerate(row["costs"])
+    return load_graph([(f"l{i}", f"r{j}", cost) for (i, j), cost in cells], values="cost")
 
 
 def name_of(row):
@@ -58,14 +66,27 @@ def by_cost(row):
 @needs_public_data
 @pytest.mark.parametrize("row", EXACT, ids=name_of)
 def test_fast_engine_has_the_exact_runtime(row):
-    assert Run(config_of(row)).optimum == row["optimum"]
-    assert_mean(config_of(row), row["mean"], row["sd"])
+    graph = graph_of(row)
+    assert Run(config_of(row), graph).optimum == row["optimum"]
+    assert_mean(config_of(row), row["mean"], row["sd"], graph)
 
 
 @needs_public_data
 @pytest.mark.parametrize("row", [by_cost(row) for row in EXACT])
 def test_literal_engine_has_the_exact_runtime(row):
-    assert_mean(replace(config_of(row), engine="literal"), row["mean"], row["sd"])
+    assert_mean(replace(config_of(row), engine="literal"), row["mean"], row["sd"], graph_of(row))
+
+
+@needs_public_data
+@pytest.mark.parametrize("engine", ["fast", "literal"])
+def test_the_trapped_row_can_stay_short_of_its_optimum(engine):
+    (row,) = [r for r in public_rows("reference/exact-runtimes-extended.json") if not r["mean"]]
+    graph = graph_of(row)
+    # The walk finds each neighbour sooner than ea does, and is trapped by the same rule.
+    config = replace(config_of(row), engine=engine, algorithm="walk", max_iterations=5000)
+    results = [Run(replace(config, seed=seed), graph).finish() for seed in range(12)]
+    assert {(result.optimum, result.optimum_is_exact) for result in results} == {(12, True)}
+    assert 10 in {result.diversity for result in results}
 
 
 @needs_public_data
@@ -134,6 +155,7 @@ def test_visiting_every_iteration_has_the_exact_runtime():
         ("complete:15x14", {"algorithm": "2p", "mu": 2}),  # and from the list of free vertices
         (LOLLIPOP, {"algorithm": "walk", "mu": 4}),
         ("grid:3x4", {"algorithm": "walk", "mu": 3}),
+        ("weighted:4x3:1", {"algorithm": "walk", "mu": 3, "within": "40%", "measure": "min"}),
     ],
 )
 def test_engines_have_the_same_distribution(source, settings):

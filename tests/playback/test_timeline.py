@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from matchdiv import Config, InputError, Run, load_graph
 from matchdiv.base.arrays import FREE, total_diversity
+from matchdiv.model.problem import Problem
 from matchdiv.model.starts import start_population
 from matchdiv.optimum.find import find_optimum
 from matchdiv.optimum.known import Optimum, disjoint_bound
@@ -14,6 +15,7 @@ from matchdiv.playback.advice import advise
 from matchdiv.playback.member_edit import MemberEdit
 from matchdiv.playback.race import Race
 from matchdiv.playback.timeline import Timeline
+from matchdiv.reading.load import graph_for
 from matchdiv.records.audit import audit
 from matchdiv.running.samples import sample_runs
 
@@ -23,7 +25,7 @@ TRAP = Config("complete:12x10", start="hard", seed=7)
 
 
 def begin(config, **options):
-    return Timeline.begin(config, load_graph(config.instance), None, **options)
+    return Timeline.begin(config, graph_for(config), None, **options)
 
 
 def played(player, stride=1000):
@@ -108,9 +110,9 @@ def test_an_edit_may_lose_diversity_but_not_validity():
 def test_a_run_that_met_its_optimum_unawares_ends_where_it_did():
     config = Config("grid:3x3", "2p", max_iterations=50_000)
     graph = load_graph(config.instance)
-    timeline = played(Timeline.begin(config, graph, disjoint_bound(graph, 4)))
+    timeline = played(Timeline.begin(config, graph, disjoint_bound(Problem(graph, 4))))
     assert timeline.head.status == "max-iterations"
-    timeline.adopt(find_optimum(graph, 4))
+    timeline.adopt(find_optimum(Problem(graph, 4)))
     expected = Run(config).finish()
     assert timeline.at_end
     assert (timeline.iteration, timeline.result().population) == (
@@ -134,7 +136,7 @@ def test_a_race_keeps_one_clock_and_changes_neither_run(stride):
 
 def test_the_trap_needs_four_bits_in_the_papers_way():
     graph = load_graph(TRAP.instance)
-    advice = advise(graph, start_population(graph, TRAP))
+    advice = advise(Problem(graph, 4), start_population(graph, TRAP))
     assert (advice.improving_count, advice.complete) == (0, True)
     assert advice.neutral_count > 0
     (shared, freed), (spare, moved) = (
@@ -155,7 +157,7 @@ def test_advice_against_brute_force(graph, mu, seed):
         for y in set(brute.maximum_matchings(graph)) - set(members):
             swaps = (brute.diversity([y, *members[:i], *members[i + 1 :]]) for i in range(mu))
             gains.get(len(parent ^ y), []).append(max(swaps) - brute.diversity(members))
-    advice = advise(graph, population)
+    advice = advise(Problem(graph, mu), population)
     assert advice.improving_count == sum(gain > 0 for gain in gains[2])
     assert advice.neutral_count == gains[2].count(0)
     shortest = next((bits for bits in (2, 4) if max(gains[bits], default=0) > 0), None)
@@ -167,9 +169,39 @@ def test_advice_against_brute_force(graph, mu, seed):
         assert total_diversity(after) - total_diversity(population) == flip.gain
 
 
+@settings(max_examples=100)
+@given(brute.small_problems(runnable=True), st.integers(0, 99))
+def test_advice_keeps_to_the_threshold_and_the_measure(case, seed):
+    config = Config("graph", start="random", seed=seed, **case.settings)
+    graph = graph_for(config, case.graph)
+    population, problem = start_population(graph, config), Problem.of(graph, config)
+    members, improving = brute.members_of(population), 0
+    for parent in set(members):
+        for y in (y for y in set(case.members) - set(members) if len(parent ^ y) == 2):
+            swaps = (case.diversity([y, *members[:i], *members[i + 1 :]]) for i in range(config.mu))
+            improving += max(swaps) > case.diversity(members)
+    advice = advise(problem, population)
+    assert advice.improving_count == improving
+    for flip in filter(None, [advice.shortest, *advice.neutral]):
+        after = population.copy()
+        after[flip.replaces] = flip.offspring(population)
+        assert problem.admits(after[flip.replaces])
+        assert case.diversity(brute.members_of(after)) - case.diversity(members) == flip.gain
+
+
+def test_an_edit_may_not_pass_the_threshold():
+    timeline = begin(Config("weighted:3x3", within=0))
+    dearest = timeline.graph.mate_of(timeline.graph.cheapest(-timeline.graph.values.costs))
+    with pytest.raises(InputError, match="threshold"):
+        timeline.edited(0, dearest)
+
+
 def test_an_edit_shows_fitness_collisions_and_diversity():
     graph = load_graph(TRAP.instance)
-    edit, (l5, l10, r1, r6) = MemberEdit(graph, start_population(graph, TRAP), 0), (4, 9, 12, 17)
+    edit, (l5, l10, r1, r6) = (
+        MemberEdit(Problem(graph, 4), start_population(graph, TRAP), 0),
+        (4, 9, 12, 17),
+    )
     edit.assign(r1, l5)
     assert (edit.fitness, edit.collisions, edit.colliding()) == (-1, 1, {l5, r1, r6})
     edit.assign(r6, l10)

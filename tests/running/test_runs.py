@@ -10,9 +10,11 @@ import matchdiv
 from matchdiv import Config, InputError, Run, load_graph
 from matchdiv.base.arrays import contributions, total_diversity
 from matchdiv.model.algorithms import ALGORITHMS
+from matchdiv.model.problem import Problem
 from matchdiv.model.starts import start_population
 from matchdiv.optimum.known import disjoint_bound
 from matchdiv.playback.timeline import Timeline
+from matchdiv.reading.load import graph_for
 from matchdiv.records.audit import audit
 from matchdiv.running.driver import Driver
 
@@ -46,7 +48,7 @@ def test_definitions():
 @settings(max_examples=250)
 @given(brute.small_graphs(9, 14), setups)
 def test_every_change_keeps_to_the_definitions(graph, config):
-    timeline = Timeline.begin(config, graph, disjoint_bound(graph, config.mu))
+    timeline = Timeline.begin(config, graph, disjoint_bound(Problem(graph, config.mu)))
     matchings, before = brute.maximum_matchings(graph), 0
     while timeline.position < 25 and not timeline.at_end:
         timeline.forward(1)
@@ -58,6 +60,31 @@ def test_every_change_keeps_to_the_definitions(graph, config):
         without = [brute.diversity(members[:i] + members[i + 1 :]) for i in range(config.mu)]
         assert list(contributions(population)) == [timeline.diversity - d for d in without]
         before = timeline.diversity
+    audit(timeline)
+
+
+@settings(max_examples=150)
+@given(brute.small_problems(runnable=True), setups)
+def test_every_change_keeps_to_the_threshold_the_pins_and_the_measure(case, config):
+    config = config.updated(case.settings)
+    graph = graph_for(config, case.graph)
+    timeline = Timeline.begin(config, graph, disjoint_bound(Problem.of(graph, config)))
+    before = brute.members_of(timeline.population())
+    assert (
+        config.start == "random"
+        or "values" not in case.settings
+        or case.value(before[0]) == case.best
+    )
+    while timeline.position < 25 and not timeline.at_end:
+        timeline.forward(1)
+        members = brute.members_of(timeline.population())
+        assert set(members) <= set(case.members)
+        assert timeline.diversity == timeline.head.diversity == case.diversity(members)
+        pool = set(before + members)
+        if config.measure == "min" and len(set(before)) == config.mu < len(pool):
+            ranks = (sorted(case.distances(rest)) for rest in combinations(pool, config.mu))
+            assert sorted(case.distances(members)) == max(ranks)
+        before = members
     audit(timeline)
 
 

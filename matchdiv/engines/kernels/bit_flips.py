@@ -130,5 +130,5 @@ def advance(state: State) -> None:
         else:
             is_maximum = _swap_one(s, parent)
         if is_maximum:
-            survive(s, parent)
+            survive(s, s.rules, parent)
         discard(s)

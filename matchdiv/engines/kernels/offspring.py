@@ -12,19 +12,26 @@ def degree(s: State, v: int) -> int:
 
 
 @step
-def adjacent(s: State, v: int, w: int) -> bool:
+def slot_of(s: State, v: int, w: int) -> int:
+    """Where w stands among v's neighbours, or would."""
     low, high = int(s.offsets[v]), s.offsets[v + 1] - 1
-    if high < low or w < s.adjacency[low] or w > s.adjacency[high]:
-        return False
-    if s.adjacency[high] - s.adjacency[low] == high - low:  # an unbroken range, as in K(L,R)
-        return True
     while low < high:
         middle = (low + high) >> 1
         if s.adjacency[middle] < w:
             low = middle + 1
         else:
             high = middle
-    return bool(s.adjacency[low] == w)
+    return low
+
+
+@step
+def adjacent(s: State, v: int, w: int) -> bool:
+    low, high = int(s.offsets[v]), s.offsets[v + 1] - 1
+    if high < low or w < s.adjacency[low] or w > s.adjacency[high]:
+        return False
+    if s.adjacency[high] - s.adjacency[low] == high - low:  # an unbroken range, as in K(L,R)
+        return True
+    return bool(s.adjacency[slot_of(s, v, w)] == w)
 
 
 @step

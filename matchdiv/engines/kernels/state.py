@@ -11,6 +11,7 @@ import numpy as np
 from ...base.types import Floats, Ints
 
 UNTOUCHED = -2
+NOBODY = -1  # for a genotype
 
 SCALARS = np.dtype(
     [
@@ -65,8 +66,19 @@ class Plan(NamedTuple):
     worthwhile: bool  # otherwise every iteration is played
 
 
+class Rules(NamedTuple):
+    """What goes beyond the paper. Without it, the kernels are compiled without those steps."""
+
+    by_min: bool
+    budget: int
+    slot_costs: Ints  # beside the adjacency; empty without values
+    costs: Ints  # [genotype], and the offspring's last
+    crowding: Ints  # [genotype], and the offspring's last: scratch for survival under min
+
+
 class State(NamedTuple):
     now: Any  # one record of SCALARS
+    rules: Rules | None
     # The graph and the plan, which never change.
     offsets: Ints
     adjacency: Ints

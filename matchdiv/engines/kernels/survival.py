@@ -4,12 +4,13 @@ from ...base.jit import rare_step, step
 from ..changes import Kind
 from .clones import admit_clone, clones_matter, settle_rows
 from .genotypes import copy_genotype, cover_differences, log_cells, log_head, write_overlay
+from .min_measure import least_distance, most_crowded
 from .offspring import assign, discard, mate_in
 from .random_draws import below
-from .state import State
+from .state import NOBODY, Rules, State
+from .threshold import meets_threshold
 
 _OFFSPRING = int(Kind.OFFSPRING)
-_NOBODY = -1
 
 
 @step
@@ -38,7 +39,7 @@ def _measure(s: State, parent: int) -> int:
     for genotype in range(genotypes):
         if distance[genotype] == 0:
             return genotype
-    return _NOBODY
+    return NOBODY
 
 
 @step
@@ -54,14 +55,14 @@ def _least_contributing(s: State) -> int:
             least, ties = value, 0
         ties += value == least
     if own == least and (ties == 1 or s.now.keep):
-        return _NOBODY
+        return NOBODY
     pick = below(s, ties) if ties > 1 else 0
     for genotype in range(s.now.genotypes):
         if s.distance_sum[genotype] + s.offspring_distance[genotype] == least:
             if pick == 0:
                 return genotype
             pick -= 1
-    return _NOBODY
+    return NOBODY
 
 
 @rare_step
@@ -111,7 +112,7 @@ def _enter_distances(s: State, target: int) -> None:
 
 
 @rare_step
-def _replace(s: State, parent: int, removed: int, target: int) -> None:
+def _replace(s: State, rules: Rules | None, parent: int, removed: int, target: int) -> None:
     row = _row_of(s, removed, len(s.pool) - 1, -1)
     parent_row = row if removed == parent else _row_of(s, parent, 0, 1)
     first_cell = s.now.logged_cells
@@ -123,6 +124,10 @@ def _replace(s: State, parent: int, removed: int, target: int) -> None:
         log_cells(s, row)
     write_overlay(s, target)
     _enter_distances(s, target)
+    if rules is not None:
+        rules.costs[target] = rules.costs[-1]
+        if rules.by_min:
+            s.now.diversity = least_distance(s)
     s.row_genotype[row] = target
     s.now.changes += 1
     if s.now.recording:
@@ -130,16 +135,22 @@ def _replace(s: State, parent: int, removed: int, target: int) -> None:
 
 
 @step
-def survive(s: State, parent: int) -> None:
+def survive(s: State, rules: Rules | None, parent: int) -> None:
     """Add the offspring, a maximum matching, and remove a member of least contribution."""
+    if rules is not None and not meets_threshold(s, rules, parent):
+        return
     twin = _measure(s, parent) if _differs(s, parent) else parent
-    if twin != _NOBODY:
+    if twin != NOBODY:
         if clones_matter(s):
             admit_clone(s, twin)
         return
     has_twins = s.now.genotypes < len(s.pool)
     if has_twins:
         _settle_around_offspring(s)
-    removed = _remove_twin(s) if has_twins else _least_contributing(s)
-    if removed != _NOBODY:
-        _replace(s, parent, removed, s.now.genotypes if has_twins else removed)
+        removed = _remove_twin(s)
+    elif rules is not None and rules.by_min:
+        removed = most_crowded(s, rules)
+    else:
+        removed = _least_contributing(s)
+    if removed != NOBODY:
+        _replace(s, rules, parent, removed, s.now.genotypes if has_twins else removed)

@@ -143,5 +143,5 @@ def advance(state: State) -> None:
     while proposal_is_due(s):
         parent = uniform_parent(s)
         if _rematch(s, parent, _choose_vertices(s, parent)):
-            survive(s, parent)
+            survive(s, s.rules, parent)
         discard(s)

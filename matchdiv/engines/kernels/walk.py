@@ -49,5 +49,5 @@ def advance(state: State) -> None:
     while proposal_is_due(s):
         parent = uniform_parent(s)
         if _walk(s, parent):
-            survive(s, parent)
+            survive(s, s.rules, parent)
         discard(s)

@@ -1,0 +1,66 @@
+"""What is asked for: μ members of a graph, each good enough, that differ most by a measure."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ..base.types import Ints
+from ..graphs.graph import Graph
+from .config import DEFAULT_WITHIN, Config
+
+
+class Earlier(NamedTuple):
+    """A matching of the history, as a fixed member."""
+
+    edges: Ints  # those of its pairs that the graph still has
+    size: int  # of all its pairs
+
+
+@dataclass(frozen=True)
+class Problem:
+    graph: Graph
+    mu: int
+    measure: str = "sum"
+    budget: int | None = None  # the largest cost that a member may have
+    history: tuple[Earlier, ...] = field(default=(), compare=False)
+    earlier_turns: Ints | None = field(default=None, compare=False)  # by vertex
+    notes: tuple[str, ...] = field(default=(), compare=False)  # on the history
+
+    @classmethod
+    def of(cls, graph: Graph, config: Config) -> "Problem":
+        """Without the history, which has to be read."""
+        within = config.within or DEFAULT_WITHIN
+        budget = graph.values.budget(graph.best_cost, within) if graph.values else None
+        return cls(graph, config.mu, config.measure, budget)
+
+    @property
+    def is_plain(self) -> bool:
+        """The paper's problem."""
+        added = self.budget is not None or self.graph.capacities is not None or self.history
+        return self.measure == "sum" and not added
+
+    @property
+    def costs(self) -> Ints:
+        values = self.graph.values
+        return values.costs if values else np.zeros(self.graph.edges, dtype=np.int64)
+
+    @cached_property
+    def earlier_uses(self) -> Ints:
+        """By edge."""
+        edges = np.concatenate([np.empty(0, dtype=np.int64), *(e.edges for e in self.history)])
+        return np.bincount(edges, minlength=self.graph.edges)
+
+    @property
+    def turns_before(self) -> Ints:
+        if self.earlier_turns is None:
+            return np.zeros(self.graph.vertices, dtype=np.int64)
+        return self.earlier_turns
+
+    def admits(self, mate: Ints) -> bool:
+        """The quality criterion."""
+        graph = self.graph
+        if not graph.is_maximum_matching(mate):
+            return False
+        return self.budget is None or graph.cost_of(mate) <= self.budget

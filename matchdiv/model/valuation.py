@@ -1,0 +1,44 @@
+"""A population's values, as the user counts them."""
+
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+from .problem import Problem
+
+
+class Valuation(NamedTuple):
+    """All None without values."""
+
+    best_value: float | None = None
+    threshold: float | None = None
+    values: list[float] | None = None
+
+    @classmethod
+    def of(cls, problem: Problem, costs: Iterable[int]) -> "Valuation":
+        if not (values := problem.graph.values) or problem.budget is None:
+            return cls()
+        best, threshold = values.number(problem.graph.best_cost), values.number(problem.budget)
+        return cls(best, threshold, [values.number(cost) for cost in costs])
+
+    def record(self) -> dict[str, Any]:
+        return {} if self.values is None else self._asdict()
+
+
+class Valued:
+    """What results and solutions say of values."""
+
+    @property
+    def _valuation(self) -> Valuation:
+        raise NotImplementedError
+
+    @property
+    def best_value(self) -> float | None:
+        return self._valuation.best_value
+
+    @property
+    def threshold(self) -> float | None:
+        return self._valuation.threshold
+
+    @property
+    def values(self) -> list[float] | None:
+        return self._valuation.values
