@@ -2,7 +2,14 @@
 
 import numpy as np
 
-from ..base.arrays import distances_to, distinct_rows, hamming_matrix, total_diversity
+from ..base.arrays import (
+    distances_to,
+    distinct_rows,
+    hamming_matrix,
+    may_leave,
+    measured,
+    nearest_distances,
+)
 from ..base.errors import InputError
 from ..base.types import Ints
 from ..engines.changes import NEW, PLACE, Change, Kind
@@ -22,15 +29,17 @@ def _first_copies(distance: Ints) -> Ints:
 
 class _Auditor:
     def __init__(self, timeline: Timeline) -> None:
-        self.graph = timeline.graph
+        self.graph, self.problem = timeline.graph, timeline.problem
         self.population = timeline.history.start.copy()
         self.distance = hamming_matrix(self.population)
-        self.diversity = total_diversity(self.population)
+        self.diversity = measured(self.population, self.problem.measure)
         self.latest_offspring = 0
         self._require_matchings(self.population)
 
     def _require_matchings(self, rows: Ints) -> None:
         _require(all(map(self.graph.is_maximum_matching, rows)), "a member is no maximum matching")
+        if self.graph.values:
+            _require(all(map(self.problem.admits, rows)), "a member misses the threshold")
 
     def play(self, change: Change, config: Config) -> None:
         if change.row < 0:
@@ -39,6 +48,8 @@ class _Auditor:
             self._play_one(change, config)
         first = _first_copies(self.distance)
         diversity = int(self.distance[first][:, first].sum()) // 2
+        if self.problem.measure == "min":
+            diversity = int(nearest_distances(self.distance).min())
         _require(diversity == change.diversity, f"D is {diversity}, not {change.diversity}")
         self.diversity = diversity
 
@@ -71,9 +82,7 @@ class _Auditor:
     def _check_survival(self, distance: Ints, removed: int, config: Config) -> None:
         pool = np.zeros((len(distance) + 1,) * 2, dtype=np.int64)
         pool[:-1, :-1], pool[-1, :-1], pool[:-1, -1] = self.distance, distance, distance
-        has_twin = (pool == 0).sum(axis=1) > 1
-        contribution = np.where(has_twin, 0, pool[:, _first_copies(pool)].sum(axis=1))
-        least = contribution == contribution.min()
+        least = may_leave(pool, self.problem.measure)
         _require(least[removed], "the member removed was not of least contribution")
         _require(config.ties != "keep" or not least[-1], "a tied offspring stayed under ties keep")
 
@@ -106,6 +115,6 @@ def _check_ending(timeline: Timeline) -> None:
         last = history.iteration_at(history.length)
         _require(last == head.iteration, f"the optimum came at iteration {last:,}")
     if head.optimum_is_exact:
-        value, exact = find_optimum(timeline.graph, config.mu, config.time_limit)
+        value, exact = find_optimum(timeline.problem, config.time_limit)
         fits = head.optimum.value == value if exact else head.optimum.value <= value
         _require(fits, f"the optimum is {'' if exact else 'at most '}{value:,}")

@@ -6,12 +6,13 @@ import numpy as np
 
 from ..base.arrays import FREE
 from ..base.errors import InputError
-from ..base.limits import MAX_ITERATIONS, MAX_VERTICES
+from ..base.limits import MAX_ITERATIONS, MAX_VERTICES, largest_price
 from ..base.parsing import whole_number
 from ..base.types import Ints
-from ..graphs.families import RandomBipartite, parse_family
+from ..graphs.families import RandomBipartite, Weighted, parse_family
 from ..graphs.graph import Graph
-from ..model.config import Config
+from ..graphs.values import Values
+from ..model.config import VALUES, Config
 from ..optimum.known import Optimum
 from ..playback.timeline import Leg, Timeline
 from ..running.driver import Progress, Status
@@ -27,7 +28,12 @@ class Header(NamedTuple):
 
 def needs_edges(graph: Graph) -> bool:
     """The other generated graphs are fixed by their name for good."""
-    return graph.family is None or isinstance(graph.family, RandomBipartite)
+    return graph.family is None or isinstance(graph.family, RandomBipartite | Weighted)
+
+
+def version_of(timeline: Timeline) -> int:
+    """The first that can hold it, so that older releases read whatever they can."""
+    return 2 if timeline.graph.values else timeline.config.format_version
 
 
 def describe(timeline: Timeline) -> dict[str, Any]:
@@ -39,6 +45,7 @@ def describe(timeline: Timeline) -> dict[str, Any]:
             "vertices": graph.vertices,
             "left_size": graph.left_size,
             "names": graph.names and list(graph.names),
+            **({"values": _values_as_data(graph.values)} if graph.values else {}),
         },
         "legs": [
             {"change": change, "iteration": iteration, "config": config.settings()}
@@ -53,6 +60,18 @@ def describe(timeline: Timeline) -> dict[str, Any]:
         "folded": timeline.history.folded,
         "curve": timeline.history.curve,
     }
+
+
+def _values_as_data(values: Values) -> dict[str, Any]:
+    return {"kind": values.kind, "decimals": values.decimals, "costs": values.costs.tolist()}
+
+
+def _values(data: dict[str, Any], vertices: int, edges: int) -> Values:
+    costs = np.array(data["costs"], dtype=np.int64)
+    fits = costs.shape == (edges,) and np.abs(costs).max() <= largest_price(vertices)
+    if not fits or data["kind"] not in VALUES:
+        raise InputError("the values do not fit the graph")
+    return Values(data["kind"], costs, whole_number("decimals", data["decimals"], -400, 400))
 
 
 def count(value: object, name: str, high: int = MAX_ITERATIONS) -> int:
@@ -101,7 +120,11 @@ def _graph(data: dict[str, Any], ends: Ints | None) -> Graph:
     if names is not None and len(names) != n:
         raise InputError("the names do not fit the graph")
     names = names and list(map(str, names))
-    return Graph(n, low, high, title=str(data["title"]), names=names, left_size=left, family=family)
+    values = _values(data["values"], n, len(low)) if "values" in data else None
+    title = str(data["title"])
+    return Graph(
+        n, low, high, title=title, names=names, left_size=left, family=family, values=values
+    )
 
 
 def check_table(header: Header, start: Ints) -> None:

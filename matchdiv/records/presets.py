@@ -17,8 +17,9 @@ from ..base.stored import read_toml
 from ..graphs.families import parse_family
 from ..model.config import PROBLEM_SETTINGS, SETTINGS, Config
 
-PRESET_VERSION = 1
-_KEYS = (*SETTINGS, "title", "description", "speed", "rival", "version")
+PRESET_VERSION = 2
+_FILE_KEYS = ("instance", "forbid", "pin", "capacities", "history")
+_KEYS = (*SETTINGS, "title", "description", "speed", "solve", "rival", "version")
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,7 @@ class Preset:
     speed: float | None = None  # changes a second
     rival: dict[str, Any] = field(default_factory=dict)  # where a second setup differs
     path: Path | None = None
+    solve: bool = False  # the lab opens on its alternatives, and not on a run
 
     def configs(self, overrides: Mapping[str, Any], base: Config) -> list[Config]:
         """The setup, and its rival if it has one. Overrides keep the two apart."""
@@ -37,7 +39,7 @@ class Preset:
         return [first, first.updated(self.rival)] if self.rival else [first]
 
     def problem(self, overrides: Mapping[str, Any], base: Config) -> Config:
-        """For the commands that run no algorithm: only its graph and μ count."""
+        """For the commands that run no algorithm: only what is asked for counts."""
         wanted = {key: self.settings[key] for key in PROBLEM_SETTINGS if key in self.settings}
         return base.updated({**wanted, **overrides})
 
@@ -69,19 +71,27 @@ def read_preset(path: Path) -> Preset:
         speed, rival = table.pop("speed", None), table.pop("rival", {})
         if not (isinstance(title, str) and isinstance(description, str)):
             raise InputError("title and description must be text in quotes")
+        if not isinstance(solve := table.pop("solve", False), bool):
+            raise InputError("solve must be true or false")
         if not isinstance(rival, dict):
             raise InputError("rival must be a table: [rival]")
         if "instance" not in table:
             raise InputError('a preset needs an instance, such as instance = "path:6"')
         for settings, base in ((table, {}), (rival, table)):
             config = Config().updated(base | settings).anchored(path.parent)
-            if "instance" in settings:
-                settings["instance"] = config.instance
+            settings |= {key: getattr(config, key) for key in _FILE_KEYS if key in settings}
         speed = None if speed is None else positive_number("speed", speed)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     return Preset(
-        path.stem, table, title or path.stem, " ".join(description.split()), speed, rival, path
+        path.stem,
+        table,
+        title or path.stem,
+        " ".join(description.split()),
+        speed,
+        rival,
+        path,
+        solve,
     )
 
 
@@ -108,17 +118,17 @@ def user_preset_path(name: str) -> Path:
     return user_folder() / f"{name}.toml"
 
 
-def save_preset(path: Path, configs: list[Config], title: str) -> None:
-    first, *others = (
-        {
-            key: value
-            for key, value in c.anchored(Path.cwd()).settings().items()
-            if value is not None
-        }
-        for c in configs
-    )
-    table = {"version": PRESET_VERSION, "title": title, "description": "", **first}
+def save_preset(path: Path, configs: list[Config], title: str, solve: bool = False) -> None:
+    first, *others = (config.anchored(Path.cwd()) for config in configs)
+    version = max(1 + solve, *(config.format_version for config in configs))
+    table: dict[str, Any] = {"version": version, "title": title, "description": ""}
+    table |= {key: value for key, value in first.settings().items() if value is not None}
+    table |= {"solve": True} if solve else {}
     for rival in others:
-        table["rival"] = {key: value for key, value in rival.items() if value != first.get(key)}
+        differing = [key for key in SETTINGS if getattr(rival, key) != getattr(first, key)]
+        table["rival"] = {key: getattr(rival, key) for key in differing}
+        for key in differing:
+            if table["rival"][key] is None:  # which TOML cannot say
+                raise InputError(f"a preset's rival cannot do without the first setup's {key}")
     make_folder(path.parent)
     write_text(path, f"# Open it with: matchdiv lab {path.stem}\n{tomli_w.dumps(table)}")

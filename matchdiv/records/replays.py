@@ -19,9 +19,9 @@ from ..base.version import __version__
 from ..engines.changes import CELL_WIDTH, HEAD_WIDTH, LIMB, NO_ROW, Changes, Kind
 from ..playback.history import History
 from ..playback.timeline import Timeline
-from .header import check_table, describe, interpret, needs_edges
+from .header import check_table, describe, interpret, needs_edges, version_of
 
-REPLAY_VERSION = 1
+REPLAY_VERSION = 2
 RECORD_CAPACITY = 4_000_000  # changes
 SUFFIX = ".replay"
 _FORMAT = "matchdiv-replay"
@@ -43,7 +43,9 @@ def write_replay(path: Path, timeline: Timeline) -> None:
 
 def _blocks(timeline: Timeline) -> Iterator[str]:
     graph, history = timeline.graph, timeline.history
-    yield _dumps({"format": _FORMAT, "version": REPLAY_VERSION, "matchdiv": __version__}) + "\n"
+    yield (
+        _dumps({"format": _FORMAT, "version": version_of(timeline), "matchdiv": __version__}) + "\n"
+    )
     header = describe(timeline) | {"start": history.start.tolist()}
     header["graph"]["edges"] = graph.ends.tolist() if needs_edges(graph) else None
     yield _dumps(header) + "\n"
@@ -116,7 +118,8 @@ def _parse(file: BinaryIO) -> Timeline:
     header = interpret(data, None if edges is None else np.array(edges, dtype=np.int32))
     start = np.array(data["start"], dtype=np.int32)
     check_table(header, start)
-    history = History.restored(start, _changes(lines, start), header.folded, header.curve)
+    measure, changes = header.legs[0].config.measure, _changes(lines, start)
+    history = History.restored(start, measure, changes, header.folded, header.curve)
     if history.iteration_at(history.length) > header.head.iteration:
         raise InputError("a change comes after the run's end")
     return Timeline(header.graph, header.legs, history, header.head)

@@ -14,13 +14,13 @@ from ..engines.changes import Changes
 from ..playback.history import History
 from ..playback.timeline import Timeline, driver_after
 from ..running.driver import Driver
-from .header import check_table, describe, interpret, needs_edges
+from .header import check_table, describe, interpret, needs_edges, version_of
 
-SAVE_VERSION = 1
+SAVE_VERSION = 2
 
 
-def capture(timelines: list[Timeline], extras: dict[str, Any]) -> dict[str, Any]:
-    """Copies, so that another thread may write them while the runs go on."""
+def capture(timelines: list[Timeline], extras: dict[str, Any], version: int = 1) -> dict[str, Any]:
+    """Copies, so that another thread may write them. ``version`` is what the extras need."""
     arrays: dict[str, Any] = {}
     described = []
     for index, timeline in enumerate(timelines):
@@ -35,7 +35,8 @@ def capture(timelines: list[Timeline], extras: dict[str, Any]) -> dict[str, Any]
         arrays |= {f"{index}.{name}": array for name, array in own.items()}
         cursor = {"position": timeline.position, "iteration": timeline.iteration}
         described.append(describe(timeline) | {"live": timeline.live, "cursor": cursor})
-    lab = {"version": SAVE_VERSION, "timelines": described, "extras": extras}
+    version = max([version, *map(version_of, timelines)])
+    lab = {"version": version, "timelines": described, "extras": extras}
     return arrays | {"lab": np.frombuffer(json.dumps(lab).encode(), dtype=np.uint8)}
 
 
@@ -72,7 +73,7 @@ def _timeline(data: dict[str, Any], arrays: dict[str, Any]) -> Timeline:
     graph, legs, head, folded, curve = header
     check_table(header, arrays["start"])
     changes = Changes(arrays["heads"], arrays["cells"])
-    history = History.restored(arrays["start"], changes, folded, curve)
+    history = History.restored(arrays["start"], legs[0].config.measure, changes, folded, curve)
     timeline = Timeline(graph, legs, history, head)
     if data["live"]:
         timeline.source = driver_after(

@@ -8,13 +8,13 @@ from pathlib import Path
 
 import numpy as np
 
-from ..base.arrays import FREE, contributions
+from ..base.arrays import contributions
 from ..base.errors import InputError
 from ..base.files import is_stream, write_text
 from ..base.text import latex_text, spreadsheet_text
 from ..base.types import Ints
 from ..graphs.graph import Graph
-from ..model.matrix import column_vertices, is_path, parity_counts, partner_names
+from ..model.matrix import column_vertices, is_path, parity_counts, partner_names, rota_of
 
 Rows = Iterable[Sequence[object]]
 
@@ -94,30 +94,10 @@ def _latex_matrix(graph: Graph, population: Ints, changed: Collection[tuple[int,
     )
 
 
-def alternatives(graph: Graph, population: Ints) -> list[list[str]]:
-    """M turned on its side, as people read a rota: a header, then a row for each column of M."""
-    header = ["name", *(f"alternative {i + 1}" for i in range(len(population)))]
-    columns = column_vertices(graph)
-    body = np.vstack([columns, population[:, columns]]).T.tolist()
-    return [header, *(partner_names(graph, row) for row in body)]
-
-
-def left_out(graph: Graph, mate: Ints) -> list[str]:
-    names = partner_names(graph, free := np.flatnonzero(mate == FREE).tolist())
-    if graph.left_size is None or not _sides_share_names(graph):
-        return names
-    sides = ("left" if vertex < graph.left_size else "right" for vertex in free)
-    return [f"{name} ({side})" for name, side in zip(names, sides, strict=True)]
-
-
-def _sides_share_names(graph: Graph) -> bool:
-    if graph.family:
-        return False
-    return graph.names is None or len(set(graph.names)) < graph.vertices
-
-
-def export_alternatives(path: Path, graph: Graph, population: Ints) -> None:
-    header, *rows = alternatives(graph, population)
+def export_alternatives(path: Path, graph: Graph, members: Ints) -> None:
+    rota = rota_of(graph, members)
+    header = ["name", *(f"alternative {i + 1}" for i in range(len(members)))]
+    rows = [partner_names(graph, row) for row in np.column_stack(rota[:2]).tolist()]
     if is_latex(path):
         escaped = ([latex_text(cell) or "--" for cell in row] for row in rows)
         write_text(path, latex_table(header, escaped, "l" * len(header)))

@@ -152,7 +152,8 @@ def variant(config: Config) -> str:
     unusual = (
         key for key in ("start", "ties", "rate") if getattr(config, key) != getattr(plain, key)
     )
-    return "".join(f", {key} {getattr(config, key)}" for key in unusual)
+    parts = [f"{key} {getattr(config, key)}" for key in unusual] + config.addition_labels
+    return "".join(f", {part}" for part in parts)
 
 
 def _shape(config: Config) -> str | None:

@@ -17,11 +17,12 @@ from ..base.stored import read_toml
 from ..model.config import SETTINGS, Config
 from ..records.presets import shipped_folder
 
-STUDY_VERSION = 1
+STUDY_VERSION = 2
 MAX_POINTS = 10_000
 MAX_RUNS = 1_000_000
-_AXES = ("instance", "mu", "algorithm", "ties", "rate", "start")
-_GRID_KEYS = (*(key for key in SETTINGS if key != "seed"), "name", "runs", "k")
+_AXES = ("instance", "mu", "algorithm", "ties", "rate", "start", "measure", "within")
+_NOT_FOR_RUNS = ("seed", "capacities", "history")
+_GRID_KEYS = (*(key for key in SETTINGS if key not in _NOT_FOR_RUNS), "name", "runs", "k")
 _TEMPLATE = re.compile(r"\{(\d*)k([+-]\d+)?\}")
 
 
@@ -60,7 +61,8 @@ class Study:
     def config_of(self, point: int, repetition: int) -> Config:
         """The seed depends on what the run is, and not on its place in the study."""
         config, _, label = self.points[point]
-        identity = [self.seed, label, *(getattr(config, axis) for axis in _AXES[1:]), repetition]
+        identity = [self.seed, label, *(getattr(config, axis) for axis in _AXES[1:6]), repetition]
+        identity += [config.additions[axis] for axis in _AXES[6:] if axis in config.additions]
         # 48 bits, because spreadsheets keep only 15 digits.
         digest = hashlib.sha256(json.dumps(identity).encode()).digest()[:6]
         return replace(config, seed=int.from_bytes(digest, "big"))

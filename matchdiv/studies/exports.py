@@ -5,15 +5,21 @@ from typing import Any
 
 from ..base.files import write_text
 from ..base.text import latex_text
+from ..model.config import Config, Pairs
 from ..records.tables import latex_table, write_csv
 from .analysis import Comparison, Findings, PointResult, Series
 
 _SETTINGS = ("algorithm", "mu", "ties", "rate", "start")
+_ADDITIONS = ("measure", "values", "within", "forbid", "pin")
 _OUTCOME = ("seed", "iterations", "status", "diversity", "optimum", "optimum_is_exact", "edges")
 
 
 def _setup(point: PointResult) -> dict[str, Any]:
     return {"instance": point.point.label} | {key: getattr(point.config, key) for key in _SETTINGS}
+
+
+def _additions(config: Config) -> dict[str, Any]:
+    return {key: getattr(config, key) for key in _ADDITIONS}
 
 
 def as_data(findings: Findings, comparisons: list[Comparison]) -> dict[str, Any]:
@@ -24,6 +30,7 @@ def as_data(findings: Findings, comparisons: list[Comparison]) -> dict[str, Any]
         "runs_stored": len(rows),
         "points": [
             _setup(point)
+            | _additions(point.config)
             | {
                 "runs": len(point.rows),
                 "finished": len(point.runtimes),
@@ -55,6 +62,7 @@ def as_data(findings: Findings, comparisons: list[Comparison]) -> dict[str, Any]
         ],
         "comparisons": [
             _setup(first)
+            | _additions(first.config)
             | {"other_algorithm": second.config.algorithm, "p_value": p, "share_faster": share}
             for first, second, p, share in comparisons
         ],
@@ -63,12 +71,19 @@ def as_data(findings: Findings, comparisons: list[Comparison]) -> dict[str, Any]
 
 def export_runs(path: Path, findings: Findings) -> None:
     """Without the seconds, so that two sweeps of one study give the same file."""
-    lines: list[list[object]] = [["instance", *_SETTINGS, "repetition", *_OUTCOME]]
+    points = findings.results.study.points
+    added = _ADDITIONS if any(point.config.additions for point in points) else ()
+    lines: list[list[object]] = [["instance", *_SETTINGS, "repetition", *_OUTCOME, *added]]
     for row in findings.results.rows:
-        config, _, label = findings.results.study.points[row.point]
+        config, _, label = points[row.point]
         settings = (getattr(config, key) for key in _SETTINGS)
         lines.append([label, *settings, row.repetition, *(getattr(row, key) for key in _OUTCOME)])
+        lines[-1] += [_cell(getattr(config, key)) for key in added]
     write_csv(path, lines)
+
+
+def _cell(setting: Pairs | None) -> str:
+    return setting if isinstance(setting, str) else "; ".join(map("–".join, setting or ()))
 
 
 def fit_text(series: Series) -> str:
@@ -105,7 +120,8 @@ def export_latex(path: Path, findings: Findings) -> None:
     for grid in findings.results.study.grids:
         rows = (
             [
-                *(_latex(str(value)) for value in _setup(point).values()),
+                _latex(", ".join([point.point.label, *point.config.addition_labels])),
+                *(_latex(str(getattr(point.config, key))) for key in _SETTINGS),
                 f"{len(point.runtimes)} of {len(point.rows)}",
                 *map(_number, point.summary[:2] if point.summary else (None, None)),
                 " to ".join(map(_number, (point.summary and point.summary.interval) or ())),

@@ -31,13 +31,17 @@ def _files(folder: Path, findings: Findings) -> Iterator[tuple[Path, str]]:
     """A function is an instance with a μ. The start counts as evaluation 1."""
     if any(row.iterations >= _MOST_EVALUATIONS for row in findings.results.rows):
         raise InputError("IOHprofiler's format cannot hold iteration counts past 2^63")
-    functions: dict[tuple[str, int], list[PointResult]] = defaultdict(list)
+    functions: dict[str, list[PointResult]] = defaultdict(list)
     for point in findings.points:
         if point.rows:
-            functions[point.point.label, point.config.mu].append(point)
+            functions[_function_name(point)].append(point)
     for number, points in enumerate(functions.values(), 1):
         for variant, point in enumerate(points, 1):
             yield from _point_files(folder / f"{point.config.algorithm}-{variant}", number, point)
+
+
+def _function_name(point: PointResult) -> str:
+    return " ".join([point.point.label, f"mu={point.config.mu}", *point.config.addition_labels])
 
 
 def _point_files(folder: Path, number: int, point: PointResult) -> Iterator[tuple[Path, str]]:
@@ -54,7 +58,7 @@ def _point_files(folder: Path, number: int, point: PointResult) -> Iterator[tupl
         "version": "0.3.18",
         "suite": "matchdiv",
         "function_id": number,
-        "function_name": f"{point.point.label} mu={config.mu}",
+        "function_name": _function_name(point),
         "maximization": True,
         "algorithm": {"name": name, "info": f"matchdiv {__version__}"},
         "experiment_attributes": [{"mu": str(config.mu)}, {"edges": str(edges)}],

@@ -6,6 +6,7 @@ import os
 import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from functools import lru_cache
 from pathlib import Path
 from time import monotonic
 from typing import Any, NamedTuple
@@ -16,11 +17,12 @@ from ..base.errors import InputError, reason
 from ..base.files import guard_output, make_folder, write_text
 from ..base.stored import check_version
 from ..base.version import __version__
+from ..graphs.graph import Graph
 from ..model.config import Config
 from ..reading.load import graph_for
 from .design import Grid, Member, Point, Study
 
-STORE_VERSION = 1
+STORE_VERSION = 2
 _FORMAT = "matchdiv-study"
 _DESIGN, _RUNS, _LOCK = "study.json", "runs.jsonl", "sweep.lock"
 _SYNC_SECONDS = 1.0
@@ -46,16 +48,25 @@ class Results(NamedTuple):
     damaged: int = 0  # lines that were passed over
 
 
+@lru_cache(maxsize=2)
+def _digest(graph: Graph) -> str:
+    digest = hashlib.sha256(graph.ends.tobytes())
+    if graph.values:
+        digest.update(graph.values.costs.tobytes() + b"%d" % graph.values.decimals)
+    return digest.hexdigest()
+
+
 def _design_data(study: Study) -> dict[str, Any]:
     digests: dict[str, str] = {}
-    for config, _, label in study.points:
-        if not config.family:
+    for index, (config, _, label) in enumerate(study.points):
+        if not config.family or config.forbid or config.pin:
             graph = graph_for(config)
             config.check_against(graph.vertices, graph.edges)
-            digests[label] = digests.get(label) or hashlib.sha256(graph.ends.tobytes()).hexdigest()
+            key = f"{label} #{index}" if config.additions else label
+            digests[key] = digests.get(key) or _digest(graph)
     return {
         "format": _FORMAT,
-        "version": STORE_VERSION,
+        "version": max(point.config.format_version for point in study.points),
         "matchdiv": __version__,
         "title": study.title,
         "description": study.description,
@@ -75,7 +86,8 @@ def _identity(data: dict[str, Any]) -> object:
         (
             point["label"],
             point["runs"],
-            Config().updated(point["config"]).settings() | {"instance": ""},
+            Config().updated(point["config"]).settings()
+            | dict.fromkeys(("instance", "forbid", "pin")),
         )
         for point in data["points"]
     ]

@@ -9,6 +9,8 @@ import pytest
 
 from matchdiv import Config, InputError, Run, load_graph
 from matchdiv.base.files import atomic_writer
+from matchdiv.optimum.solve import Solver
+from matchdiv.reading.history import problem_for
 from matchdiv.records import presets
 from matchdiv.records.audit import audit
 from matchdiv.records.replays import read_replay, write_replay
@@ -30,6 +32,11 @@ REPLAY = Path("run.replay")
         Config("path:8", "2p", engine="literal"),
         Config("path:6", rate=1e-11),
         Config("random:8x6:0.5", "walk", start="random"),
+        Config("weighted:5x4", "2p", within="30%", start="random"),
+        Config("complete:6", "walk", measure="min", pin=[("v0", "v3")], mu=3),
+        Config(
+            "weighted:4x4:3", "walk", values="score", within=40, measure="min", engine="literal"
+        ),
         Config("complete:9x8", mu=7, max_iterations=3000),
     ],
     ids=lambda config: config.instance,
@@ -72,6 +79,35 @@ def test_a_lab_saved_by_the_first_release_goes_on_as_it_would_have():
     assert (result.iterations, result.population) == (expected.iterations, expected.population)
 
 
+def test_version_2_files_open():
+    replay = read_replay(DATA / "version-2.replay")
+    audit(replay)
+    (saved,), extras = read_save(DATA / "version-2.npz")
+    for result in (replay.result(), played(saved).result()):
+        assert (result.measure, result.status) == ("min", "optimal")
+        assert all(("Ash", "Bridges") in member for member in result.population)
+        assert result.best_value <= min(result.values) <= max(result.values) <= result.threshold
+    assert Config().updated(extras["solving"]).capacities == (("Bees", "2"),)
+
+
+def test_only_what_the_first_release_would_misread_is_version_2():
+    for config, version in ((TRAP, 1), (Config("path:6", measure="min"), 2)):
+        write_replay(REPLAY, timeline := begin(config))
+        presets.save_preset(Path("p.toml"), [config], "")
+        lab = json.loads(capture([timeline], {})["lab"].tobytes())
+        first, header = map(json.loads, REPLAY.read_text().splitlines()[:2])
+        assert (first["version"], lab["version"]) == (version, version)
+        assert f"version = {version}" in Path("p.toml").read_text()
+        assert ("measure" in header["legs"][0]["config"]) == (version == 2)
+
+
+def test_a_member_past_the_threshold_is_found_out():
+    timeline = played(begin(Config("weighted:5x4", "walk", within="50%")))
+    timeline.legs[0] = timeline.legs[0]._replace(config=replace(timeline.config, within="1%"))
+    with pytest.raises(InputError, match="misses the threshold"):
+        audit(timeline)
+
+
 def resealed(edit):
     write_replay(REPLAY, played(begin(TRAP)))
     lines = [json.loads(line) for line in REPLAY.read_text().splitlines()[:-1]]
@@ -91,7 +127,7 @@ def removing_another_member(lines):
 @pytest.mark.parametrize(
     ("edit", "cause"),
     [
-        (lambda lines: lines[0].update(version=2), "format version 2"),
+        (lambda lines: lines[0].update(version=3), "format version 3"),
         (lambda lines: lines[1].pop("start"), "damaged"),
         (lambda lines: lines[3][5].append([0, 99, 0]), "change 2 lies outside"),
         (lambda lines: lines[3][5].pop(), "change 2 .*no maximum matching"),
@@ -131,9 +167,16 @@ def test_a_failed_write_leaves_the_old_file():
 
 @pytest.mark.parametrize("algorithm", ["ea", "2p", "walk"])
 @pytest.mark.parametrize("engine", ["fast", "literal"])
-@pytest.mark.parametrize("changes", [2, 12])
-def test_a_saved_run_goes_on_as_it_would_have(algorithm, engine, changes):
-    config = Config("complete:6x4", algorithm, mu=5, engine=engine)
+@pytest.mark.parametrize(
+    ("setup", "changes"),
+    [
+        (Config("complete:6x4", mu=5), 2),
+        (Config("complete:6x4", mu=5), 12),
+        (Config("weighted:6x3", within="150%", measure="min", max_iterations=20_000), 5),
+    ],
+)
+def test_a_saved_run_goes_on_as_it_would_have(algorithm, engine, setup, changes):
+    config = replace(setup, algorithm=algorithm, engine=engine)
     timeline = begin(config)
     while timeline.position < changes:
         timeline.forward(1)
@@ -176,7 +219,10 @@ def test_every_preset_runs_to_its_optimum(path):
     assert preset.description.count(".") >= 2
     assert "#" in path.read_text()
     for config in preset.configs({}, Config()):
-        assert Run(config).finish().status == "optimal"
+        if preset.solve:
+            assert Solver(problem_for(config), 60).run().proved_optimal
+        else:
+            assert Run(config).finish().status == "optimal"
 
 
 def test_a_saved_preset_opens_as_it_was():
@@ -199,7 +245,7 @@ def test_a_saved_preset_opens_as_it_was():
         ('instance = "path:6"\n[rival]\ntie = "keep"', "did you mean 'ties'"),
         ('instance = "path:6"\nmu = [1]', "whole number"),
         ("instance = path:6", "not valid TOML"),
-        ("version = 2", "upgrade"),
+        ("version = 3", "upgrade"),
         ("", "needs an instance"),
     ],
 )
@@ -212,17 +258,18 @@ def test_a_wrong_preset(text, cause):
 def test_names_stay_text_in_csv_and_latex():
     graph = load_graph([("=1+1", "@job"), ("50% & $x_1\\", "@job")])
     population = Run(Config("graph", mu=2), graph).finish()._mates
-    for export in (export_matrix, export_alternatives):
-        export(Path("t.csv"), graph, population)
+    members = np.array([graph.member_of(mate) for mate in population])
+    for export, rows in ((export_matrix, population), (export_alternatives, members)):
+        export(Path("t.csv"), graph, rows)
         cells = {cell for row in csv.reader(Path("t.csv").read_text().splitlines()) for cell in row}
         assert {"'=1+1", "'@job"} <= cells
-        export(Path("t.tex"), graph, population)
+        export(Path("t.tex"), graph, rows)
         assert r"50\% \& \$x\_1\textbackslash{}" in Path("t.tex").read_text()
 
 
 def test_control_characters_are_spelt_out_in_csv():
     graph = load_graph([("\x1b[2Ja", "\x9bb"), ("\t=1", "می\u200cشود")])
-    export_alternatives(Path("t.csv"), graph, graph.matching[None])
+    export_alternatives(Path("t.csv"), graph, graph.best_member[None])
     text = Path("t.csv").read_text()
     assert all(name in text for name in (r"\x1b[2Ja", r"\x9bb", r"\t=1", "می\u200cشود"))
     assert not set(text) & set("\x1b\x9b\t")

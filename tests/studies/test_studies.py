@@ -16,6 +16,15 @@ from matchdiv.studies.sweep import sweep
 from ..support import DATA
 
 PATHS = 'instance = "path:{2k}"\nk = [10, 20, 40]\nalgorithm = ["ea", "2p"]\nruns = 8\n'
+WEIGHTED = """
+instance = "weighted:5x4"
+algorithm = "walk"
+measure = ["sum", "min"]
+within = [9, "50%"]
+pin = [["l1", "r1"]]
+runs = 2
+max_iterations = 1000
+"""
 OUT = Path("out")
 
 
@@ -87,14 +96,29 @@ def test_a_folder_that_is_taken_is_refused():
     with pytest.raises(InputError, match="other files"), open_store(Path(), study):
         pass
     design = OUT / "study.json"
-    design.write_text(json.dumps(json.loads(design.read_text()) | {"version": 2}))
-    with pytest.raises(InputError, match="format version 2"):
+    design.write_text(json.dumps(json.loads(design.read_text()) | {"version": 3}))
+    with pytest.raises(InputError, match="format version 3"):
         read_results(OUT)
 
 
 def test_a_version_1_store_still_opens():
     results = read_results(DATA / "version-1-study")
     assert (len(results.rows), results.study.runs, results.damaged) == (4, 4, 0)
+
+
+def test_a_study_varies_the_slack_and_the_measure():
+    results = swept(WEIGHTED)
+    assert results.study == read_results(DATA / "version-2-study").study
+    assert [row[:-2] for row in results.rows] == [
+        row[:-2] for row in read_results(DATA / "version-2-study").rows
+    ]
+    assert len({row.seed for row in results.rows}) == 8
+    exports.export_runs(Path("runs.csv"), findings := analyse(results))
+    assert Path("runs.csv").read_text().splitlines()[-1].endswith(",min,,50%,,l1–r1")
+    assert [point["within"] for point in exports.as_data(findings, [])["points"]] == [
+        "9",
+        "50%",
+    ] * 2
 
 
 def made_up(study, runtime):
