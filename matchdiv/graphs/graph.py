@@ -54,6 +54,7 @@ class Graph:
         self.format = format
         self.notes = tuple(notes)
         self.values = values
+        self._places = capacities  # which may also hold zeros
         self.capacities = capacities if capacities is not None and capacities.max() > 1 else None
         self.pinned = pinned
         self._unrestricted = unrestricted
@@ -74,6 +75,21 @@ class Graph:
     def unrestricted(self) -> "Graph":
         """As it was before pins, bans and capacities."""
         return self._unrestricted or self
+
+    def bare(self) -> "Graph":
+        """A copy for another process: without names, and with what took time to find."""
+        copy = Graph(
+            self.vertices,
+            self.low,
+            self.high,
+            title="",
+            left_size=self.left_size,
+            values=self.values,
+            capacities=self.capacities,
+            pinned=self.pinned,
+        )
+        copy.on_right, copy.best_member = self.on_right, self.best_member
+        return copy
 
     def __repr__(self) -> str:
         return f"<Graph {self.title}: {self.vertices} vertices, {self.edges} edges>"
@@ -172,7 +188,7 @@ class Graph:
     def matching(self) -> Ints:
         """One fixed maximum matching: the paper's start. With values, a best one."""
         assert self.capacities is None
-        if self.values:
+        if self.values or "best_member" in vars(self):
             return self.mate_of(self.best_member)
         if self.family and (ends := self.family.paper_matching()):
             return mate_from_ends(self.vertices, *ends)
@@ -192,10 +208,15 @@ class Graph:
             return len(self.best_member)
         return int(np.count_nonzero(self.matching >= 0)) // 2
 
+    @property
+    def places(self) -> Ints:
+        """Each vertex's capacity."""
+        return np.ones(self.vertices, dtype=np.int64) if self._places is None else self._places
+
     @cached_property
     def room(self) -> Ints:
         """The most pairs that each vertex can be in."""
-        return np.minimum(self.degrees, 1 if self.capacities is None else self.capacities)
+        return np.minimum(self.degrees, self.places)
 
     def load(self, edges: Ints) -> Ints:
         """How many of these edges each vertex is in."""

@@ -2,45 +2,66 @@
 
 from collections.abc import Iterator
 from itertools import islice, permutations
-from math import perm
+from math import comb, gcd, perm
 
 import numpy as np
 
 from ..base.arrays import mate_from_ends
 from ..base.types import Ints
-from ..graphs.families import Complete, Cycle, Family, PathGraph
+from ..graphs.families import Clique, Complete, Cycle, PathGraph
+from ..model.problem import Problem
 
 Ends = tuple[Ints, Ints]
 
 
-def best_diversity(family: Family | None, mu: int) -> int | None:
-    match family:
+def counted_optimum(problem: Problem) -> tuple[int, int] | None:
+    """How many members there are, μ at most, and their greatest diversity."""
+    mu, by_sum = problem.mu, problem.measure == "sum"
+    if problem.history:
+        return None
+    match problem.graph.family:
         case Complete(left, right):
             # Rotating the larger side groups all matchings into sets that use each edge once.
             small, large = sorted((left, right))
-            return _evenly_spread(min(mu, perm(large, min(small, 10))), small, left * right)
+            count = min(mu, perm(large, min(small, 10)))
+            if by_sum:
+                return count, _evenly_spread(count, small, left * right)
+            return (count, 2 * small * (count > 1)) if count <= large else None
         case PathGraph(length):
             half = length // 2
-            members = 1 if length % 2 else min(mu, half + 1)
-            return sum(2 * (half - 2 * j) * (members - 1 - 2 * j) for j in range(members // 2))
+            count = 1 if length % 2 else min(mu, half + 1)
+            if by_sum:
+                return count, sum(
+                    2 * (half - 2 * j) * (count - 1 - 2 * j) for j in range(count // 2)
+                )
+            return count, count - 1 and 2 * (half // (count - 1))
         case Cycle(length):
             # Laid end to end around the cycle, the matchings use its edges evenly.
-            return _evenly_spread(min(mu, length if length % 2 else 2), length // 2, length)
+            count = min(mu, length if length % 2 else 2)
+            if by_sum:
+                return count, _evenly_spread(count, length // 2, length)
+            return count, count - 1 and 2 * (length // count)
+        case Clique(size) if mu <= size - 1 + size % 2:
+            return mu, 2 * (size // 2) * (comb(mu, 2) if by_sum else mu > 1)
     return None
 
 
-def best_population(family: Family | None, mu: int) -> Ints | None:
-    """At most μ distinct matchings that reach ``best_diversity``."""
-    match family:
+def best_members(problem: Problem) -> Ints | None:
+    """Those that reach ``counted_optimum``, with turns as even as can be."""
+    if not (optimum := counted_optimum(problem)):
+        return None
+    graph, count, by_sum = problem.graph, optimum[0], problem.measure == "sum"
+    match family := graph.family:
         case Complete():
             matchings = _rotations(family)
         case PathGraph():
-            matchings = _from_both_ends(family)
+            matchings = _along_path(family, count, by_sum)
         case Cycle():
-            matchings = _turns(family)
+            matchings = _turns(family, count, by_sum)
         case _:
-            return None
-    return np.array([mate_from_ends(family.vertices, *ends) for ends in islice(matchings, mu)])
+            matchings = _round_robin(graph.vertices)
+    mates = (mate_from_ends(graph.vertices, *ends) for ends in islice(matchings, count))
+    return np.array([graph.member_of(mate) for mate in mates])
 
 
 def _evenly_spread(members: int, matching_size: int, edges: int) -> int:
@@ -53,22 +74,34 @@ def _rotations(family: Complete) -> Iterator[Ends]:
     small, large = sorted((family.left, family.right))
     fixed = np.arange(small)
     for rest in permutations(range(1, large), small - 1):
-        for shift in range(large):
+        for turn in range(large):
+            # Each member begins where the last one ended, and one further once all have had a turn.
+            shift = turn * small + turn * gcd(small, large) // large
             partners = (np.array([0, *rest]) + shift) % large
             left, right = (partners, fixed) if family.left >= family.right else (fixed, partners)
             yield left, right + family.left
 
 
-def _from_both_ends(family: PathGraph) -> Iterator[Ends]:
-    if family.length % 2:
-        yield family.paper_matching()
-        return
+def _along_path(family: PathGraph, count: int, by_sum: bool) -> Iterator[Ends]:
+    """The matchings form a row: ``sum`` takes them from both ends, and ``min`` at even steps."""
     half = family.length // 2
-    for j in range(half + 1):
-        yield family.matching_with(j // 2 if j % 2 else half - j // 2)
+    yield family.paper_matching()
+    for j in range(1, count):
+        from_an_end = j // 2 if j % 2 else half - j // 2
+        yield family.matching_with(from_an_end if by_sum else half - j * half // (count - 1))
 
 
-def _turns(family: Cycle) -> Iterator[Ends]:
+def _turns(family: Cycle, count: int, by_sum: bool) -> Iterator[Ends]:
     (low, high), length = family.paper_matching(), family.length
-    for turn in range(length if length % 2 else 2):
+    for j in range(count):
+        turn = j if by_sum or length % 2 == 0 else 2 * (j * length // count)
         yield (low - turn) % length, (high - turn) % length
+
+
+def _round_robin(size: int) -> Iterator[Ends]:
+    """All but one stand in a circle, and meet across it. The one left over meets the last."""
+    circle = size - 1 + size % 2
+    steps = np.arange(1, circle // 2 + 1)
+    for day in range(circle):
+        ends, others = (day + steps) % circle, (day - steps) % circle
+        yield (ends, others) if size % 2 else (np.append(ends, day), np.append(others, circle))

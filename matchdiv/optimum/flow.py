@@ -1,24 +1,29 @@
-"""The least Σ c_e² on a bipartite graph, as a min-cost flow, and its split into matchings.
+"""The least overlap on a bipartite graph, as a min-cost flow.
 
-With c_e members on edge e, D ≤ Σ c_e(μ − c_e) = μ²ν − Σ c_e², and c² = 1 + 3 + 5 + ….
+With c members and h earlier ones on an edge, its overlap is c² + 2hc, and c² = 1 + 3 + 5 + ….
 """
 
-import numpy as np
-from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
+from collections.abc import Callable
+from typing import NamedTuple
 
-from ..base.arrays import mate_from_ends
-from ..base.types import Ints
-from ..graphs.bipartite import bipartite_matching
-from ..graphs.graph import Graph
+import numpy as np
+
+from ..base.types import Bools, Ints
+from ..graphs.network import Arcs, cheapest_flow
+from ..graphs.shortage import may_have_room
+from ..model.problem import Problem
 
 _MOST_ARCS = 20_000_000
 
+Pricing = Callable[[Ints, Ints], Ints]  # from the steps' edges and overlaps to their prices
 
-def unit_steps(depth: Ints, mu: int) -> tuple[Ints, Ints, Ints]:
-    """(edge, cost, capacity) of the steps of c². An edge's last step takes all that is left."""
-    edge = np.repeat(np.arange(len(depth)), depth)
-    rank = np.arange(len(edge)) - (np.cumsum(depth) - depth)[edge]
-    return edge, 2 * rank + 1, np.where(rank == depth[edge] - 1, mu - rank, 1)
+
+def unit_steps(depth: Ints, most: Ints | int) -> Arcs:
+    """The steps of c², for each item. Its last step takes all that is left."""
+    item = np.repeat(np.arange(len(depth)), depth)
+    rank = np.arange(len(item)) - (np.cumsum(depth) - depth)[item]
+    left_over = np.broadcast_to(most, depth.shape)[item] - rank
+    return Arcs(item, 2 * rank + 1, np.where(rank == depth[item] - 1, left_over, 1))
 
 
 def likely_depth(size: int, ends: Ints, other_ends: Ints, mu: int) -> Ints:
@@ -28,77 +33,74 @@ def likely_depth(size: int, ends: Ints, other_ends: Ints, mu: int) -> Ints:
     return depth
 
 
-def spread_evenly(size: int, left: Ints, right: Ints, mu: int, total: int) -> tuple[Ints, int]:
-    """Uses of each edge, ``total`` in all and μ at most a vertex, and a floor for Σ c_e².
+class Network:
+    """μ members as one flow. Too few steps only underestimate, so its cost is always a floor."""
 
-    Too few steps only underestimate the cost, so the floor always holds. It is met unless the
-    full network would pass _MOST_ARCS.
-    """
-    depth = likely_depth(size, left, right, mu)
-    while depth.sum() > _MOST_ARCS:
-        depth = (depth + 1) // 2
-    while True:
-        uses, cost = _min_cost_flow(size, left, right, depth, mu, total)
-        deeper = np.where(uses > depth, mu, depth)
-        if (uses <= depth).all() or deeper.sum() > _MOST_ARCS:
-            return uses, cost
-        depth = deeper
-
-
-def _min_cost_flow(
-    size: int, left: Ints, right: Ints, depth: Ints, mu: int, total: int
-) -> tuple[Ints, int]:
-    edge, cost, capacity = unit_steps(depth, mu)
-    network = SimpleMinCostFlow()
-    add = network.add_arcs_with_capacity_and_unit_cost
-    arcs = add(left[edge], right[edge], capacity, cost)
-    source, sink = size, size + 1
-    for tails, heads in (
-        np.broadcast_arrays(source, np.unique(left)),
-        np.broadcast_arrays(np.unique(right), sink),
-    ):
-        add(tails, heads, np.full(len(tails), mu), np.zeros(len(tails), dtype=np.int64))
-    network.set_node_supply(source, total)
-    network.set_node_supply(sink, -total)
-    if (status := network.solve()) != network.OPTIMAL:
-        raise RuntimeError(f"the min-cost flow failed: {status}")
-    uses = np.bincount(edge, weights=network.flows(arcs)).astype(np.int64)
-    return uses, int(network.optimal_cost())
-
-
-def bipartite_optimum(graph: Graph, mu: int) -> tuple[Ints, int]:
-    """μ maximum matchings, perhaps with twins, and the bound that they meet if they have none."""
-    left, right = graph.oriented()
-    uses, cost = spread_evenly(graph.vertices, left, right, mu, mu * graph.matching_size)
-    return _split(graph.vertices, left, right, uses, mu), mu * mu * graph.matching_size - cost
-
-
-def double_cover_bound(graph: Graph, usable: Ints, mu: int) -> int:
-    """For any graph, but blind to odd cycles: each edge carries the mean of two opposite arcs."""
-    n, nu = graph.vertices, graph.matching_size
-    low, high = graph.low[usable], graph.high[usable]
-    cost = spread_evenly(2 * n, np.append(low, high), np.append(high, low) + n, mu, 2 * mu * nu)[1]
-    return (mu * mu * nu - (cost + 1) // 2) // 2 * 2
-
-
-def _split(n: int, left: Ints, right: Ints, uses: Ints, mu: int) -> Ints:
-    """Colour the edges with μ colours. Each class has at most ν edges, and so exactly ν.
-
-    Joined to its mirror image at the vertices with room, the multigraph is regular, and so has a
-    perfect matching that leaves it regular.
-    """
-    left, right, uses = left[uses > 0], right[uses > 0], uses[uses > 0]
-    population = []
-    for remaining in range(mu, 0, -1):
-        load = np.bincount(np.append(left, right), np.append(uses, uses), minlength=n)
-        roomy = np.flatnonzero(load < remaining)
-        live = uses > 0
-        partner = bipartite_matching(
-            n,
-            np.concatenate([left[live], right[live], roomy]),
-            np.concatenate([right[live], left[live], roomy]),
+    def __init__(
+        self, left: Ints, right: Ints, on_right: Bools, earlier: Ints, mu: int, total: int
+    ) -> None:
+        self._sides, self._earlier, self._mu, self._total = (
+            (left, right, on_right),
+            earlier,
+            mu,
+            total,
         )
-        taken = partner[left] == right
-        uses = uses - taken
-        population.append(mate_from_ends(n, left[taken], right[taken]))
-    return np.array(population)
+        self._depth = likely_depth(len(on_right), left, right, mu)
+        while self._depth.sum() > _MOST_ARCS:
+            self._depth = (self._depth + 1) // 2
+
+    @classmethod
+    def of(cls, problem: Problem) -> "Network":
+        graph, mu = problem.graph, problem.mu
+        assert graph.on_right is not None
+        total = mu * graph.matching_size
+        return cls(*graph.oriented(), graph.on_right, problem.earlier_uses, mu, total)
+
+    def solve(self, vertices: Arcs, pricing: Pricing) -> tuple[Ints, int]:
+        """Each edge's uses, and the floor, which they meet unless that takes too many arcs."""
+        while True:
+            edge, overlap, capacity = unit_steps(self._depth, self._mu)
+            steps = Arcs(edge, pricing(edge, overlap + 2 * self._earlier[edge]), capacity)
+            uses, cost = cheapest_flow(*self._sides, steps, vertices, self._total)
+            deeper = np.where(uses > self._depth, self._mu, self._depth)
+            if (uses <= self._depth).all() or deeper.sum() > _MOST_ARCS:
+                return uses, cost
+            self._depth = deeper
+
+
+class Spread(NamedTuple):
+    uses: Ints
+    least_overlap: int
+    least_unfairness: int  # Σ turns², of those flows that have the least overlap
+
+
+def spread_evenly(problem: Problem, fair: bool) -> Spread:
+    """If it is to be fair, turns are a second convex cost, which never outweighs the first."""
+    graph, before, most = problem.graph, problem.turns_before, problem.mu * problem.graph.room
+    assert graph.on_right is not None
+    varying = np.zeros(graph.vertices, dtype=bool)
+    for side in (graph.on_right, ~graph.on_right) if fair else ():
+        varying |= may_have_room(graph, side)
+    vertex, square, capacity = unit_steps(np.where(varying, most, 1), most)
+    turns = Arcs(vertex, (square + 2 * before[vertex]) * varying[vertex], capacity)
+    # A cycle passes the source and the sink once at most.
+    weight = 2 * int(turns.cost.max()) + 1
+    uses, cost = Network.of(problem).solve(turns, lambda _, overlap: weight * overlap)
+    load = np.bincount(graph.ends.ravel(), np.repeat(uses, 2), graph.vertices).astype(np.int64)
+    paid = int((load * (load + 2 * before))[varying].sum())
+    return Spread(uses, (cost - paid) // weight, int(((load + before) ** 2).sum()) * fair)
+
+
+def double_cover_overlap(problem: Problem, usable: Ints) -> int:
+    """A floor for any graph, but blind to odd cycles: an edge has the mean of two opposite arcs."""
+    graph, mu = problem.graph, problem.mu
+    n, low, high = graph.vertices, graph.low[usable], graph.high[usable]
+    network = Network(
+        np.append(low, high),
+        np.append(high, low) + n,
+        np.arange(2 * n) >= n,
+        np.tile(problem.earlier_uses[usable], 2),
+        mu,
+        2 * mu * graph.matching_size,
+    )
+    return (network.solve(Arcs.free(np.full(2 * n, mu)), lambda _, overlap: overlap)[1] + 1) // 2

@@ -26,7 +26,8 @@ def groups(labels: Ints) -> list[Ints]:
     return np.split(order, np.flatnonzero(np.diff(labels[order])) + 1)
 
 
-def decompose(graph: Graph) -> Structure:
+def decompose(graph: Graph, coupled: bool = False) -> Structure:
+    """``coupled`` makes one piece of all, as a budget does."""
     n, low, high = graph.vertices, graph.low, graph.high
     missable = Forest(graph.offsets, graph.adjacency).missable(graph.matching)
     touching = missable[low] | missable[high]
@@ -35,7 +36,7 @@ def decompose(graph: Graph) -> Structure:
     usable = np.flatnonzero(touching | ~(beside[low] | beside[high]))
     piece = components(n, low[usable], high[usable])[low[usable]]
     inside = missable[low] & missable[high]
-    piece = np.unique(piece, return_inverse=True)[1]
+    piece = np.unique(piece * (not coupled), return_inverse=True)[1]
     sizes = np.bincount(piece)
     small = sizes <= _BATCH_EDGES
     batch = np.where(small, np.cumsum(sizes * small) // _BATCH_EDGES, -1 - np.arange(len(sizes)))

@@ -4,7 +4,9 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from ..graphs.graph import Graph
-from .closed_forms import best_diversity
+from ..model.problem import Problem
+from .closed_forms import counted_optimum
+from .members import sum_without_overlap
 
 _QUICK_SIZE = 40_000  # edges × μ
 _QUICK_BLOSSOMS = 1_000  # vertices
@@ -15,30 +17,43 @@ class Optimum(NamedTuple):
     exact: bool  # otherwise the value is only an upper bound
 
 
-_found: WeakKeyDictionary[Graph, dict[int, Optimum]] = WeakKeyDictionary()
+_found: WeakKeyDictionary[Graph, dict[object, Optimum]] = WeakKeyDictionary()
 
 
-def known_optimum(graph: Graph, mu: int) -> Optimum | None:
-    """The optimum if it takes no search: a closed form, or one found before."""
-    if mu == 1:
+def optimum_of_runs(problem: Problem, members: int, diversity: int) -> Optimum:
+    """Given all that there are of distinct members. A run has μ, and under ``min`` twins give 0."""
+    return Optimum(0 if problem.measure == "min" and members < problem.mu else diversity, True)
+
+
+def known_optimum(problem: Problem) -> Optimum | None:
+    """The optimum of a run if it takes no search: a closed form, or one found before."""
+    if problem.mu == 1:
         return Optimum(0, exact=True)
-    if (value := best_diversity(graph.family, mu)) is not None:
-        return Optimum(value, exact=True)
-    return _found.get(graph, {}).get(mu)
+    if counted := counted_optimum(problem):
+        return optimum_of_runs(problem, *counted)
+    return _found.get(problem.graph, {}).get(_key(problem))
 
 
-def remember_optimum(graph: Graph, mu: int, optimum: Optimum) -> Optimum:
-    _found.setdefault(graph, {})[mu] = optimum
+def remember_optimum(problem: Problem, optimum: Optimum) -> Optimum:
+    _found.setdefault(problem.graph, {})[_key(problem)] = optimum
     return optimum
 
 
-def disjoint_bound(graph: Graph, mu: int) -> Optimum:
+def _key(problem: Problem) -> object:
+    return problem.mu, problem.measure, problem.budget
+
+
+def disjoint_bound(problem: Problem) -> Optimum:
     """The diversity of members that share no edge."""
-    return Optimum(mu * (mu - 1) * graph.matching_size, exact=False)
+    mu, size = problem.mu, problem.graph.matching_size
+    if problem.measure == "sum":
+        return Optimum(sum_without_overlap(problem, mu) - mu * size, exact=False)
+    sizes = [size] * (mu > 1) + [earlier.size for earlier in problem.history]
+    return Optimum(size + min(sizes, default=-size), exact=False)
 
 
-def is_small(graph: Graph, mu: int) -> bool:
+def is_small(problem: Problem) -> bool:
     """No single call to a solver will take long."""
-    return graph.edges * mu <= _QUICK_SIZE and (
-        graph.vertices <= _QUICK_BLOSSOMS or graph.bipartite
-    )
+    graph = problem.graph
+    quick = graph.vertices <= _QUICK_BLOSSOMS or graph.bipartite
+    return graph.edges * problem.mu <= _QUICK_SIZE and quick

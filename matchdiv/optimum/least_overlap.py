@@ -4,11 +4,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..base.arrays import mate_from_ends
 from ..base.types import Bools, Floats, Ints
 from ..graphs.bipartite import components
-from ..graphs.graph import Graph
 from ..graphs.weighted_blossom import heaviest_matching
+from ..model.problem import Problem
 from .gallai_edmonds import Structure, groups
 from .polytope import Relaxation
 
@@ -18,9 +17,11 @@ _GRAIN = 1_000  # weights are whole numbers
 class Piece:
     """One independent part of the graph, and each member's choice of edges in it."""
 
-    def __init__(self, ends: Ints, start: Bools, mu: int, least_cost: int, wanted: Floats) -> None:
-        self.ends = ends
-        self.chosen = np.tile(start, (mu, 1))
+    def __init__(self, problem: Problem, edges: Ints, least_cost: int, wanted: Floats) -> None:
+        graph, self.edges = problem.graph, edges
+        ends = graph.ends[edges]
+        self.chosen = np.tile(graph.matching[ends[:, 0]] == ends[:, 1], (problem.mu, 1))
+        self._earlier = problem.earlier_uses[edges]
         self.sweeps = 0
         self._least_cost = least_cost
         self._wanted = wanted
@@ -30,7 +31,12 @@ class Piece:
 
     @property
     def excess(self) -> int:
-        return int((self.chosen.sum(axis=0) ** 2).sum()) - self._least_cost
+        return int(self._overlap(self.chosen).sum()) - self._least_cost
+
+    def _overlap(self, chosen: Bools) -> Ints:
+        uses = chosen.sum(axis=0)
+        overlap: Ints = uses * (uses + 2 * self._earlier)
+        return overlap
 
     def _cheapest(self, prices: Floats) -> Bools:
         weights = np.rint((prices.max() + 1 - prices) * _GRAIN).astype(np.int64)
@@ -55,7 +61,8 @@ class Piece:
                     return
                 uses, noise = trial.sum(axis=0), rng.random(m)
                 lacking = (self._wanted - uses) / (len(rows) - placed)
-                prices = uses - 0.02 * lacking if len(rows) == 1 else -np.clip(lacking, -1, 2)
+                others = uses + self._earlier
+                prices = others - 0.02 * lacking if len(rows) == 1 else -np.clip(lacking, -1, 2)
                 if seconds_left() > 0:
                     trial[row] = self._cheapest(prices + noise * (0.02 if len(rows) == 1 else 0.1))
                 else:
@@ -69,22 +76,20 @@ class Piece:
         """Differences that share no vertex are independent, so each is judged alone."""
         edges = np.flatnonzero((trial != self.chosen).any(axis=0))
         region = components(self.size, *self._local[edges].T)[self._local[edges, 0]]
-        growth = trial[:, edges].sum(axis=0) ** 2 - self.chosen[:, edges].sum(axis=0) ** 2
+        growth = (self._overlap(trial) - self._overlap(self.chosen))[edges]
         no_worse = edges[np.bincount(region, growth)[region] <= 0]
         self.chosen[:, no_worse] = trial[:, no_worse]
 
 
-def make_pieces(graph: Graph, shape: Structure, mu: int, relaxed: Relaxation) -> list[Piece]:
-    ends = graph.ends[shape.usable]
-    start = graph.matching[ends[:, 0]] == ends[:, 1]
+def make_pieces(problem: Problem, shape: Structure, relaxed: Relaxation) -> list[Piece]:
     pieces = []
     for edges in groups(shape.batch):
         least_cost = int(relaxed.least_cost[np.unique(shape.piece[edges])].sum())
-        pieces.append(Piece(ends[edges], start[edges], mu, least_cost, relaxed.uses[edges]))
+        pieces.append(Piece(problem, shape.usable[edges], least_cost, relaxed.uses[edges]))
     return sorted(pieces, key=lambda piece: piece.size)
 
 
-def assemble(graph: Graph, pieces: list[Piece]) -> Ints:
-    ends = np.concatenate([piece.ends for piece in pieces])
+def assemble(pieces: list[Piece]) -> Ints:
+    edges = np.concatenate([piece.edges for piece in pieces])
     chosen = np.concatenate([piece.chosen for piece in pieces], axis=1)
-    return np.array([mate_from_ends(graph.vertices, *ends[row].T) for row in chosen])
+    return np.array([np.sort(edges[row]) for row in chosen])

@@ -1,4 +1,4 @@
-"""The least Σ c_e² over μ times the polytope of maximum matchings, by cutting planes.
+"""The least overlap over μ times the polytope of maximum matchings, by cutting planes.
 
 Every odd-set inequality is valid, so the bound holds after any number of rounds.
 """
@@ -11,7 +11,7 @@ from scipy.optimize import linprog
 from scipy.sparse import csr_array, vstack
 
 from ..base.types import Floats, Ints
-from ..graphs.graph import Graph
+from ..model.problem import Problem
 from .flow import likely_depth, unit_steps
 from .gallai_edmonds import Structure, groups
 from .odd_sets import overfull_sets
@@ -26,16 +26,25 @@ class Relaxation(NamedTuple):
     uses: Floats  # by usable edge
 
 
-def relax(graph: Graph, shape: Structure, mu: int, seconds_left: Callable[[], float]) -> Relaxation:
-    ends = graph.ends[shape.usable]
-    in_start = graph.matching[ends[:, 0]] == ends[:, 1]
-    total = mu * np.bincount(shape.piece, in_start).astype(np.int64)
-    uses, cost = np.zeros(len(ends)), np.zeros(len(ends))
+def relax(problem: Problem, shape: Structure, seconds_left: Callable[[], float]) -> Relaxation:
+    graph = problem.graph
+    in_start = np.isin(shape.usable, graph.best_member)
+    total = problem.mu * np.bincount(shape.piece, in_start).astype(np.int64)
+    uses, cost = np.zeros((2, len(shape.usable)))
     for edges in groups(shape.batch):
-        uses[edges], cost[edges] = _cut_rounds(ends[edges], shape, mu, seconds_left)
+        uses[edges], cost[edges] = _cut_rounds(problem, shape.usable[edges], shape, seconds_left)
     # c² has the parity of c, and is at least c.
     excess = np.maximum(0, np.bincount(shape.piece, cost) - total)
     return Relaxation(total + 2 * np.ceil(excess / 2 - _TOLERANCE).astype(np.int64), uses)
+
+
+def _budget_row(problem: Problem, edges: Ints) -> tuple[Any, Floats]:
+    """For all members together: scaled to at most 1, and eased by the solver's tolerance."""
+    assert problem.budget is not None
+    size, costs = problem.graph.matching_size, problem.costs[edges]
+    lowest, span = int(costs.min()), max(1, int(np.ptp(costs)))
+    budget = problem.mu * ((problem.budget - lowest * size) / span + 1e-7)
+    return csr_array((costs[None] - lowest) / span), np.array([budget])
 
 
 def _inside(incidence: Any, sets: list[Ints]) -> tuple[Any, Ints]:
@@ -48,17 +57,21 @@ def _inside(incidence: Any, sets: list[Ints]) -> tuple[Any, Ints]:
 
 
 def _cut_rounds(
-    global_ends: Ints, shape: Structure, mu: int, seconds_left: Callable[[], float]
+    problem: Problem, edges: Ints, shape: Structure, seconds_left: Callable[[], float]
 ) -> tuple[Floats, Floats]:
     """Each edge's use and cost in the last program that was solved."""
-    vertices, ends = np.unique(global_ends, return_inverse=True)
-    n, m, ends = len(vertices), len(global_ends), ends.reshape(-1, 2)
+    vertices, ends = np.unique(problem.graph.ends[edges], return_inverse=True)
+    n, m, mu, ends = len(vertices), len(edges), problem.mu, ends.reshape(-1, 2)
     incidence = csr_array((np.ones(2 * m), (ends.ravel(), np.arange(2 * m) // 2)), shape=(n, m))
     missable = shape.missable[vertices]
     full, holds = _inside(incidence, [s for s in groups(shape.odd_set[vertices]) if len(s) > 1])
     equal = vstack([incidence[~missable], full]).tocsc()
     equal_to = mu * np.append(np.ones(n - missable.sum()), holds)
-    rows, at_most = [incidence[missable]], [np.full(missable.sum(), mu)]
+    rows = [incidence[missable]]
+    at_most: list[Any] = [np.full(missable.sum(), mu)]
+    if problem.budget is not None:
+        row, budget = _budget_row(problem, edges)
+        rows, at_most = [*rows, row], [*at_most, budget]
     depth = likely_depth(n, ends[:, 0], ends[:, 1], mu)
     uses: Any = np.zeros(m)
     costs: Any = np.zeros(m)
@@ -66,6 +79,7 @@ def _cut_rounds(
         if seconds_left() <= 0:
             break
         edge, cost, capacity = unit_steps(depth, mu)
+        cost = cost + 2 * problem.earlier_uses[edges[edge]]
         solved = linprog(
             cost,
             A_ub=vstack(rows).tocsc()[:, edge],

@@ -17,7 +17,7 @@ from .headers import end_columns, names_a_column
 from .names import Names
 from .sheet import Row, Sheet, is_number
 
-_MISSPELT = 0.75  # a name this like a known one is a slip, and no heading
+MISSPELT = 0.75  # a name this like a known one is a slip, and no heading
 
 
 @contextmanager
@@ -53,7 +53,7 @@ def is_header(row: Row, names: Names) -> bool:
         return False
     if end_columns(row.cells) or all(map(names_a_column, cells)):
         return True
-    return not any(names.nearest(cell, _MISSPELT) for cell in cells)
+    return not any(names.nearest(cell, MISSPELT) for cell in cells)
 
 
 def without_header(rows: list[Row], source: Pairs, names: Names, notes: list[str]) -> list[Row]:

@@ -33,8 +33,7 @@ def graph_for(config: Config, given: Graph | None = None) -> Graph:
     kind = graph.values and graph.values.kind
     if config.values and config.values != kind:
         raise InputError(f"load the graph with values={config.values!r} first", "values")
-    if config.within and not kind:
-        raise InputError("--within needs --values cost or --values score", "within")
+    config.check_values(kind is not None)
     lists = (config.forbid, config.pin, config.capacities)
     if not any(lists):
         return graph
