@@ -14,7 +14,8 @@ if TYPE_CHECKING:
     from .model.algorithms import register_mutation
     from .model.config import Config
     from .model.measures import collisions, contribution, diversity, fitness
-    from .optimum.solve import Solution, solve
+    from .optimum.solution import Solution
+    from .optimum.solve import solve
     from .reading.load import load_graph
     from .running.runs import Result, Run, run
 
@@ -42,7 +43,7 @@ _HOMES = {
     "InputError": "base.errors",
     "Result": "running.runs",
     "Run": "running.runs",
-    "Solution": "optimum.solve",
+    "Solution": "optimum.solution",
     "collisions": "model.measures",
     "contribution": "model.measures",
     "diversity": "model.measures",

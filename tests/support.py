@@ -12,6 +12,7 @@ ROOT = Path(__file__).resolve().parent.parent
 DATA = ROOT / "tests" / "data"
 PUBLIC = ROOT.parent / "shared"
 GRAPHS = PUBLIC / "graphs"
+ASSIGNMENTS = PUBLIC / "assignments"
 MATCHDIV = str(Path(sys.executable).with_name("matchdiv"))
 
 needs_public_data = pytest.mark.skipif(not PUBLIC.is_dir(), reason="the public data is absent")

@@ -1,31 +1,39 @@
-"""The exact optimum of a graph with few maximum matchings: an integer program picks μ of them."""
+"""The exact optimum of a problem with few members: the best μ of all that there are."""
 
 from math import ceil
+from time import monotonic
 
 import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, milp
 from scipy.sparse import block_array, csr_array
 
-from ..base.arrays import ends_of
-from ..base.types import Ints
-from ..graphs.graph import Graph
+from ..base.types import Bools, Ints
+from ..model.problem import Problem
 from .flow import unit_steps
+from .known import disjoint_bound
+from .members import distances, least_distance
 
 _NODES = 2_000
+_CLIQUE_STEPS = 500_000
 _TOLERANCE = 1e-4
 
 
-def best_choice(graph: Graph, matchings: Ints, mu: int, seconds: float) -> tuple[Ints, int] | None:
-    """The best μ of all the graph's matchings that were found, and a bound on D."""
-    count, nu = len(matchings), graph.matching_size
-    numbers = np.concatenate([graph.edge_numbers(*ends_of(mate)) for mate in matchings])
-    _, edges, users = np.unique(numbers, return_inverse=True, return_counts=True)
+def best_choice(problem: Problem, members: Ints, seconds: float) -> tuple[Ints, int] | None:
+    """The best that were found, and a bound on the diversity."""
+    return (_by_integer_program if problem.measure == "sum" else _by_cliques)(
+        problem, members, seconds
+    )
+
+
+def _by_integer_program(problem: Problem, members: Ints, seconds: float) -> tuple[Ints, int] | None:
+    (count, nu), mu = members.shape, problem.mu
+    _, edges, users = np.unique(members.ravel(), return_inverse=True, return_counts=True)
     holding = csr_array((np.ones(len(edges)), (edges, np.arange(len(edges)) // nu)))
     edge, cost, _ = unit_steps(np.minimum(users, mu), mu)
     steps = csr_array((-np.ones(len(edge)), (edge, np.arange(len(edge)))))
     totals = np.append(np.zeros(len(users)), mu)
     solved = milp(
-        np.append(np.zeros(count), cost // 2),  # Σ c(c − 1)/2, a whole number
+        np.append(problem.earlier_uses[members].sum(axis=1), cost // 2),  # Σ hc + c(c − 1)/2
         integrality=np.ones(count + len(edge)),
         bounds=Bounds(0, 1),
         constraints=LinearConstraint(
@@ -36,4 +44,43 @@ def best_choice(graph: Graph, matchings: Ints, mu: int, seconds: float) -> tuple
     if solved.x is None:
         return None
     least_overlap = ceil(max(0.0, solved.mip_dual_bound) - _TOLERANCE)
-    return matchings[solved.x[:count] > 0.5], mu * (mu - 1) * nu - 2 * least_overlap
+    return members[solved.x[:count] > 0.5], disjoint_bound(problem).value - 2 * least_overlap
+
+
+def _by_cliques(problem: Problem, members: Ints, seconds: float) -> tuple[Ints, int] | None:
+    """Raise the least distance for as long as μ members keep it."""
+    between, count = distances(problem, members), len(members)
+    from_history = between[:, count:].min(axis=1, initial=between.max())
+    deadline, steps = monotonic() + seconds, iter(range(_CLIQUE_STEPS))
+
+    def clique(candidates: int, lacking: int) -> list[int] | None:
+        """Sets of members are bits."""
+        chosen: list[int] = []
+        untried = [candidates]
+        while untried and len(chosen) < lacking:
+            if next(steps, None) is None or monotonic() > deadline:
+                raise TimeoutError
+            if untried[-1].bit_count() < lacking - len(chosen):
+                untried.pop()
+                del chosen[-1:]
+            else:
+                chosen.append(untried[-1].bit_length() - 1)
+                untried[-1] ^= 1 << chosen[-1]
+                untried.append(untried[-1] & far[chosen[-1]])
+        return chosen if untried else None
+
+    best, reached = members[: problem.mu], -1
+    try:
+        while True:
+            far = [_bits(row > reached) for row in between[:, :count]]
+            if not (rows := clique(_bits(from_history > reached), problem.mu)):
+                return best, reached
+            best = members[rows]
+            if (reached := least_distance(problem, best)) == 0 and not problem.history:
+                return best, reached  # a single member
+    except TimeoutError:
+        return best, disjoint_bound(problem).value
+
+
+def _bits(flags: Bools) -> int:
+    return int.from_bytes(np.packbits(flags, bitorder="little").tobytes(), "little")

@@ -1,7 +1,17 @@
 """Messages between a search and the process that it runs in, over their own pipes."""
 
 import pickle
-from typing import IO, Any
+from typing import IO, Any, NamedTuple
+
+from ..base.types import Ints
+from .known import Optimum
+
+
+class News(NamedTuple):
+    members: Ints
+    bound: int
+    has_all: bool
+    optimum: Optimum  # as a run sees it
 
 
 def send(pipe: IO[bytes], message: object) -> None:

@@ -3,173 +3,254 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from math import inf
+from math import comb, inf
 from time import monotonic
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..base.arrays import distinct_rows, total_diversity
+from ..base.arrays import distinct_rows
 from ..base.limits import MAX_ITERATIONS
 from ..base.types import Ints
 from ..engines.factory import make_engine
 from ..engines.interface import Stop
-from ..graphs.graph import Graph
 from ..graphs.random_matching import random_maximum_matching
 from ..model.config import Config
-from .closed_forms import best_diversity, best_population
-from .known import disjoint_bound, known_optimum
+from ..model.problem import Problem
+from .budget_flow import spread_within_budget
+from .closed_forms import best_members
+from .exchange import MOST_CELLS, Exchange
+from .flow import spread_evenly
+from .incumbent import Incumbent
+from .known import Optimum, is_small
+from .listing import all_members
+from .members import sum_without_overlap
+from .reduction import core_of
+from .splitting import split
 from .twins import separate_twins
 
 if TYPE_CHECKING:
-    from .least_overlap import Piece
+    from .odd_cycles import OddCycles
 
-_LARGEST_PROGRAM = 400_000  # usable edges × μ
-_LARGEST_PIECE = 15_000  # vertices: a weighted matching takes quadratic time
-_SWEEP_WORK = 30_000_000  # sweeps × μ × vertices², for one piece
-_MOST_SWEEPS = 24
-_FEW_MATCHINGS = 2_000
+_FEW_MEMBERS = 2_000
 _LISTED_CELLS = 400_000
 _LISTING_WORK = 30_000_000  # searches × edges
 _EVOLUTION_CHUNKS = 40
-_RESERVE = 10.0  # seconds
+_EXCHANGE_WORK = 3_000_000  # steps × edges, for one round
+_STEPS_PER_MEMBER = 25
+_TINY_PROGRAM, _SMALL_PROGRAM = 400, 12_000  # variables for CP-SAT
+_PROGRAM_EFFORT = 0.3  # in CP-SAT's own units, which are about seconds
+
+
+def search_optimum(problem: Problem, report: Callable[[Incumbent], object] = id) -> Optimum:
+    """For a run, to which turns are nothing."""
+    search = Search(Incumbent(core_of(problem).problem, report), fair=False)
+    search.run()
+    return search.best.optimum
 
 
 class Search:
-    """``run`` spends a fixed effort; ``persist`` goes on to the deadline."""
+    """``run`` spends a fixed effort; ``persist`` goes on to the deadline. It takes a core."""
 
-    def __init__(
-        self, graph: Graph, mu: int, seconds: float = inf, report: Callable[[Search], object] = id
-    ) -> None:
-        """``report`` hears of each better bound or population."""
-        self.graph, self.mu, self._report = graph, mu, report
-        self.bound = (known_optimum(graph, mu) or disjoint_bound(graph, mu)).value
-        self.population = graph.matching[None, :]  # distinct members
-        self.diversity = 0
-        self._deadline = monotonic() + seconds
+    def __init__(self, best: Incumbent, seconds: float = inf, fair: bool = True) -> None:
+        self.best, self.problem, self.graph = best, best.problem, best.problem.graph
+        self._fair, self._deadline = fair, monotonic() + seconds
         self._rng = np.random.default_rng(0)
-        self._pieces: list[Piece] = []
-
-    @property
-    def proved(self) -> bool:
-        return self.diversity == self.bound
+        self._odd_cycles: OddCycles | None = None
+        self._exchange: Exchange | None = None
+        self._multiplier = 0.0
 
     def seconds_left(self) -> float:
         return self._deadline - monotonic()
 
-    def run(self) -> None:
-        graph, mu = self.graph, self.mu
-        if (written := best_population(graph.family, mu)) is not None:
-            self.offer(written)
-            return
-        if mu > 1 and graph.bipartite:
-            from .flow import bipartite_optimum
-
-            population, bound = bipartite_optimum(graph, mu)
-            self.tighten(bound)
-            self.offer(separate_twins(population, self._rng))
-        elif mu > 1:
-            self._relax()
-            for piece in self._pieces:
-                for _ in range(min(_MOST_SWEEPS, _SWEEP_WORK // (mu * piece.size**2))):
-                    if piece.excess:
-                        piece.sweep(self._rng, self.seconds_left)
-            self._offer_pieces()
-        if not self.proved or len(self.population) < mu:
-            self.list_matchings()
-
-    def persist(self) -> None:
-        while not self.proved and self.seconds_left() > 0:
-            unfinished = [p for p in self._pieces if p.excess and p.size <= _LARGEST_PIECE]
-            for piece in unfinished:
-                piece.sweep(self._rng, self.seconds_left)
-            if unfinished:
-                self._offer_pieces()
-            if not unfinished or self._pieces[-1].size > _LARGEST_PIECE:
-                self.evolve()
-
-    def offer(self, population: Ints) -> None:
-        """Keep a population that has more members, or as many and more diversity."""
-        distinct = distinct_rows(population)
-        diversity = total_diversity(distinct)
-        if (len(distinct), diversity) > (len(self.population), self.diversity):
-            self.population, self.diversity = distinct, diversity
-            self._report(self)
-
-    def tighten(self, bound: int) -> None:
-        if bound < self.bound:
-            self.bound = bound
-            self._report(self)
-
-    def _offer_pieces(self) -> None:
-        from .least_overlap import assemble
-
-        if self._pieces:
-            self.offer(separate_twins(assemble(self.graph, self._pieces), self._rng))
-
-    def _relax(self) -> None:
-        from .flow import double_cover_bound
-        from .gallai_edmonds import decompose
-        from .least_overlap import make_pieces
-        from .polytope import relax
-
-        graph, mu = self.graph, self.mu
-        shape = decompose(graph)
-        if len(shape.usable) * mu <= _LARGEST_PROGRAM:
-            reserve = min(self.seconds_left() / 2, _RESERVE)  # for the population
-            relaxed = relax(graph, shape, mu, lambda: self.seconds_left() - reserve)
-            cost = int(relaxed.least_cost.sum())
-            self.tighten(mu * mu * graph.matching_size - cost)
-            self._pieces = make_pieces(graph, shape, mu, relaxed)
-        else:
-            self.tighten(double_cover_bound(graph, shape.usable, mu))
-
-    def list_matchings(self) -> None:
-        """Fill the population up to μ, and settle the matter if there are few matchings."""
-        from ..graphs.blossom import Forest
-
-        graph, mu = self.graph, self.mu
-        most = max(mu, min(_FEW_MATCHINGS, _LISTED_CELLS // graph.vertices))
-        listed: list[Ints] = []
-        complete = False
-        for searches, found in enumerate(
-            Forest(graph.offsets, graph.adjacency).all_matchings(graph.matching)
-        ):
-            if found is not None:
-                listed.append(found)
-            tired = searches * graph.edges > _LISTING_WORK or self.seconds_left() <= 0
-            if len(listed) > most or (tired and max(len(listed), len(self.population)) >= mu):
-                break
-        else:
-            complete = True
-        self.offer(distinct_rows(np.vstack([self.population, *listed[:mu]]))[:mu])
-        if complete and len(listed) <= mu:
-            self.tighten(self.diversity)
-        elif complete:
-            from .exhaustive import best_choice
-
-            if choice := best_choice(graph, np.array(listed), mu, self.seconds_left()):
-                self.offer(choice[0])
-                self.tighten(choice[1])
+    def cancel(self) -> None:
+        self._deadline = -inf
 
     def guess(self) -> None:
-        """A population without any solver, however little time there is: random matchings."""
-        graph, lacking = self.graph, self.mu - len(self.population)
-        if lacking and not self.proved and best_diversity(graph.family, 1) is None:
-            drawn = (random_maximum_matching(graph, self._rng) for _ in range(lacking))
-            self.offer(np.array([*self.population, *drawn]))
-            if len(self.population) < self.mu:
-                self.list_matchings()
+        """A fair population without any bound, however little time there is."""
+        best, problem, graph = self.best, self.problem, self.graph
+        if best.is_full or self._write_down():
+            return
+        if problem.budget is None and graph.capacities is None:
+            lacking = range(problem.mu - len(best.members))
+            drawn = (graph.member_of(random_maximum_matching(graph, self._rng)) for _ in lacking)
+            best.offer(np.array([*best.members, *drawn]))
+        elif self._can_exchange:
+            exchange = Exchange(problem, best.members, self._rng)
+            exchange.reply_in_turn()
+            best.offer(exchange.members())
+        if not best.is_full:
+            self._list_members(problem.mu)
+
+    def run(self) -> None:
+        best = self.best
+        if best.has_all or self._write_down():
+            return
+        self._relax()
+        if not best.proved and not self.problem.is_plain:
+            self._search_locally()
+        if not best.proved:
+            self._list_members(min(_FEW_MEMBERS, _LISTED_CELLS // self.graph.vertices))
+        if not best.proved and not self.problem.is_plain and self._variables <= _TINY_PROGRAM:
+            self._solve_program(_PROGRAM_EFFORT)
+        self._spread_turns()
+
+    def persist(self) -> None:
+        best, effort, before, share = self.best, _PROGRAM_EFFORT, self.best.score, 0.0
+        while not best.proved and (left := self.seconds_left()) > 0:
+            # CP-SAT gets about a third of the time, in ever longer stretches.
+            if self._variables <= _SMALL_PROGRAM and share >= 2 * effort:
+                self._solve_program(effort)
+                share, effort = share - 2 * (left - self.seconds_left()), 2 * effort
+            else:
+                self._improve()
+                share += left - self.seconds_left()
+            if best.score > before or best.proved:
+                self._spread_turns()
+                before = best.score
+
+    def _improve(self) -> None:
+        odd, problem = self._odd_cycles, self.problem
+        if odd and odd.can_sweep and problem.budget is None and problem.measure == "sum":
+            self._offer_without_twins(odd.sweep(self._rng))
+            if odd.sweeps_all:
+                return
+        if problem.is_plain:
+            self.evolve()
+        elif self._can_exchange:
+            self._search_locally()
+        else:
+            self.cancel()
+
+    def _write_down(self) -> bool:
+        if (members := best_members(self.problem)) is not None:
+            self.best.take_all(members) if len(members) < self.problem.mu else self.best.offer(
+                members
+            )
+            self.best.tighten(self.best.score.diversity)
+        return members is not None
+
+    def _relax(self) -> None:
+        """The bound on the sum, and a population that comes near it."""
+        best, problem, graph = self.best, self.problem, self.graph
+        members: Ints | None
+        if problem.mu == 1 and not problem.history and graph.capacities is None:
+            return
+        if not graph.bipartite:
+            from .odd_cycles import OddCycles
+
+            self._odd_cycles = odd = OddCycles(problem, self.seconds_left)
+            best.tighten_by_overlap(odd.least_overlap)
+            members = odd.first_sweeps(self._rng, *[1] * (problem.budget is not None))
+        elif problem.budget is None:
+            uses, least, unfairness = spread_evenly(problem, self._fair)
+            best.tighten_by_overlap(least)
+            members = split(graph, uses, problem.mu)
+            if self._fair and problem.measure == "sum":
+                best.fairest_at[sum_without_overlap(problem, problem.mu) - least] = -unfairness
+        else:
+            uses, least, self._multiplier = spread_within_budget(
+                problem, self._rng, self.seconds_left
+            )
+            best.tighten_by_overlap(least)
+            members = split(graph, uses, problem.mu)
+        if members is not None:
+            self._offer_without_twins(members)
+            if not problem.is_plain and not best.proved and self._can_exchange:
+                self._exchange = Exchange(problem, members, self._rng, self._multiplier)
+
+    def _offer_without_twins(self, members: Ints) -> None:
+        self.best.offer(separate_twins(self.graph, members, self._rng))
+
+    @property
+    def _can_exchange(self) -> bool:
+        return self.graph.edges * (self.problem.mu + len(self.problem.history)) <= MOST_CELLS
+
+    @property
+    def _steps(self) -> int:
+        edges = self.graph.edges
+        return max(
+            1, min(min(_STEPS_PER_MEMBER, edges // 2) * self.problem.mu, _EXCHANGE_WORK // edges)
+        )
+
+    def _search_locally(self) -> None:
+        if self._can_exchange:
+            exchange = self._exchange or Exchange(self.problem, self.best.members, self._rng)
+            exchange.search(self._steps, self.best.bound, self.seconds_left)
+            self._exchange = exchange
+            self.best.offer(exchange.best)
+
+    def _spread_turns(self) -> None:
+        best, problem = self.best, self.problem
+        if not self._fair or best.is_fair or not best.is_full:
+            return
+        if self._can_exchange and (self.graph.bipartite or is_small(problem)):
+            exchange = Exchange(problem, best.members, self._rng, self._multiplier)
+            exchange.polish(self._steps // 2, best.fairest, self.seconds_left)
+            best.offer(exchange.best)
+        exactly = self.graph.bipartite and problem.budget is None
+        affordable = self._variables <= (_SMALL_PROGRAM if exactly else _TINY_PROGRAM)
+        if best.proved and affordable and not best.is_fair and self.seconds_left() > 0:
+            from .cp_sat import Program
+
+            _, diversity, fairness = best.score
+            effort = _PROGRAM_EFFORT * (10 if exactly else 1)
+            outcome = Program(problem).fairest(diversity, fairness + 1, effort, self.seconds_left())
+            if outcome.members is not None:
+                best.offer(outcome.members)
+
+    @property
+    def _variables(self) -> int:
+        mu = self.problem.mu
+        return self.graph.edges * (mu + comb(mu, 2) * (self.problem.measure == "min"))
+
+    def _solve_program(self, effort: float) -> None:
+        from .cp_sat import Program
+
+        best = self.best
+        members, bound = Program(self.problem).most_diverse(
+            best.score.diversity + 1, best.bound, effort, self.seconds_left()
+        )
+        if members is not None:
+            best.offer(members)
+        if bound is not None:
+            best.tighten(bound)
+
+    def _list_members(self, most: int) -> None:
+        """Fill the population up to μ, and settle the matter if there are few members."""
+        best, mu = self.best, self.problem.mu
+        listed: list[Ints] = []
+        complete, work = False, 0
+        for found, spent in all_members(self.problem):
+            listed += [] if found is None else [found]
+            tired = work > _LISTING_WORK or self.seconds_left() <= 0
+            if len(listed) > max(mu, most) or (tired and (best.is_full or len(listed) >= mu)):
+                break
+            work += spent
+        else:
+            complete = True
+        if complete and len(listed) <= mu:
+            best.take_all(np.array(listed))
+            return
+        best.offer(distinct_rows(np.vstack([best.members, *listed[:mu]]))[:mu])
+        if complete:
+            from .exhaustive import best_choice
+
+            if choice := best_choice(self.problem, np.array(listed), self.seconds_left()):
+                best.offer(choice[0])
+                best.tighten(choice[1])
 
     def evolve(self) -> None:
         """The algorithms themselves see twins, which the flow and the relaxation do not."""
+        best, graph = self.best, self.graph
         for algorithm in ("walk", "ea"):
-            if self.seconds_left() <= 0 or self.proved:
+            if self.seconds_left() <= 0 or best.proved:
                 return
-            config = Config(algorithm=algorithm, mu=self.mu, seed=int(self._rng.integers(2**62)))
-            engine = make_engine(self.graph, config, self.population)
+            seed = int(self._rng.integers(2**62))
+            config = Config(algorithm=algorithm, mu=self.problem.mu, seed=seed)
+            engine = make_engine(graph, config, np.array([*map(graph.mate_of, best.members)]))
             for _ in range(_EVOLUTION_CHUNKS):
                 if self.seconds_left() > 0:
-                    engine.advance(Stop(MAX_ITERATIONS, self.bound, 2**62))
-            if engine.diversity > self.diversity:
-                self.offer(engine.population())
+                    engine.advance(Stop(MAX_ITERATIONS, best.bound, 2**62))
+            if engine.diversity > best.score.diversity:
+                best.offer(np.array([*map(graph.member_of, engine.population())]))

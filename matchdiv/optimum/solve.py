@@ -1,111 +1,120 @@
-"""μ maximum matchings that differ as much as possible, with a proof where there is one."""
+"""μ members that differ as much as possible, with a proof where there is one."""
 
-from dataclasses import dataclass, field
-from functools import cached_property
+import os
+from collections.abc import Callable
 from time import monotonic
 from typing import Any
 from warnings import warn
 
 import numpy as np
 
-from ..base.arrays import FREE
 from ..base.limits import check_population_size
 from ..base.types import Ints
-from ..graphs.graph import Graph, NamedMatching
 from ..model.config import DEFAULT_SOLVE_SECONDS, Config
+from ..model.problem import Problem
+from ..reading.history import problem_for
 from ..reading.load import load_graph
-from .closed_forms import best_diversity
+from .closed_forms import counted_optimum
+from .incumbent import Incumbent
 from .known import is_small
+from .reduction import core_of
 from .search import Search
+from .solution import Solution
 from .solver_process import DetachedSearch
 
 _HEAD_START = 0.25  # of the time, for the solvers alone
 _TIME_TO_REPORT = 1.0  # seconds
+_POLL_SECONDS = 0.05
 
 
-@dataclass(frozen=True)
-class Solution:
-    graph: Graph
-    mu: int
-    diversity: int
-    upper_bound: int
-    seconds: float
-    _mates: Ints = field(repr=False, compare=False)
-
-    @property
-    def proved_optimal(self) -> bool:
-        return self.diversity == self.upper_bound
-
-    @property
-    def fewer_than_mu(self) -> bool:
-        """The graph has fewer than μ maximum matchings, and the population holds them all."""
-        return len(self._mates) < self.mu
-
-    @cached_property
-    def population(self) -> list[NamedMatching]:
-        return [self.graph.named(mate) for mate in self._mates]
-
-    @property
-    def shared_by_all(self) -> NamedMatching:
-        first = self._mates[0]
-        return self.graph.named(np.where((self._mates == first).all(axis=0), first, FREE))
-
-    def record(self) -> dict[str, Any]:
-        return {
-            "mu": self.mu,
-            "diversity": self.diversity,
-            "upper_bound": self.upper_bound,
-            "proved_optimal": self.proved_optimal,
-            "fewer_than_mu": self.fewer_than_mu,
-            "seconds": round(self.seconds, 3),
-            "population": self.population,
-        }
-
-
-def solve(instance: object, mu: int = 4, time_limit: float = DEFAULT_SOLVE_SECONDS) -> Solution:
+def solve(
+    instance: object,
+    mu: int = 4,
+    time_limit: float = DEFAULT_SOLVE_SECONDS,
+    *,
+    values: str | None = None,
+    within: str | float | None = None,
+    measure: str = "sum",
+    forbid: Any = (),
+    pin: Any = (),
+    capacities: Any = (),
+    history: Any = (),
+) -> Solution:
     """Return when the population meets the bound, or at the time limit with the best one found."""
-    checked = Config("graph", mu=mu, time_limit=time_limit)
-    graph, started = load_graph(instance), monotonic()
-    check_population_size(graph.vertices, checked.mu)
-    search = Search(graph, checked.mu, checked.time_limit or DEFAULT_SOLVE_SECONDS)
-    if is_small(graph, checked.mu) or best_diversity(graph.family, 1) is not None:
+    settings = {"mu": mu, "time_limit": time_limit, "values": values, "within": within}
+    settings |= {"measure": measure, "forbid": forbid, "pin": pin}
+    config = Config("graph").updated(settings | {"capacities": capacities, "history": history})
+    named = isinstance(instance, str | os.PathLike)
+    graph = None if named else load_graph(instance, values=config.values)
+    problem = problem_for(config.updated({"instance": instance}) if named else config, graph)
+    return Solver(problem, config.time_limit or DEFAULT_SOLVE_SECONDS).run()
+
+
+class Solver:
+    """Another thread may look at its progress, and cancel it."""
+
+    def __init__(self, problem: Problem, seconds: float, start: Ints | None = None) -> None:
+        """``start`` holds members that are good enough."""
+        check_population_size(max(problem.graph.vertices, problem.graph.matching_size), problem.mu)
+        self._problem, self._started = problem, monotonic()
+        core, self._edges = core_of(problem)
+        self._best = Incumbent(core)
+        self._search = Search(self._best, seconds - (monotonic() - self._started))
+        self._detached: DetachedSearch | None = None
+        if start is not None:
+            self._best.offer(np.searchsorted(self._edges, start))
+
+    def so_far(self) -> Solution | None:
+        """None until it has μ members, or all that there are."""
+        best, problem = self._best, self._problem
+        if not best.is_full:
+            return None
+        (members, score), seconds = best.standing, monotonic() - self._started
+        sizes = problem.mu, score.diversity, best.bound
+        return Solution(problem.graph, *sizes, seconds, self._edges[members], problem)
+
+    def cancel(self) -> None:
+        self._search.cancel()
+        if self._detached:
+            self._detached.cancel()
+
+    def run(self, complain: Callable[[str], object] | None = None) -> Solution:
+        search, core = self._search, self._best.problem
         search.guess()
-        search.run()
-        search.persist()
-    else:
-        _search_twice(search)
-    seconds = monotonic() - started
-    return Solution(graph, checked.mu, search.diversity, search.bound, seconds, search.population)
+        if is_small(core) or counted_optimum(core) or self._best.has_all:
+            search.run()
+        else:
+            for outlook in ("it was started again", "the search went on without it"):
+                if not (failure := self._follow_solvers()):
+                    break
+                (complain or _warn)(f"{failure}; {outlook}")
+        if core.is_plain or not self._detached or self._detached.failure:
+            search.persist()
+        solution = self.so_far()
+        assert solution
+        return solution
+
+    def _follow_solvers(self) -> str:
+        """They get a process that the deadline can end. Returns why it failed, if it did."""
+        search, best = self._search, self._best
+        if (seconds := search.seconds_left()) <= 0:
+            return ""
+        own_seconds = max(seconds * 0.7, seconds - _TIME_TO_REPORT)
+        self._detached = detached = DetachedSearch(best.problem, best.members, own_seconds)
+        taken, ended = None, False
+        try:
+            while not (ended or (best.proved and best.is_fair)) and search.seconds_left() > 0:
+                slow = search.seconds_left() < seconds * (1 - _HEAD_START)
+                if evolving := slow and best.problem.is_plain and not best.proved:
+                    search.evolve()
+                ended = detached.wait(0 if evolving else _POLL_SECONDS)
+                if (news := detached.news) is not taken and (taken := news):
+                    (best.take_all if news.has_all else best.offer)(news.members)
+                    best.tighten(news.bound)
+        finally:
+            detached.cancel()
+        return detached.failure
 
 
-def _search_twice(search: Search) -> None:
-    """The solvers get a process that the deadline can end. If they are slow, evolve meanwhile."""
-    for outlook in ("it was started again", "the search went on without it"):
-        if not (failure := _follow_solvers(search)):
-            break
-        warn(f"{failure}; {outlook}", RuntimeWarning, stacklevel=3)
-    search.persist()
-
-
-def _follow_solvers(search: Search) -> str:
-    """Returns why their process failed, if it did."""
-    detached = DetachedSearch(
-        search.graph, search.mu, max(0.1, search.seconds_left() - _TIME_TO_REPORT)
-    )
-
-    def take_news() -> None:
-        if (population := detached.population) is not None:
-            search.offer(population)
-        search.tighten(detached.optimum.value)
-
-    try:
-        search.guess()
-        ended = detached.wait(max(0, search.seconds_left()) * _HEAD_START)
-        take_news()
-        while not (ended or search.proved) and search.seconds_left() > 0:
-            search.evolve()
-            ended = detached.wait(0)
-            take_news()
-    finally:
-        detached.cancel()
-    return detached.failure
+def _warn(message: str) -> None:
+    warn(message, RuntimeWarning, stacklevel=4)

@@ -5,12 +5,10 @@ import os
 import signal
 import sys
 import threading
-from math import inf
 
-from ..graphs.graph import Graph
-from .known import Optimum
-from .messages import receive, send
-from .search import Search
+from .incumbent import Incumbent
+from .messages import News, receive, send
+from .search import Search, search_optimum
 
 _SET_PARENT_DEATH_SIGNAL = 1
 
@@ -18,7 +16,7 @@ _SET_PARENT_DEATH_SIGNAL = 1
 def serve() -> None:
     if sys.platform == "linux":  # a solver that holds the GIL would keep the watcher below asleep
         ctypes.CDLL(None).prctl(_SET_PARENT_DEATH_SIGNAL, signal.SIGKILL)
-    vertices, left_size, ends, matching, mu, seconds = receive(sys.stdin.buffer)
+    problem, start, seconds = receive(sys.stdin.buffer)
     # Solvers print now and then, so the messages get a descriptor of their own.
     messages = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
@@ -27,14 +25,15 @@ def serve() -> None:
         os.read(0, 1)
         os._exit(0)
 
-    def report(search: Search) -> None:
-        send(messages, (search.population, Optimum(search.bound, search.proved)))
+    def report(best: Incumbent) -> None:
+        send(messages, News(best.members, best.bound, best.has_all, best.optimum))
 
     threading.Thread(target=end_with_parent, daemon=True).start()
-    graph = Graph(vertices, *ends.T, title="", left_size=left_size)
-    graph.matching = matching
-    search = Search(graph, mu, seconds, report)
-    search.run()
-    if seconds < inf:
+    if start is None:
+        search_optimum(problem, report)
+    else:
+        search = Search(Incumbent(problem, report), seconds)
+        search.best.offer(start)
+        search.run()
         search.persist()
     os._exit(0)

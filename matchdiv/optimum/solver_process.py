@@ -6,14 +6,15 @@ import subprocess
 import sys
 import threading
 from contextlib import suppress
+from dataclasses import replace
 from math import inf
 from pathlib import Path
 from tempfile import TemporaryFile
 
 from ..base.types import Ints
-from ..graphs.graph import Graph
+from ..model.problem import Problem
 from .known import disjoint_bound
-from .messages import receive, send
+from .messages import News, receive, send
 
 # The child must find this very package and its libraries, however the parent came by them.
 _BOOT = """
@@ -29,15 +30,15 @@ _SEARCH_PATH = [str(Path(entry).absolute()) for entry in sys.path if entry]
 
 
 class DetachedSearch:
-    """``optimum`` and ``population`` follow its progress. With a time, it persists that long."""
+    """For a run's optimum; or, given a core with a population to start from, for that long."""
 
-    def __init__(self, graph: Graph, mu: int, seconds: float = inf) -> None:
-        self.optimum = disjoint_bound(graph, mu)
-        self.population: Ints | None = None
+    def __init__(self, problem: Problem, start: Ints | None = None, seconds: float = inf) -> None:
+        self.optimum = disjoint_bound(problem)
+        self.news: News | None = None  # the latest
         self.cancelled = False
         self.failure = ""  # why the process ended before its work did
         self._process: subprocess.Popen[bytes] | None = None
-        task = (graph.vertices, graph.left_size, graph.ends, graph.matching, mu, seconds)
+        task = (replace(problem, graph=problem.graph.bare()), start, seconds)
         # Linux ends the child with the thread that started it, so that is the one that listens.
         self._listener = threading.Thread(target=self._listen, args=(task,), daemon=True)
         self._listener.start()
@@ -62,7 +63,7 @@ class DetachedSearch:
                 if not self.cancelled:
                     send(process.stdin, task)
                     while (news := receive(process.stdout)) is not None:
-                        self.population, self.optimum = news
+                        self.news, self.optimum = news, news.optimum
             errors.seek(0)
             return _cause(process.wait(), errors.read().decode(errors="replace"))
 

@@ -13,6 +13,7 @@ PARTS = {
     "seeking": engine.seeking,
     "start": commands.start_and_stop,
     "solve": commands.solving,
+    "assignments": commands.assignments,
     "study": commands.study,
     "lab": lab.responsiveness,
     "memory": lab.memory,

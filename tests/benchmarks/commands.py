@@ -10,7 +10,7 @@ from statistics import median
 
 import matchdiv
 
-from ..support import GRAPHS, MATCHDIV, public_rows, two_mode
+from ..support import ASSIGNMENTS, GRAPHS, MATCHDIV, public_rows, two_mode
 from .measuring import heading, row, timed_process, took
 
 
@@ -91,3 +91,28 @@ def solving():
         reached = sum(run.status == "optimal" for run in runs)
         typical, slowest = median(run.iterations for run in runs), max(run.seconds for run in runs)
         row(name, f"{reached} of 10", f"{typical:,.0f}", took(slowest))
+
+
+def _solved(path, *options):
+    output, seconds, _ = timed_process(
+        MATCHDIV, "solve", path, *options, "--time-limit", 10, "--json"
+    )
+    found = json.loads(output)
+    gap = 1 - found["diversity"] / found["upper_bound"]
+    bound = f"{found['upper_bound']:,}, a gap of {gap:.1%}" if gap else "proved"
+    return f"{found['diversity']:,}", bound, took(seconds)
+
+
+def assignments():
+    heading("Data", "μ", "Within", "Diversity", "Bound", "Time", "Best known")
+    for answer in public_rows("assignments/answers.json"):
+        options = [f"--{key}={answer[key]}" for key in ("values", "mu", "within")]
+        options += (
+            ["--capacities", ASSIGNMENTS / answer["capacities"]] if answer["capacities"] else []
+        )
+        found = _solved(ASSIGNMENTS / answer["file"], *options)
+        row(answer["file"], answer["mu"], answer["within"], *found, f"{answer['best_known']:,}")
+    heading("Graph, with `--measure min`", "μ", "Least distance", "Bound", "Time", "CP-SAT in 30 s")
+    for answer in public_rows("graphs/min-distance.json"):
+        found = _solved(GRAPHS / answer["file"], "--mu", answer["mu"], "--measure", "min")
+        row(answer["file"], answer["mu"], *found, answer["cp_sat_30s"])

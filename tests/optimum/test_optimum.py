@@ -1,4 +1,5 @@
 from itertools import combinations
+from math import inf
 
 import networkx
 import numpy as np
@@ -9,9 +10,11 @@ from hypothesis import strategies as st
 from matchdiv import load_graph, run, solve
 from matchdiv.base.arrays import total_diversity
 from matchdiv.graphs.blossom import Forest
-from matchdiv.optimum.closed_forms import best_diversity
+from matchdiv.model.problem import Problem
 from matchdiv.optimum.find import find_optimum
-from matchdiv.optimum.flow import double_cover_bound
+from matchdiv.optimum.flow import double_cover_overlap
+from matchdiv.optimum.incumbent import Incumbent
+from matchdiv.optimum.odd_cycles import OddCycles
 from matchdiv.optimum.odd_sets import _by_minimum_cuts
 from matchdiv.optimum.search import Search
 from matchdiv.optimum.solver_process import DetachedSearch
@@ -20,8 +23,21 @@ from .. import brute
 from ..support import GRAPHS, needs_public_data, public_rows, two_mode
 
 ANSWERS = public_rows("graphs/answers.json")
-SMALL = ["complete:1x3", "complete:3x2", "complete:3x3", "complete:2x4", "grid:3x3"]
+SMALL = [
+    "complete:2",
+    "complete:4",
+    "complete:5",
+    "complete:1x3",
+    "complete:3x2",
+    "complete:3x3",
+    "complete:2x4",
+    "grid:3x3",
+]
 SMALL += [f"path:{m}" for m in (1, 2, 7, 8, 12)] + [f"cycle:{n}" for n in (3, 4, 7, 8, 9)]
+
+
+def mates(graph, members):
+    return np.array([graph.mate_of(member) for member in members])
 
 
 @pytest.mark.parametrize("instance", SMALL)
@@ -29,8 +45,8 @@ SMALL += [f"path:{m}" for m in (1, 2, 7, 8, 12)] + [f"cycle:{n}" for n in (3, 4,
 def test_closed_forms_against_brute_force(instance, mu):
     graph = load_graph(instance)
     best, solution = brute.best_diversity(graph, mu), solve(graph, mu)
-    assert find_optimum(graph, mu) == (best, True)
-    assert brute.diversity(brute.members_of(solution._mates)) == solution.diversity == best
+    assert find_optimum(Problem(graph, mu)) == (best, True)
+    assert brute.diversity(brute.members_in(solution)) == solution.diversity == best
 
 
 @settings(max_examples=300)
@@ -38,7 +54,7 @@ def test_closed_forms_against_brute_force(instance, mu):
 def test_solve_against_brute_force(graph, mu):
     matchings, best = brute.maximum_matchings(graph), brute.best_diversity(graph, mu)
     solution = solve(graph, mu)
-    members = brute.members_of(solution._mates)
+    members = brute.members_in(solution)
     assert len(members) == len(set(members) & set(matchings)) == min(mu, len(matchings))
     assert solution.fewer_than_mu == (len(matchings) < mu)
     assert brute.diversity(members) == solution.diversity == solution.upper_bound == best
@@ -47,9 +63,10 @@ def test_solve_against_brute_force(graph, mu):
 @settings(max_examples=150)
 @given(brute.small_graphs(8, 12), st.integers(2, 4))
 def test_each_bound_holds_by_itself(graph, mu):
-    best, search = brute.best_diversity(graph, mu), Search(graph, mu)
-    search._relax()
-    assert best <= search.bound <= double_cover_bound(graph, np.arange(graph.edges), mu)
+    problem = Problem(graph, mu)
+    least = mu * mu * graph.matching_size - brute.best_diversity(graph, mu)
+    by_odd_sets = OddCycles(problem, lambda: inf).least_overlap
+    assert least >= by_odd_sets >= double_cover_overlap(problem, np.arange(graph.edges))
 
 
 @settings(max_examples=300)
@@ -91,34 +108,34 @@ def test_minimum_cuts_find_an_overfull_set_if_there_is_one(seed):
 def test_a_flow_that_splits_into_twins_is_only_a_bound():
     graph, best = (
         load_graph(networkx.path_graph(2001)),
-        best_diversity(load_graph("path:2000").family, 4),
+        find_optimum(Problem(load_graph("path:2000"), 4)).value,
     )
-    optimum = find_optimum(graph, 4)
+    optimum = find_optimum(Problem(graph, 4))
     assert optimum.value > best
     assert not optimum.exact
     assert not run(graph, mu=4, max_iterations=10).optimum_is_exact
     solution = solve(graph, 4, time_limit=1)
-    assert solution.diversity == total_diversity(solution._mates) <= best
+    assert solution.diversity == brute.diversity(brute.members_in(solution)) <= best
     assert len({tuple(member) for member in solution.population}) == 4
     assert not solution.proved_optimal
 
 
 def test_the_search_in_another_process_finds_the_same():
-    search = DetachedSearch(load_graph(networkx.petersen_graph()), 4)
+    search = DetachedSearch(Problem(graph := load_graph(networkx.petersen_graph()), 4))
     assert search.wait()
-    assert (search.optimum, total_diversity(search.population)) == ((48, True), 48)
+    assert (search.optimum, total_diversity(mates(graph, search.news.members))) == ((48, True), 48)
 
 
 def test_a_solver_that_outlasts_the_time_limit_is_ended():
     """The flow on this path takes minutes."""
     graph = load_graph([(v, v + 1) for v in range(200_000)])
     solution = solve(graph, 4, time_limit=1.5)
-    assert len(solution._mates) == 4
-    assert all(map(graph.is_maximum_matching, solution._mates))
+    assert len(solution.population) == 4
+    assert all(map(graph.is_maximum_matching, mates(graph, solution._members)))
     assert (
         0
         < solution.diversity
-        <= best_diversity(load_graph("path:200000").family, 4)
+        <= find_optimum(Problem(load_graph("path:200000"), 4)).value
         < solution.upper_bound
     )
 
@@ -128,11 +145,16 @@ def test_a_solver_that_outlasts_the_time_limit_is_ended():
 @pytest.mark.parametrize("mu", [4, 8])
 def test_public_graphs(answer, mu):
     graph = load_graph(GRAPHS / answer["file"], bipartite=two_mode(answer))
-    known, search = answer["diversity"][str(mu)], Search(graph, mu)
+    known, search = answer["diversity"][str(mu)], Search(Incumbent(Problem(graph, mu)), fair=False)
     search.run()
-    assert all(map(graph.is_maximum_matching, search.population))
-    assert len(search.population) == mu
-    assert total_diversity(search.population) == search.diversity
-    assert (known["best_known"] or 0) <= search.bound <= known["upper_bound"]
+    population, diversity, bound = (
+        mates(graph, search.best.members),
+        search.best.score[1],
+        search.best.bound,
+    )
+    assert all(map(graph.is_maximum_matching, population))
+    assert len(population) == mu
+    assert total_diversity(population) == diversity
+    assert (known["best_known"] or 0) <= bound <= known["upper_bound"]
     if known["best_known"] in (None, known["upper_bound"]):
-        assert search.diversity == search.bound == known["upper_bound"]
+        assert diversity == bound == known["upper_bound"]

@@ -12,6 +12,7 @@ import psutil
 import pytest
 
 from matchdiv import load_graph, solve
+from matchdiv.model.problem import Problem
 from matchdiv.optimum.find import find_optimum
 
 from ..support import MATCHDIV, ROOT, until
@@ -38,7 +39,7 @@ def test_a_killed_solver_is_reported_and_started_again():
 def test_a_solver_that_cannot_run_is_reported_with_its_cause(monkeypatch):
     monkeypatch.setattr("matchdiv.optimum.solver_process._BOOT", "import absent")
     with pytest.warns(RuntimeWarning, match="No module named 'absent'"):
-        assert not find_optimum(load_graph(LARGE), 4).exact
+        assert not find_optimum(Problem(load_graph(LARGE), 4)).exact
     with pytest.warns(RuntimeWarning, match="No module named 'absent'"):
         solution = solve(LARGE, 4, time_limit=60)
     assert solution.proved_optimal  # by evolution alone, in the time that was left
@@ -50,10 +51,11 @@ def test_the_solver_starts_when_matchdiv_came_through_sys_path():
 import os, sys
 sys.path += ["elsewhere", {sysconfig.get_path("purelib")!r}]
 import matchdiv
+from matchdiv.model.problem import Problem
 from matchdiv.optimum.find import find_optimum
 graph = matchdiv.load_graph({LARGE!r})
 os.chdir("/")
-print(matchdiv.__file__, find_optimum(graph, 4).exact)
+print(matchdiv.__file__, find_optimum(Problem(graph, 4)).exact)
 """
     printed = subprocess.check_output([sys.executable, "-S", "-c", code], text=True)
     assert printed == f"{Path('elsewhere/matchdiv/__init__.py').absolute()} True\n"

@@ -1,0 +1,113 @@
+"""The best population and the best bounds so far."""
+
+from bisect import bisect_right
+from collections.abc import Callable
+from functools import cached_property, partial
+from math import comb
+
+import numpy as np
+
+from ..base.arrays import distinct_rows
+from ..base.types import Ints
+from ..model.problem import Problem
+from .known import Optimum, disjoint_bound, optimum_of_runs
+from .members import Score, score, sum_without_overlap
+
+
+class Incumbent:
+    def __init__(self, problem: Problem, report: Callable[["Incumbent"], object] = id) -> None:
+        """``report`` hears of each better bound or population."""
+        self.problem, self._report = problem, report
+        first = problem.graph.best_member[None]
+        self.standing = first, score(problem, first)  # as one, for other threads
+        self.bound = disjoint_bound(problem).value
+        self.has_all = False  # there are no other members
+        self.fairest_at: dict[int, int] = {}  # bounds on the fairness, by diversity
+
+    @property
+    def members(self) -> Ints:
+        """All distinct."""
+        return self.standing[0]
+
+    @property
+    def score(self) -> Score:
+        return self.standing[1]
+
+    @cached_property
+    def _fairest_of_all(self) -> int:
+        return _most_fairness(self.problem)
+
+    @property
+    def fairest(self) -> int:
+        """A bound, for populations of the present diversity."""
+        return self.fairest_at.get(self.score.diversity) or self._fairest_of_all
+
+    @property
+    def is_full(self) -> bool:
+        return self.has_all or len(self.members) == self.problem.mu
+
+    @property
+    def proved(self) -> bool:
+        return self.is_full and self.score.diversity == self.bound
+
+    @property
+    def is_fair(self) -> bool:
+        return self.has_all or self.score.fairness >= self.fairest
+
+    @property
+    def optimum(self) -> Optimum:
+        """As a run sees it."""
+        if self.has_all:
+            return optimum_of_runs(self.problem, len(self.members), self.bound)
+        return Optimum(self.bound, self.proved)
+
+    def offer(self, members: Ints) -> None:
+        """Keep those within the budget, if they are more, or more diverse, or fairer."""
+        problem = self.problem
+        if problem.budget is not None:
+            members = members[problem.costs[members].sum(axis=1) <= problem.budget]
+        if len(members) >= len(self.members):
+            members = distinct_rows(members)
+            if (found := score(problem, members)) > self.score:
+                self.standing = members, found
+                self._report(self)
+
+    def take_all(self, members: Ints) -> None:
+        self.offer(members)
+        self.has_all, self.bound = True, self.score.diversity
+        self._report(self)
+
+    def tighten(self, bound: int) -> None:
+        if self.problem.measure == "min" and not self.problem.history:
+            bound -= bound % 2
+        if bound < self.bound:
+            self.bound = bound
+            self._report(self)
+
+    def tighten_by_overlap(self, least: int) -> None:
+        """It has the parity of the number of edges in use. No pair's distance beats the mean."""
+        problem, mu = self.problem, self.problem.mu
+        least += (least - mu * problem.graph.matching_size) % 2
+        total = sum_without_overlap(problem, mu) - least
+        pairs = comb(mu, 2) + mu * len(problem.history)
+        self.tighten(total if problem.measure == "sum" else total // max(1, pairs))
+
+
+def _most_fairness(problem: Problem) -> int:
+    """As if turns could go to whoever has had fewest, on each side."""
+    graph, before = problem.graph, problem.turns_before
+    sides = [np.ones(graph.vertices, dtype=bool)]
+    if graph.on_right is not None:
+        sides = [graph.on_right, ~graph.on_right]
+    squares = 0
+    for side in sides:
+        low, high = before[side], (before + problem.mu * graph.room)[side]
+        total = int(low.sum()) + 2 * problem.mu * graph.matching_size // len(sides)
+        level = bisect_right(range(int(high.max()) + 1), total, key=partial(_filled, low, high)) - 1
+        turns = np.clip(level, low, high)
+        squares += int(turns @ turns) + (total - int(turns.sum())) * (2 * level + 1)
+    return -squares
+
+
+def _filled(low: Ints, high: Ints, level: int) -> int:
+    return int(np.clip(level, low, high).sum())

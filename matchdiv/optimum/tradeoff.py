@@ -1,0 +1,42 @@
+"""Diversity against the slack, so that one can choose it."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from time import monotonic
+
+from ..base.errors import InputError
+from ..base.parsing import next_slack
+from ..model.problem import Problem
+from .solution import Solution
+from .solve import Solver
+
+_SHARES = (0, 1, 2, 5, 10, 20, 50)  # per cent
+_RUNGS = 3  # of 1, 2, 5, 10, …, on either side of an absolute slack
+
+
+def slacks_around(problem: Problem, within: str) -> list[str]:
+    """In order, with that one among them, and no two of the same threshold."""
+    graph = problem.graph
+    if not (values := graph.values):
+        raise InputError("--tradeoff needs --values cost or --values score", "values")
+    if within.endswith("%") and graph.best_cost:
+        slacks = [f"{share}%" for share in _SHARES]
+    else:  # no share of 0 is any slack
+        smaller = larger = "1" if within.endswith("%") else within
+        slacks = ["0", smaller]
+        for _ in range(_RUNGS):
+            slacks += [smaller := next_slack(smaller, -1), larger := next_slack(larger, +1)]
+        slacks.sort(key=float)
+    by_budget = {values.budget(graph.best_cost, own): own for own in (*slacks[::-1], within)}
+    return [by_budget[budget] for budget in sorted(by_budget)]
+
+
+def tradeoff(problem: Problem, slacks: list[str], seconds: float) -> Iterator[Solution]:
+    """They share the time. Each starts from the last, whose members are good enough for it too."""
+    graph, deadline, start = problem.graph, monotonic() + seconds, None
+    assert graph.values
+    for index, within in enumerate(slacks):
+        own = replace(problem, budget=graph.values.budget(graph.best_cost, within))
+        solution = Solver(own, (deadline - monotonic()) / (len(slacks) - index), start).run()
+        start = solution._members
+        yield solution
