@@ -1,9 +1,20 @@
 """How numbers and setups are written, on the command line and in the lab alike."""
 
 from matchdiv.model.algorithms import ALGORITHMS
-from matchdiv.model.config import Config
+from matchdiv.model.config import DEFAULT_WITHIN, Config, addition_label
 
-_DISTINGUISHING = ("instance", "algorithm", "mu", "ties", "rate", "start", "engine", "seed")
+_DISTINGUISHING: tuple[str, ...] = (
+    "instance",
+    "algorithm",
+    "mu",
+    "ties",
+    "rate",
+    "start",
+    "engine",
+    "seed",
+)
+_DISTINGUISHING += ("measure", "values", "within", "forbid", "pin")
+MEASURE_NAMES = {"sum": "D", "min": "min"}
 _SETTING_NAMES = {"instance": "", "algorithm": "", "mu": "μ "}
 
 FREE_CELL = "·"
@@ -33,6 +44,11 @@ def signed(value: int) -> str:
     return f"{value:+,}".replace("-", "−") if value else "±0"
 
 
+def amount(value: float) -> str:
+    """A cost or a score, with all its digits."""
+    return f"{value:,}".replace("-", "−")
+
+
 def duration(seconds: float) -> str:
     if seconds < 1:
         return f"{seconds * 1000:.2g} ms" if seconds < 0.01 else f"{seconds * 1000:.0f} ms"
@@ -42,20 +58,25 @@ def duration(seconds: float) -> str:
     return f"{minutes} min {rest} s" if minutes < 60 else f"{minutes // 60} h {minutes % 60} min"
 
 
-def of_optimum(diversity: int, optimum: int, exact: bool) -> str:
-    return f"D {diversity:,} of {'' if exact else 'bound '}{optimum:,}"
+def of_optimum(diversity: int, optimum: int, exact: bool, measure: str) -> str:
+    return f"{MEASURE_NAMES[measure]} {diversity:,} of {'' if exact else 'bound '}{optimum:,}"
 
 
 def setting(config: Config, key: str) -> str:
     value = getattr(config, key)
+    if key in ("values", "within", "forbid", "pin"):
+        return addition_label(
+            key, value or {"values": "none", "within": DEFAULT_WITHIN}.get(key, ())
+        )
     return _SETTING_NAMES.get(key, f"{key} ") + (f"{value:g}" if key == "rate" else str(value))
 
 
 def headline(config: Config, title: str) -> list[str]:
     """The parts that name a run, the most telling first."""
     plain = Config()
-    unusual = [key for key in _DISTINGUISHING[3:-1] if getattr(config, key) != getattr(plain, key)]
+    unusual = [key for key in _DISTINGUISHING[3:7] if getattr(config, key) != getattr(plain, key)]
     parts = [title, ALGORITHMS[config.algorithm].title, f"μ {config.mu}"]
+    parts += [label for label in config.addition_labels if not label.startswith("values")]
     return parts + [setting(config, key) for key in ("seed", *unusual)]
 
 

@@ -10,6 +10,7 @@ import pytest
 from ..support import MATCHDIV, cli, records
 
 KEYS = "instance algorithm mu seed iterations diversity optimum optimum_is_exact status seconds"
+KEYS += " measure min_distance"
 
 
 def timeless(found):

@@ -3,10 +3,18 @@
 from matchdiv.model.config import Config
 from matchdiv.records.presets import resolve
 
-from .options import READING, Given, Instance, Json, takes
+from .options import (
+    CAPACITIES,
+    QUALITY,
+    READING,
+    Given,
+    Instance,
+    Json,
+    takes,
+)
 
 
-@takes(settings=READING)
+@takes(settings=QUALITY | CAPACITIES | READING)
 def info(instance: Instance, *, settings: Given, json: Json = False) -> None:
     """Say how a graph is read."""
     config = resolve(instance).problem(settings, Config(mu=1))

@@ -4,10 +4,22 @@ from typing import Annotated
 
 import typer
 
-from .options import EVOLUTION, GOAL, INSTANCES, LOOK, READING, Given, flag, takes
+from .options import (
+    CAPACITIES,
+    EVOLUTION,
+    HISTORY,
+    INSTANCES,
+    LOOK,
+    MU,
+    QUALITY,
+    READING,
+    Given,
+    flag,
+    takes,
+)
 
 
-@takes(settings=GOAL | EVOLUTION | READING, look=LOOK)
+@takes(settings=MU | EVOLUTION | QUALITY | CAPACITIES | HISTORY | READING, look=LOOK)
 def lab(
     context: typer.Context,
     instance: Annotated[str | None, typer.Argument(metavar="[INSTANCE]", help=INSTANCES)] = None,

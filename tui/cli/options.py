@@ -12,14 +12,26 @@ import typer
 
 from matchdiv.base.parsing import whole_number
 from matchdiv.model.algorithms import ALGORITHMS
-from matchdiv.model.config import ENGINES, FORMATS, STARTS, TIES, Config
+from matchdiv.model.config import (
+    DEFAULT_WITHIN,
+    ENGINES,
+    FORMATS,
+    MEASURES,
+    STARTS,
+    TIES,
+    VALUES,
+    Config,
+)
 
 Given = dict[str, Any]  # the options of a group that the user gave
 Group = dict[str, Any]  # annotations by parameter name
 Command = Callable[..., None]
 
 PLAIN = Config()
-INSTANCES = "complete:LxR, path:M, cycle:N, grid:AxB, random:LxR:P[:SEED], a file, or a preset."
+INSTANCES = (
+    "complete:LxR, complete:N, path:M, cycle:N, grid:AxB, random:LxR:P[:SEED], "
+    "weighted:LxR[:SEED], a file, or a preset."
+)
 Instance = Annotated[str, typer.Argument(metavar="INSTANCE", help=INSTANCES)]
 
 
@@ -43,7 +55,24 @@ READING = {
     **text_option("format", "FORMAT", f"Of a file: {', '.join(FORMATS)}."),
     **_switch("bipartite", "A file's two columns are separate sides."),
 }
-GOAL = text_option("mu", "N", f"The number of matchings. Default: {PLAIN.mu}.")
+QUALITY = {
+    **text_option("values", "|".join(VALUES), "The file's numbers count, as costs or as scores."),
+    **text_option(
+        "within", "5%|3", f"Each member is that close to the best value. Default: {DEFAULT_WITHIN}."
+    ),
+    **text_option(
+        "measure", "|".join(MEASURES), "Add all distances up, or keep the closest two apart."
+    ),
+    **text_option("forbid", "FILE", "Pairs that no member has."),
+    **text_option("pin", "FILE", "Pairs that all members have."),
+}
+MU = text_option("mu", "N", f"The number of matchings. Default: {PLAIN.mu}.")
+CAPACITIES = text_option("capacities", "FILE", "Lines of a name and how many pairs it may be in.")
+HISTORY = {
+    "history": Annotated[
+        list[str] | None, value("history", "FILE", "An earlier table to differ from. Repeatable.")
+    ]
+}
 EVOLUTION = {
     **text_option("algorithm", "|".join(ALGORITHMS), f"Default: {PLAIN.algorithm}."),
     **text_option("seed", "S", f"Default: {PLAIN.seed}."),
@@ -82,7 +111,9 @@ def takes(**groups: Group) -> Callable[[Command], Command]:
         def gathered(**arguments: Any) -> None:
             for name, group in groups.items():
                 found = ((key, arguments.pop(key)) for key in group)
-                arguments[name] = {key: text for key, text in found if text not in (None, False)}
+                arguments[name] = {
+                    key: text for key, text in found if text not in (None, False, [])
+                }
             command(**arguments)
 
         parameters = []

@@ -13,8 +13,9 @@ from matchdiv.records.presets import resolve
 from ..console.output import tell, tell_written
 from .options import (
     EVOLUTION,
-    GOAL,
+    MU,
     PLAIN,
+    QUALITY,
     READING,
     Given,
     Instance,
@@ -22,11 +23,14 @@ from .options import (
     Population,
     job_count,
     takes,
+    text_option,
     value,
 )
 
+_REFUSED = text_option("capacities", "FILE", "Not for runs; solve and the lab take them.")
 
-@takes(settings=GOAL | EVOLUTION | READING)
+
+@takes(settings=MU | EVOLUTION | QUALITY | _REFUSED | READING)
 def run(
     instance: Instance = PLAIN.instance,
     *,
@@ -41,6 +45,8 @@ def run(
     count, cores = whole_number("--runs", runs, 1, 10**7), job_count(jobs)
     preset, replaced = resolve(instance), False
     configs = preset.configs(settings, Config())
+    for config in configs:
+        config.check_runnable()
     replace(configs[0], seed=configs[0].seed + count - 1)  # the last seed must be valid too
     if record:
         if count > 1:

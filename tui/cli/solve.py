@@ -8,17 +8,31 @@ from matchdiv.model.config import DEFAULT_SOLVE_SECONDS, Config
 from matchdiv.records.presets import resolve
 
 from ..console.output import tell_written
-from .options import GOAL, READING, Given, Instance, Json, takes, text_option, value
+from .options import (
+    CAPACITIES,
+    HISTORY,
+    MU,
+    QUALITY,
+    READING,
+    Given,
+    Instance,
+    Json,
+    flag,
+    takes,
+    text_option,
+    value,
+)
 
 _TIME_LIMIT = text_option("time-limit", "SECONDS", f"Default: {DEFAULT_SOLVE_SECONDS:g}.")
 
 
-@takes(settings=GOAL | _TIME_LIMIT | READING)
+@takes(settings=MU | _TIME_LIMIT | QUALITY | CAPACITIES | HISTORY | READING)
 def solve(
     instance: Instance,
     *,
     settings: Given,
     out: Annotated[Path | None, value("out", "FILE", "Write the table as .csv or .tex.")] = None,
+    tradeoff: Annotated[bool, flag("tradeoff", "Chart the diversity against the slack.")] = False,
     json: Json = False,
 ) -> None:
     """Find maximum matchings that differ most, with a proof."""
@@ -27,6 +41,6 @@ def solve(
     replaced = bool(out and guard_output(out, preset.files([config])))
     from ..console.solution import print_solution
 
-    print_solution(config, out, json)
+    print_solution(config, out, json, tradeoff)
     if out:
         tell_written(out, replaced)

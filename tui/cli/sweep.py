@@ -7,10 +7,17 @@ import typer
 
 from matchdiv.studies.design import find_study
 
-from .options import READING, Given, job_count, takes, value
+from .options import (
+    QUALITY,
+    READING,
+    Given,
+    job_count,
+    takes,
+    value,
+)
 
 
-@takes(settings=READING)
+@takes(settings=QUALITY | READING)
 def sweep(
     study: Annotated[str, typer.Argument(metavar="STUDY", help="A study's name or TOML file.")],
     out: Annotated[Path, value("out", "DIR", "The folder for the results.")],

@@ -1,8 +1,12 @@
 """How a graph was read."""
 
-from matchdiv.model.config import Config
+from matchdiv.graphs.shortage import explain_empty_places
+from matchdiv.model.config import DEFAULT_WITHIN, Config
+from matchdiv.model.problem import Problem
+from matchdiv.model.valuation import Valuation
 from matchdiv.reading.load import graph_for
 
+from ..wording import amount
 from .output import nothing_to_lose, say, say_json
 
 
@@ -18,7 +22,17 @@ def print_facts(config: Config, as_json: bool) -> None:
             "bipartite": graph.bipartite,
             "matching_size": graph.matching_size,
             "notes": graph.notes,
+            "measure": config.measure,
+            "shortages": (shortages := explain_empty_places(graph)),
         }
+        best, threshold, _ = Valuation.of(Problem.of(graph, config), ())
+        worth = []
+        if graph.values and best is not None and threshold is not None:
+            facts |= {"best_value": best, "threshold": threshold}
+            worth = [(f"best {graph.values.kind}", amount(best))]
+            worth += [
+                ("threshold", f"{amount(threshold)}, within {config.within or DEFAULT_WITHIN}")
+            ]
     if as_json:
         say_json(facts)
         return
@@ -31,6 +45,8 @@ def print_facts(config: Config, as_json: bool) -> None:
         ("edges", f"{graph.edges:,}, such as {'; '.join(examples)}"),
         ("bipartite", sides),
         ("matching size", f"{graph.matching_size:,}"),
+        *worth,
+        *(("shortage", shortage) for shortage in shortages),
         *(("note", note) for note in graph.notes),
     ):
         say(f"  {label:<14} {value}")

@@ -10,6 +10,7 @@ from matchdiv.base.text import counted
 from matchdiv.engines.factory import must_compile, warm_up
 from matchdiv.graphs.graph import Graph
 from matchdiv.model.config import Config
+from matchdiv.model.problem import Problem
 from matchdiv.model.theory import theory_of
 from matchdiv.optimum.find import find_optimum
 from matchdiv.optimum.known import Optimum, known_optimum
@@ -18,7 +19,7 @@ from matchdiv.running.driver import Driver
 from matchdiv.running.runs import Result, record_of_seed, result_of
 from matchdiv.running.samples import summarise
 
-from ..wording import ENDINGS, duration, headline, of_optimum, rounded
+from ..wording import ENDINGS, amount, duration, headline, of_optimum, rounded
 from .output import nothing_to_lose, say, say_json, tell
 from .progress import StatusLine, bar
 
@@ -44,12 +45,13 @@ def _prepare(config: Config, status: StatusLine) -> tuple[Graph, Optimum]:
     status.mention("loading the graph…")
     graph = graph_for(config)
     config.check_against(graph.vertices, graph.edges)
-    if not known_optimum(graph, config.mu):
+    problem = Problem.of(graph, config)
+    if not known_optimum(problem):
         status.mention("finding the optimum…")
-    optimum = find_optimum(graph, config.mu, config.time_limit)
-    if must_compile(config):
+    optimum = find_optimum(problem, config.time_limit)
+    if must_compile(graph, config):
         status.show("compiling the engine, once only…")
-    warm_up(config)
+    warm_up(graph, config)
     status.clear()
     return graph, optimum
 
@@ -104,10 +106,9 @@ def _play(driver: Driver, status: StatusLine, prefix: str = "") -> None:
         driver.advance()
         if status.due:
             iteration, diversity, optimum, *_ = driver.progress
+            reached = of_optimum(diversity, *optimum, driver.config.measure)
             share = bar(diversity / max(1, optimum.value))
-            status.show(
-                f"{prefix}{share}  {of_optimum(diversity, *optimum)}  iteration {iteration:,}"
-            )
+            status.show(f"{prefix}{share}  {reached}  iteration {iteration:,}")
 
 
 def _run_recorded(
@@ -157,11 +158,17 @@ def _run_on_workers(
 
 
 def _say_run(record: Record) -> None:
-    reached = of_optimum(record["diversity"], record["optimum"], record["optimum_is_exact"])
+    reached = of_optimum(
+        record["diversity"], record["optimum"], record["optimum_is_exact"], record["measure"]
+    )
     say(
         f"seed {record['seed']}: {counted(record['iterations'], 'iteration')}, {reached}, "
         f"{ENDINGS[record['status']]} in {duration(record['seconds'])}"
     )
+    if "values" in record:
+        best, threshold = (amount(record[key]) for key in ("best_value", "threshold"))
+        values = "; ".join(map(amount, record["values"]))
+        say(f"  values {values} (the best is {best}, and the threshold {threshold})")
     for index, member in enumerate(record.get("population", ()), 1):
         say(f"  x{index}: " + ", ".join(f"{u}–{v}" for u, v in member))
 

@@ -3,79 +3,111 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+import numpy as np
 from rich.cells import cell_len
 
 from matchdiv.base.text import counted
 from matchdiv.model.config import DEFAULT_SOLVE_SECONDS, Config
-from matchdiv.optimum.solve import Solution, solve
-from matchdiv.reading.load import graph_for
-from matchdiv.records.tables import alternatives, export_alternatives, is_latex, left_out
+from matchdiv.model.matrix import partner_names, rota_of
+from matchdiv.optimum.solution import Solution
+from matchdiv.optimum.solve import Solver
+from matchdiv.reading.history import problem_for
+from matchdiv.records.tables import export_alternatives, is_latex
 
+from ..drawing import solution_text as text
 from ..terminal.glyphs import shown
-from ..wording import duration
+from ..wording import amount, duration
 from .output import nothing_to_lose, say, say_json
 from .progress import StatusLine
 from .tables import console, table
+from .tradeoff import print_tradeoff, solve_tradeoff
 
 _SHOWN_ROWS = 60
 _SHOWN_NAMES = 12
+_SHOWN_GROUPS = 24
 
 
-def print_solution(config: Config, out: Path | None, as_json: bool) -> None:
+def print_solution(config: Config, out: Path | None, as_json: bool, tradeoff: bool) -> None:
     if out:
         is_latex(out)
+    seconds = config.time_limit or DEFAULT_SOLVE_SECONDS
     with nothing_to_lose(), StatusLine() as status:
-        status.mention(f"solving, for up to {config.time_limit:g} s…")
-        solution = solve(graph_for(config), config.mu, config.time_limit or DEFAULT_SOLVE_SECONDS)
+        status.mention(f"solving, for up to {seconds:g} s…")
+        problem = problem_for(config)
+        if tradeoff:
+            solution, curve = solve_tradeoff(problem, config, seconds, status)
+        else:
+            solution, curve = Solver(problem, seconds).run(), []
     if as_json:
-        say_json({"instance": config.instance} | solution.record())
+        record = {"instance": config.instance} | solution.record()
+        say_json(record | {"tradeoff": curve} if tradeoff else record)
+    elif tradeoff:
+        _say_heading(solution)
+        print_tradeoff(curve, solution)
     else:
         _say_solution(solution, out)
     if out:
-        export_alternatives(out, solution.graph, solution._mates)
+        export_alternatives(out, solution.graph, solution._members)
 
 
-def _some(names: Sequence[str]) -> str:
-    more = len(names) - _SHOWN_NAMES
-    return ", ".join(names[:_SHOWN_NAMES]) + (f" and {more:,} more" if more > 0 else "") or "none"
+def _some(names: Sequence[str], most: int = _SHOWN_NAMES) -> str:
+    more = len(names) - most
+    return ", ".join(names[:most]) + (f" and {more:,} more" if more > 0 else "") or "none"
+
+
+def _say_heading(solution: Solution) -> None:
+    graph, count = solution.graph, len(solution._members)
+    pairs = counted(graph.matching_size, "pair")
+    say(f"{graph.title}: {counted(count, text.member_noun(solution))} of {pairs}")
+    for note in solution.notes:
+        say(f"  note: {note}")
+    say()
 
 
 def _say_alternatives(solution: Solution, out: Path | None) -> None:
-
-    header, *rows = alternatives(solution.graph, solution._mates)
-    listed = [[shown(cell or "–") for cell in row] for row in rows[:_SHOWN_ROWS]]
-    printer = console()
+    graph, rota = solution.graph, rota_of(solution.graph, solution._members)
+    rows = np.column_stack(rota[:2])[:_SHOWN_ROWS].tolist()
+    listed = [[shown(name) for name in partner_names(graph, row, "–")] for row in rows]
+    if graph.values and solution.values:
+        listed.append([graph.values.kind, *(shown(amount(value)) for value in solution.values)])
+    printer, count = console(), len(solution._members)
     width = 2 + max(5, min(30, max(cell_len(cell) for row in listed for cell in row)))
     abreast = max(1, printer.width // width - 1)
-    for first in range(1, len(header), abreast):
-        numbers = range(first, min(first + abreast, len(header)))
+    for first in range(1, count + 1, abreast):
+        numbers = range(first, min(first + abreast, count + 1))
         block = table("", *(f"#{number}" for number in numbers))
         block.columns[0].style = "bold"
-        for row in listed:
-            block.add_row(row[0], *(row[number] for number in numbers))
+        for index, row in enumerate(listed):
+            style = "bold italic" if index == len(rows) else None
+            block.add_row(row[0], *(row[number] for number in numbers), style=style)
         printer.print(block, "", sep="\n")
-    if len(rows) > len(listed):
+    if more := len(rota.vertices) - len(rows):
         where = f"{out} has" if out else "--out FILE.csv writes"
-        say(f"… and {len(rows) - len(listed):,} more rows; {where} them all.")
+        say(f"… and {more:,} more rows; {where} them all.")
 
 
 def _say_solution(solution: Solution, out: Path | None) -> None:
-    graph, count = solution.graph, len(solution._mates)
-    pairs = counted(graph.matching_size, "pair")
-    say(f"{graph.title}: {counted(count, 'maximum matching')} of {pairs}")
-    for note in graph.notes:
-        say(f"  note: {note}")
-    say()
+    graph = solution.graph
+    _say_heading(solution)
     _say_alternatives(solution, out)
-    for number, mate in enumerate(solution._mates[:_SHOWN_ROWS], 1):
-        if names := left_out(graph, mate):
-            say(f"Left out of #{number}: {_some(names)}")
-    if graph.vertices == 2 * graph.matching_size:
+    left_out = [
+        np.flatnonzero(graph.load(m) == 0).tolist() for m in solution._members[:_SHOWN_ROWS]
+    ]
+    for number, vertices in enumerate(left_out, 1):
+        if vertices:
+            say(f"Left out of #{number}: {_some([graph.label(vertex) for vertex in vertices])}")
+    if not any(left_out):
         say("Nobody is left out.")
     say(f"Pairs in all of them: {_some([f'{u} – {v}' for u, v in solution.shared_by_all])}")
-    if solution.fewer_than_mu:
-        say(f"The graph has only {counted(count, 'maximum matching')}, so that is all of them.")
-    proof = "proved optimal"
-    if not solution.proved_optimal:
-        proof = f"the best found; the upper bound is {solution.upper_bound:,}"
-    say(f"Diversity {solution.diversity:,}: {proof} ({duration(solution.seconds)}).")
+    groups = text.turn_groups(solution)
+    for turns, names in groups[:_SHOWN_GROUPS]:
+        say(f"{turns}: {_some(names, _SHOWN_ROWS if graph.vertices < 200 else _SHOWN_NAMES)}")
+    if groups[_SHOWN_GROUPS:]:
+        say("… --json has the turns of all the others.")
+    for line in (
+        *map("{}.".format, solution.shortages),
+        *text.quality(solution),
+        *text.fewer(solution),
+    ):
+        say(line)
+    say(f"{text.diversity(solution)}: {text.proof(solution)} ({duration(solution.seconds)}).")

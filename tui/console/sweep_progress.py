@@ -6,6 +6,7 @@ from time import monotonic
 
 from matchdiv.base.text import counted
 from matchdiv.engines.factory import must_compile, warm_up
+from matchdiv.reading.load import graph_for
 from matchdiv.running.cluster import cluster_workers
 from matchdiv.running.workers import available_cores, local_workers
 from matchdiv.studies.design import Study
@@ -41,12 +42,15 @@ def sweep_aloud(study: Study, folder: Path, jobs: int | None, scheduler: str | N
 def _sweep(
     study: Study, store: Store, jobs: int | None, scheduler: str | None, status: StatusLine
 ) -> None:
-    engines = {(p.config.engine, p.config.algorithm): p.config for p in study.points}
+    engines = {
+        (c.engine, c.algorithm, c.measure, c.values, type(c.family)): c for c, _, _ in study.points
+    }
     for config in () if scheduler else engines.values():
         with nothing_to_lose():
-            if must_compile(config):  # here once, rather than in every worker
+            graph = graph_for(config)
+            if must_compile(graph, config):  # here once, rather than in every worker
                 status.show("compiling the engine, once only…")
-                warm_up(config)
+                warm_up(graph, config)
     jobs = min(jobs or available_cores(), study.runs - len(store.rows))
     status.mention("waiting for the workers…")
 

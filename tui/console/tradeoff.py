@@ -1,0 +1,63 @@
+"""Diversity against the slack, as a chart and a table."""
+
+from typing import Any
+
+from rich.style import Style
+
+from matchdiv.model.config import DEFAULT_WITHIN, Config
+from matchdiv.model.problem import Problem
+from matchdiv.optimum.solution import Solution
+from matchdiv.optimum.tradeoff import slacks_around, tradeoff
+
+from ..drawing.plots import Axis, Curve, plot
+from ..terminal.glyphs import shown
+from ..wording import amount
+from .output import say
+from .progress import StatusLine, bar
+from .tables import console, table
+
+Point = dict[str, Any]
+_KEYS = ("threshold", "diversity", "upper_bound", "proved_optimal", "fewer_than_mu", "min_distance")
+
+
+def solve_tradeoff(
+    problem: Problem, config: Config, seconds: float, status: StatusLine
+) -> tuple[Solution, list[Point]]:
+    """The solution at the setup's own slack, and a point for each."""
+    chosen = config.within or DEFAULT_WITHIN
+    slacks, solutions = slacks_around(problem, chosen), {}
+    for within, solution in zip(slacks, tradeoff(problem, slacks, seconds), strict=True):
+        solutions[within] = solution
+        status.mention(f"{bar(len(solutions) / len(slacks))}  within {within} is solved…")
+    return solutions[chosen], [
+        {"within": within, "members": len(solution._members)}
+        | {key: getattr(solution, key) for key in _KEYS}
+        for within, solution in solutions.items()
+    ]
+
+
+def print_tradeoff(points: list[Point], chosen: Solution) -> None:
+    assert chosen.graph.values
+    printer, best = console(), chosen.best_value or 0
+    in_shares = all(point["within"].endswith("%") for point in points) and best
+    places = [abs(p["threshold"] - best) * (100 / abs(best) if in_shares else 1) for p in points]
+
+    def curve(key: str) -> list[tuple[float, float]]:
+        return [(x, point[key]) for x, point in zip(places, points, strict=True)]
+
+    name = "diversity" if chosen.measure == "sum" else "least distance"
+    curves = [Curve(name, curve("diversity"), Style(color="cyan"), fine=True)]
+    if not all(point["proved_optimal"] for point in points):
+        curves.insert(0, Curve("upper bound", curve("upper_bound"), Style(dim=True), marker="·"))
+    axes = Axis("slack" + " in %" * bool(in_shares), with_zero=True), Axis(name, with_zero=True)
+    for line in plot(curves, *axes, min(printer.width, 80), 16, Style()):
+        printer.print(line, no_wrap=True)
+    listing = table(">within", ">threshold", f">{name}", ">bound", "")
+    for point in points:
+        remarks = [f"only {point['members']} in all"] * point["fewer_than_mu"]
+        remarks += ["← the present slack"] * (point["threshold"] == chosen.threshold)
+        bound = "proved" if point["proved_optimal"] else f"{point['upper_bound']:,}"
+        cells = (point["within"], amount(point["threshold"]), f"{point['diversity']:,}", bound)
+        listing.add_row(*map(shown, (*cells, " ".join(remarks))))
+    printer.print("", listing, "", sep="\n")
+    say(f"The best {chosen.graph.values.kind} is {amount(best)}. Choose a slack with --within.")

@@ -1,0 +1,63 @@
+"""A solution in words, for the command line and the lab alike."""
+
+from collections import defaultdict
+
+import numpy as np
+
+from matchdiv.base.text import counted
+from matchdiv.model.matrix import column_vertices
+from matchdiv.optimum.solution import Solution
+
+from ..wording import amount
+
+
+def member_noun(solution: Solution) -> str:
+    return "maximum matching" if solution.graph.capacities is None else "assignment"
+
+
+def quality(solution: Solution) -> list[str]:
+    values, best, threshold = solution.graph.values, solution.best_value, solution.threshold
+    if not values or best is None or threshold is None:
+        return []
+    limit = "at most" if values.kind == "cost" else "at least"
+    lines = [f"The best {values.kind} is {amount(best)}, and each has {limit} {amount(threshold)}."]
+    return lines + ["A share of 0 is no slack; an amount is, as in --within 1."] * (
+        best == threshold == 0
+    )
+
+
+def fewer(solution: Solution) -> list[str]:
+    count = counted(len(solution._members), member_noun(solution))
+    good = " within the threshold" * bool(solution.graph.values)
+    return [f"The graph has only {count}{good}, so that is all of them."] * solution.fewer_than_mu
+
+
+def proof(solution: Solution) -> str:
+    if solution.proved_optimal:
+        return "proved optimal"
+    gap = 1 - solution.diversity / solution.upper_bound
+    share = f"{gap:.1%}" if gap >= 0.001 else "under 0.1%"
+    return f"the best found; the upper bound is {solution.upper_bound:,}, a gap of {share}"
+
+
+def diversity(solution: Solution) -> str:
+    name = "Diversity" if solution.measure == "sum" else "Least distance"
+    history = ", with the history" * bool(solution._problem.history)
+    return f"{name} {solution.diversity:,}{history}"
+
+
+def turn_groups(solution: Solution) -> list[tuple[str, list[str]]]:
+    """Names by their turns, most first. The table's own rows are left out if they are all full."""
+    graph, before = solution.graph, solution._problem.turns_before
+    now = graph.load(solution._members.ravel())
+    shown, rows = np.ones(graph.vertices, dtype=bool), column_vertices(graph)
+    full = (now == len(solution._members) * graph.places)[rows].all()
+    if full and graph.unrestricted.bipartite:
+        shown[rows] = False
+    groups = defaultdict(list)
+    for vertex in np.flatnonzero(shown).tolist():
+        groups[int(now[vertex]), int(before[vertex])].append(graph.label(vertex))
+    return [
+        (counted(count, "turn") + f", and {earlier:,} before" * bool(earlier), names)
+        for (count, earlier), names in sorted(groups.items(), reverse=True)
+    ]
