@@ -17,7 +17,7 @@ from textual.screen import Screen
 
 from matchdiv.base.errors import InputError
 
-from .commands.keymap import BY_TITLE, COMMANDS
+from .commands.keymap import BY_TITLE, COMMANDS, Command
 from .player.lab import Lab
 from .player.opening import LAB_DEFAULTS, Opening
 from .player.snapshot import Frame
@@ -66,6 +66,7 @@ class LabApp(App[str]):
         self._first = opening
         self._hurry = asyncio.Event()
         self._racing = False
+        self._alternatives: Any = None  # its screen, while that is open
         for name in THEMES:
             self.register_theme(textual_theme(name))
         self.theme = theme or theme_for(self.console.color_system)
@@ -137,10 +138,26 @@ class LabApp(App[str]):
                 await self.pop_screen()
             if self._racing:
                 await self.push_screen(RaceScreen())
+            self._alternatives = None
 
     def repaint(self) -> None:
+        self._follow_alternatives()
         if self.screen_stack and isinstance(self.screen, RunScreen):
             self.screen.repaint()
+
+    def _follow_alternatives(self) -> None:
+        screen = self._alternatives
+        if self.lab.alternatives.shown and not screen:
+            from .screens.alternatives import AlternativesScreen
+
+            self._alternatives = AlternativesScreen()
+            self.push_screen(self._alternatives)
+        elif screen and self.lab.alternatives.shown:
+            screen.repaint()
+        elif screen:
+            self._alternatives = None
+            while screen in self.screen_stack:
+                self.pop_screen()
 
     def tell(self, message: str, severity: SeverityLevel = "information") -> None:
         seconds = 4 if severity == "information" else 8
@@ -163,12 +180,22 @@ class LabApp(App[str]):
     def leave(self) -> None:
         self.call_next(self.action_quit)
 
+    def _applies(self, command: Command) -> bool:
+        here = "alternatives" if self._alternatives else self.frame and "run"
+        return command.where in (here, here and "either", "always")
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        """A key may mean one thing on a run, and another on the alternatives."""
+        return action != "perform" or self._applies(BY_TITLE[str(parameters[0])])
+
     def action_perform(self, title: str) -> None:
         self.perform(title)
 
     def perform(self, title: str) -> None:
         command = BY_TITLE[title]
-        if command.needs_run and not self.frame:
+        if not self._applies(command):
+            if self.frame or self._alternatives:  # from the palette, which lists them all
+                self.tell("A shows the alternatives, and esc goes back to the run.")
             return
         if (flow := command.act(self)) is not None:
             self.launch(flow)

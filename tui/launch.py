@@ -28,7 +28,7 @@ def open_lab(target: str | None, overrides: dict[str, Any], look: dict[str, Any]
             "The members start alike, and evolve until they share no edge. "
             "p opens the presets, and ? lists the keys.",
         )
-    for config in opening.configs:
+    for config in [opening.solving] if opening.solving else opening.configs:
         for path in config.files:
             _check_readable(path)
     _show(opening, look)

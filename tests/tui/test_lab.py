@@ -185,7 +185,9 @@ async def test_presets_are_picked_and_saved_and_the_matrix_is_exported():
     assert (rows[0][:2], rows[5][:2], rows[0][-1]) == (["member", "r1"], ["x5", "l1"], "c(x)")
 
 
-@pytest.mark.parametrize("name", sorted(path.stem for path in shipped_folder().glob("*.toml")))
+@pytest.mark.parametrize(
+    "name", sorted(p.stem for p in shipped_folder().glob("*.toml") if not resolve(p.stem).solve)
+)
 async def test_every_preset_plays_to_its_end(name):
     async with lab(name) as user:
         await user.finish()
@@ -242,8 +244,8 @@ async def test_a_bound_is_called_one_until_the_optimum_arrives(monkeypatch):
 async def test_it_says_that_it_compiles_and_still_answers(monkeypatch):
     compiled = threading.Event()
     async with lab("path:6") as user:
-        monkeypatch.setattr("matchdiv.tui.player.loader.must_compile", lambda _: True)
-        monkeypatch.setattr("matchdiv.tui.player.loader.warm_up", lambda _: compiled.wait())
+        monkeypatch.setattr("matchdiv.tui.player.loader.must_compile", lambda *_: True)
+        monkeypatch.setattr("matchdiv.tui.player.loader.warm_up", lambda *_: compiled.wait())
         await user.pilot.press("a")
         await user.sees("compiling")
         await user.pilot.press("question_mark")

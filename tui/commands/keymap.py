@@ -1,10 +1,10 @@
 """Every command, once. The keys, the help screen and the palette are all made from this list."""
 
 from collections.abc import Awaitable, Callable
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from ..screens.host import Host
-from . import opening, playback, rerun, saving, views, what_if
+from . import alternatives, opening, playback, rerun, saving, views, what_if
 
 _LABELS = {
     "full_stop": ".",
@@ -12,14 +12,21 @@ _LABELS = {
     "minus": "-",
     "question_mark": "?",
     "colon": ":",
+    "greater_than_sign": ">",
+    "less_than_sign": "<",
+    "escape": "esc",
 }
+
+
+# On a run, on the alternatives, on either, or even while the lab is loading.
+Where = Literal["run", "alternatives", "either", "always"]
 
 
 class Command(NamedTuple):
     keys: str
     title: str
     act: Callable[[Host], Awaitable[object] | None]
-    needs_run: bool = True
+    where: Where = "run"
 
     @property
     def key_label(self) -> str:
@@ -50,13 +57,18 @@ GROUPS: dict[str, list[Command]] = {
     "Run again": [
         Command("r", "Restart", rerun.restart),
         Command("s", "New seed", rerun.next_seed),
-        Command("m", "μ up", lambda host: rerun.nudge_mu(host, +1)),
-        Command("M", "μ down", lambda host: rerun.nudge_mu(host, -1)),
+        Command("m", "μ up", lambda host: rerun.nudge_mu(host, +1), "either"),
+        Command("M", "μ down", lambda host: rerun.nudge_mu(host, -1), "either"),
         Command("z", "Size up", lambda host: rerun.nudge_size(host, +1)),
         Command("Z", "Size down", lambda host: rerun.nudge_size(host, -1)),
         Command("a", "Next algorithm", rerun.next_algorithm),
         Command("t", "Other tie rule", rerun.other_ties),
-        Command("e", "Edit the setup", views.edit_setup, needs_run=False),
+        Command("D", "Other measure: sum or min", rerun.other_measure, "either"),
+        Command(
+            "greater_than_sign", "More slack", lambda host: rerun.nudge_slack(host, +1), "either"
+        ),
+        Command("less_than_sign", "Less slack", lambda host: rerun.nudge_slack(host, -1), "either"),
+        Command("e", "Edit the setup", views.edit_setup, "always"),
     ],
     "What if": [
         Command("w", "What would help?", what_if.advise),
@@ -65,30 +77,38 @@ GROUPS: dict[str, list[Command]] = {
         Command("x", "Reassign a cell by hand", what_if.reassign),
         Command("u", "Undo an edit or a fork", what_if.undo),
     ],
+    "Alternatives": [
+        Command("A", "Solve: show alternatives", alternatives.solve),
+        Command("enter", "Pin or unpin the pair", alternatives.pin, "alternatives"),
+        Command("x", "Ban the pair", alternatives.ban, "alternatives"),
+        Command("X", "Lift a ban or a pin", alternatives.lift, "alternatives"),
+        Command("u", "Undo a pin, ban or nudge", alternatives.undo, "alternatives"),
+        Command("space", "Stop at the best so far", alternatives.stop, "alternatives"),
+        Command("r", "Run with these pins and bans", alternatives.run_it, "alternatives"),
+        Command("escape", "Back to the run", alternatives.leave, "alternatives"),
+    ],
     "Look": [
         Command("c", "Chart, with earlier runs", lambda host: views.view(host, "chart")),
         Command("h", "Histogram of 30 runs", lambda host: views.view(host, "runtimes")),
         Command("d", "Drift against the deficit", lambda host: views.view(host, "drift")),
         Command("H", "Hamming distances", lambda host: views.view(host, "distances")),
         Command("U", "Use of each edge", lambda host: views.view(host, "edges")),
-        Command("T", "Next colour theme", lambda host: host.next_theme(), needs_run=False),
+        Command("T", "Next colour theme", lambda host: host.next_theme(), "always"),
         Command("", "Forget the earlier runs", views.forget_earlier),
     ],
     "Open and save": [
-        Command("p", "Open a preset", opening.pick_preset),
-        Command("o", "Open a graph or a replay", opening.pick_file),
+        Command("p", "Open a preset", opening.pick_preset, "either"),
+        Command("o", "Open a graph or a replay", opening.pick_file, "either"),
         Command("O", "Read the file another way", opening.read_otherwise),
         Command("y", "Start or open a study", opening.study),
         Command("S", "Save as a replay", saving.save_replay),
-        Command("P", "Save as a preset", saving.save_preset),
-        Command("E", "Export M as CSV or LaTeX", saving.export),
+        Command("P", "Save as a preset", saving.save_preset, "either"),
+        Command("E", "Export as CSV or LaTeX", saving.export, "either"),
     ],
     "The lab": [
-        Command(
-            "question_mark,f1", "Help", lambda host: views.help(host, _keys()), needs_run=False
-        ),
-        Command("colon", "Command palette", lambda host: host.open_palette(), False),
-        Command("q", "Quit (lab --resume returns)", lambda host: host.leave(), needs_run=False),
+        Command("question_mark,f1", "Help", lambda host: views.help(host, _keys()), "always"),
+        Command("colon", "Command palette", lambda host: host.open_palette(), "always"),
+        Command("q", "Quit (lab --resume returns)", lambda host: host.leave(), "always"),
     ],
 }
 COMMANDS = [command for group in GROUPS.values() for command in group]

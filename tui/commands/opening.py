@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from matchdiv.base.errors import InputError
-from matchdiv.model.config import FORMATS
+from matchdiv.model.config import FORMATS, VALUES
 from matchdiv.records.presets import preset_files, read_preset
 
 from ..player.opening import Opening
@@ -35,8 +35,7 @@ async def pick_file(host: Host) -> None:
     elif is_replay(path):
         await host.lab.open(Opening.of_replay(path))
     else:
-        settings = {"instance": str(path), "start": "paper", "format": None, "bipartite": False}
-        await host.lab.open(Opening([host.lab.configs[0].updated(settings)], fresh=True))
+        await host.lab.open(Opening([host.lab.configs[0].with_instance(str(path))], fresh=True))
 
 
 async def read_otherwise(host: Host) -> None:
@@ -47,6 +46,9 @@ async def read_otherwise(host: Host) -> None:
     entries: list[Entry[dict[str, object]]] = [
         Entry({"bipartite": not config.bipartite}, "--bipartite", f"take the columns as {sides}"),
         Entry({"format": None}, "guess", "recognise the format by the content"),
+    ]
+    entries += [
+        Entry({"values": kind}, f"--values {kind}", f"the numbers are {kind}s") for kind in VALUES
     ]
     entries += [Entry({"format": name}, name, f"--format {name}") for name in FORMATS]
     if settings := await host.ask(Picker("Read the file as", entries)):

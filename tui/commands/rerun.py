@@ -5,9 +5,10 @@ from typing import Any
 
 from matchdiv.base.errors import InputError
 from matchdiv.base.limits import MAX_SEED
+from matchdiv.base.parsing import next_slack
 from matchdiv.graphs.families import parse_family
 from matchdiv.model.algorithms import ALGORITHMS
-from matchdiv.model.config import TIES, Config
+from matchdiv.model.config import DEFAULT_WITHIN, MEASURES, TIES, Config
 
 from ..player.opening import Opening
 from ..screens.host import Host
@@ -18,6 +19,9 @@ def _after(options: Sequence[str], present: str) -> str:
 
 
 async def _again(host: Host, change: Callable[[Config], dict[str, Any]]) -> None:
+    if host.lab.alternatives.shown:
+        await host.lab.alternatives.change(lambda attempt: change(attempt.config))
+        return
     await host.lab.open(Opening([config.updated(change(config)) for config in host.lab.configs]))
 
 
@@ -48,3 +52,21 @@ def next_algorithm(host: Host) -> Awaitable[None]:
 
 def other_ties(host: Host) -> Awaitable[None]:
     return _again(host, lambda config: {"ties": _after(TIES, config.ties)})
+
+
+def other_measure(host: Host) -> Awaitable[None]:
+    return _again(host, lambda config: {"measure": _after(MEASURES, config.measure)})
+
+
+def nudge_slack(host: Host, step: int) -> Awaitable[None]:
+    def nudged(config: Config) -> dict[str, Any]:
+        attempt = host.lab.alternatives.shown
+        graph = attempt.problem.graph if attempt else host.frame and host.frame.main.graph
+        if not (graph and graph.values):
+            raise InputError("a slack needs costs or scores; O reads a file's numbers as such")
+        within = config.within or DEFAULT_WITHIN
+        if within.endswith("%") and not graph.best_cost:  # no share of 0 is any slack
+            within = "0"
+        return {"within": next_slack(within, step)}
+
+    return _again(host, nudged)

@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from matchdiv.base.errors import InputError
 from matchdiv.base.files import guard_output, make_folder
+from matchdiv.model.config import Config
 from matchdiv.records import presets
 
 from ..player.background import in_background
@@ -14,12 +16,16 @@ from ..screens.host import Host
 from ..wording import headline
 
 
+def _configs(host: Host) -> list[Config]:
+    attempt = host.lab.alternatives.shown
+    return [attempt.config] if attempt else host.lab.configs
+
+
 def _stem(host: Host) -> str:
-    config = host.lab.configs[0]
+    config = _configs(host)[0]
+    what = "alternatives" if host.lab.alternatives.shown else config.algorithm
     graph = config.instance if config.family else Path(config.instance).stem
-    return re.sub(
-        r"[^\w]+", "-", f"{graph}-{config.algorithm}-mu{config.mu}-seed{config.seed}"
-    ).strip("-")
+    return re.sub(r"[^\w]+", "-", f"{graph}-{what}-mu{config.mu}-seed{config.seed}").strip("-")
 
 
 async def _ask_path(
@@ -50,27 +56,46 @@ async def save_replay(host: Host) -> None:
 
 
 async def save_preset(host: Host) -> None:
-    assert host.frame
     make_folder(presets.user_folder())
     hint = f"A name. It goes in {presets.user_folder()}"
     if path := await _ask_path(
         host, "Save as a preset", hint, _stem(host), presets.user_preset_path
     ):
-        title = " · ".join(headline(host.lab.configs[0], host.frame.main.graph.title))
-        presets.save_preset(path, host.lab.configs, title)
+        if attempt := host.lab.alternatives.shown:
+            title = f"Alternatives for {attempt.graph.title}"
+        else:
+            assert host.frame
+            title = " · ".join(headline(host.lab.configs[0], host.frame.main.graph.title))
+        presets.save_preset(path, _configs(host), title, solve=bool(attempt))
         host.tell(f"Saved. Open it with p, or: matchdiv lab {path.stem}")
 
 
 async def export(host: Host) -> None:
-    from matchdiv.records.tables import export_matrix, is_latex
+    from matchdiv.records.tables import export_alternatives, export_matrix, is_latex
 
     def table_path(text: str) -> Path:
         is_latex(path := path_from(text))
         return path
 
-    assert host.frame
-    now = host.frame.main
-    hint = "End the name in .csv, or in .tex for LaTeX in the paper's style."
-    if path := await _ask_path(host, "Export the matrix", hint, f"{_stem(host)}.csv", table_path):
-        await in_background(lambda: export_matrix(path, now.graph, now.population, now.changed))
+    write: Callable[[Path], None]
+    if attempt := host.lab.alternatives.shown:
+        if not (solution := attempt.solution):
+            raise InputError("there are no alternatives yet")
+        title, hint = (
+            "Export the alternatives",
+            "End the name in .csv, which --history reads, or .tex.",
+        )
+        write = partial(export_alternatives, graph=solution.graph, members=solution._members)
+    else:
+        assert host.frame
+        now = host.frame.main
+        title, hint = (
+            "Export the matrix",
+            "End the name in .csv, or in .tex for LaTeX in the paper's style.",
+        )
+        write = partial(
+            export_matrix, graph=now.graph, population=now.population, changed=now.changed
+        )
+    if path := await _ask_path(host, title, hint, f"{_stem(host)}.csv", table_path):
+        await in_background(partial(write, path))
         host.tell(f"Wrote {path}")

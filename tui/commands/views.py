@@ -21,7 +21,9 @@ def view(host: Host, name: str) -> None:
 def edit_setup(host: Host) -> None:
     if host.screen_stack[-1].has_class("-views"):
         host.screen_stack[-1].dismiss()
-    if len(host.screen_stack) > 1:
+    if host.lab.alternatives.shown:
+        host.tell("esc goes back to the run, which has the setup.")
+    elif len(host.screen_stack) > 1:
         host.tell("R changes the rival's setup, and esc ends the race.")
     else:
         host.screen_stack[0].query_one(SetupForm).focus_first()

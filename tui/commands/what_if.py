@@ -57,7 +57,7 @@ async def advise(host: Host) -> None:
     now = await _this_moment(host)
     host.lab.doing("searching")
     try:
-        found = await in_background(lambda: advice.advise(now.graph, now.population))
+        found = await in_background(lambda: advice.advise(now.problem, now.population))
     finally:
         host.lab.doing("")
     await _edit(host, await host.ask(AdviceScreen(now, found)))

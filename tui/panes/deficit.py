@@ -31,7 +31,8 @@ class DeficitPane(Pane):
         self._snapshot = snapshot
         self._clock = snapshot.last_iteration if clock is None else clock
         deficit = f"{'' if snapshot.optimum.exact else '≤ '}{snapshot.deficit:,}"
-        title = f"Deficit {deficit} · {of_optimum(snapshot.diversity, *snapshot.optimum)}"
+        reached = of_optimum(snapshot.diversity, *snapshot.optimum, snapshot.config.measure)
+        title = f"Deficit {deficit} · {reached}"
         self.set_titles(title, "finding a better bound…" if bounding else "c chart")
         self.redraw()
 

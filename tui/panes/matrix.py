@@ -11,7 +11,8 @@ from textual.message import Message
 
 from ..drawing.lines import Line, padded, piece
 from ..player.snapshot import Cell, Snapshot
-from ..wording import fitted
+from ..terminal.glyphs import shown
+from ..wording import amount, fitted
 from .grid import GridPane, Shape
 
 if TYPE_CHECKING:
@@ -66,12 +67,23 @@ class MatrixPane(GridPane):
         label = len(f" x{mu}") + cells.row_name_width() + 1
         largest = 2 * snapshot.graph.matching_size * (mu - 1)
         tail = max(len(f"{largest:,}"), len(f"=x{mu}"), len("c(x)")) + 3
+        tail += self._value_width(snapshot)
         room = width - label - tail
         snug = Shape(mu, cells.count, cells.width(room, cells.count), label, tail)
         affordable = int(self.app.size.height * _SHARE_OF_SCREEN) // (mu + 1)
         bands = max(1, min(affordable, -(-cells.count // snug.across(width))))
         self.styles.height = bands * (mu + 1) + 2
         return snug._replace(cell_width=cells.width(room, -(-cells.count // bands)))
+
+    @staticmethod
+    def _value_width(snapshot: Snapshot) -> int:
+        """By the threshold and the best, between which all lie, so that the columns keep still."""
+        graph, budget = snapshot.graph, snapshot.problem.budget
+        if not graph.values or budget is None:
+            return 0
+        ends = (amount(int(graph.values.number(cost))) for cost in (graph.best_cost, budget))
+        decimals = max(0, graph.values.decimals)
+        return 1 + max(len(graph.values.kind), max(map(len, ends)) + decimals + bool(decimals))
 
     def draw(self, width: int, height: int) -> list[Line]:
         lines, seen = super().draw(width, height), self.visible_columns
@@ -88,7 +100,9 @@ class MatrixPane(GridPane):
         assert snapshot
         marks = Marks(snapshot.changed, self.colliding, self.cursor)
         body = cells.rows(snapshot.population, rows, columns, marks, shape.cell_width, colours)
-        copies, tail = Counter(snapshot.first_copies), shape.tail_width - 2
+        copies, valued = Counter(snapshot.first_copies), self._value_width(snapshot)
+        tail, values = shape.tail_width - 2 - valued, snapshot.graph.values
+        heading = "c(x)" if snapshot.config.measure == "sum" else "near"
         more_left = columns.start == self.visible_columns.start > 0
         more_right = columns.stop == self.visible_columns.stop < shape.columns
         filler = piece(" " * (len(self.bands[0]) - len(columns)) * shape.cell_width)
@@ -98,7 +112,8 @@ class MatrixPane(GridPane):
                 *cells.header(columns, shape.cell_width, colours),
                 piece("›" if more_right else " ", colours.accent),
                 filler,
-                piece("c(x)".rjust(tail), colours.muted),
+                piece((values.kind if values else "").rjust(valued), colours.muted),
+                piece(heading.rjust(tail), colours.muted),
             ]
         ]
         closing = piece(cells.closing(columns, shape.cell_width) or " ", colours.muted)
@@ -118,7 +133,9 @@ class MatrixPane(GridPane):
                 piece(label, colours.muted),
                 piece(padded(name, shape.label_width - len(label))),
             ]
-            lines.append([*start, *line, closing, filler, value])
+            worth = amount(snapshot.values[row]) if values and snapshot.contributions else ""
+            worth_cell = piece(shown(worth).rjust(valued), colours.accent)
+            lines.append([*start, *line, closing, filler, worth_cell, value])
         return lines
 
     def _under_cursor(self) -> str:

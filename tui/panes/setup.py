@@ -16,7 +16,16 @@ from textual.widgets import Input, Static
 from matchdiv.base.errors import InputError
 from matchdiv.base.text import printable
 from matchdiv.model.algorithms import ALGORITHMS
-from matchdiv.model.config import ENGINES, STARTS, TIES, Config
+from matchdiv.model.config import (
+    DEFAULT_WITHIN,
+    ENGINES,
+    MEASURES,
+    STARTS,
+    TIES,
+    VALUES,
+    Config,
+    forgetting_graph,
+)
 
 from ..drawing.lines import Line, piece, width_of
 from ..terminal.glyphs import shown
@@ -31,12 +40,17 @@ LABELS = {
     "ties": "Ties",
     "rate": "Rate c",
     "engine": "Engine",
+    "measure": "Measure",
+    "values": "Values",
+    "within": "Within",
 }
 _OPTIONS: dict[str, Iterable[str]] = {
     "algorithm": ALGORITHMS,
     "start": STARTS,
     "ties": TIES,
     "engine": ENGINES,
+    "measure": MEASURES,
+    "values": ("none", *VALUES),
 }
 
 
@@ -122,18 +136,28 @@ class SetupForm(VerticalScroll, can_focus=False, inherit_bindings=False):
             if key in keys
         }
         self._labels = {key: Static(shown(LABELS[key]), classes="label") for key in self.fields}
+        self._rows = {
+            key: Horizontal(self._labels[key], field, classes="field")
+            for key, field in self.fields.items()
+        }
         self._problems = {key: Static(classes="problem") for key in self.fields}
 
     def compose(self) -> ComposeResult:
-        for key, field in self.fields.items():
-            yield Horizontal(self._labels[key], field, classes="field")
+        for key, row in self._rows.items():
+            yield row
             yield self._problems[key]
 
     def on_mount(self) -> None:
         self.show(self.config)
 
+    @property
+    def _has_values(self) -> bool:
+        return bool(self.config.values or (self.config.family and self.config.family.has_values))
+
     def _text(self, key: str) -> str:
         value = getattr(self.config, key)
+        if value is None:
+            return DEFAULT_WITHIN if key == "within" else "cost" if self._has_values else "none"
         return printable(str(value).removesuffix(".0") if key == "rate" else str(value))
 
     def show(self, config: Config) -> None:
@@ -144,6 +168,10 @@ class SetupForm(VerticalScroll, can_focus=False, inherit_bindings=False):
             field.value = self._text(key)
             if isinstance(field, Choice):
                 field.redraw()
+        has_numbers = self._has_values or not config.family
+        for key, wanted in (("values", has_numbers), ("within", self._has_values)):
+            if key in self._rows:
+                self._rows[key].display = wanted
         self.on_resize()
 
     def on_resize(self) -> None:
@@ -153,7 +181,8 @@ class SetupForm(VerticalScroll, can_focus=False, inherit_bindings=False):
             field.show_end()
 
     def explain(self, error: InputError | None) -> None:
-        blamed = error and (error.field if error.field in self.fields else next(iter(self.fields)))
+        shown_keys = [key for key, row in self._rows.items() if row.display]
+        blamed = error and (error.field if error.field in shown_keys else shown_keys[0])
         for key, problem in self._problems.items():
             problem.display = key == blamed
             if key == blamed:
@@ -164,8 +193,10 @@ class SetupForm(VerticalScroll, can_focus=False, inherit_bindings=False):
         typed: dict[str, Any] = {
             key: field.value for key, field in self.fields.items() if field.value != self._text(key)
         }
+        if typed.get("values") == "none":
+            typed |= {"values": None, "within": None}
         if "instance" in typed:
-            typed |= {"format": None, "bipartite": False}
+            typed = forgetting_graph(typed)
         try:
             self.post_message(self.Accepted(self.config.updated(typed)))
         except InputError as error:
@@ -182,6 +213,6 @@ class SetupForm(VerticalScroll, can_focus=False, inherit_bindings=False):
         next(iter(self.fields.values())).focus()
 
     def action_step(self, step: int) -> None:
-        fields: list[Widget] = list(self.fields.values())
+        fields: list[Widget] = [f for key, f in self.fields.items() if self._rows[key].display]
         if self.screen.focused in fields:
             fields[(fields.index(self.screen.focused) + step) % len(fields)].focus()

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from matchdiv.model.config import Config
+from matchdiv.model.config import DEFAULT_WITHIN, Config
 from matchdiv.model.theory import TRAP_BOUND, theory_of
 
 from ..drawing.lines import Line, piece, width_of
-from ..wording import rounded
+from ..wording import amount, rounded
 from .base import TextPane
 
 if TYPE_CHECKING:
@@ -48,7 +48,14 @@ class TheoryPane(TextPane):
                 lines = [lines[0][:1], [piece(theory.condition, colours.muted)]]
         else:
             text = "The paper covers complete bipartite graphs and paths, and not this one."
+            if config.additions or graph.values:
+                text = "The paper has no theorem for this setup."
             lines = self.wrapped(text, width, colours.muted)
+        if values := graph.values:
+            budget = values.budget(graph.best_cost, config.within or DEFAULT_WITHIN)
+            lines.append(fact("best", f"{values.kind} {amount(values.number(graph.best_cost))}"))
+            limit = "at most" if values.kind == "cost" else "at least"
+            lines.append(fact(limit, amount(values.number(budget))))
         if theory.claim and theory.estimate:
             lines.append(fact("bound", theory.claim.bound))
             lines.append(fact("estimate", theory.claim.estimate))

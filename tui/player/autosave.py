@@ -50,15 +50,18 @@ class Autosave:
     def _save(self) -> None:
         stepper = self._stepper
         with self._writing:
-            if not stepper.runs or stepper.version == self._saved_version:
+            has_work = stepper.runs or "solving" in self._extras()
+            if not has_work or stepper.version == self._saved_version:
                 return
             from matchdiv.records.save_slots import Slot
             from matchdiv.records.saved_labs import capture, write_save
 
             def captured() -> tuple[int, dict[str, Any]]:
-                assert stepper.runs
-                extras = self._extras() | {"earlier": stepper.runs.earlier_as_data()}
-                return stepper.version, capture(stepper.runs.timelines, extras)
+                runs = stepper.runs
+                extras = self._extras() | {"earlier": runs.earlier_as_data() if runs else []}
+                versions = [trace.config.format_version for trace in runs.earlier] if runs else []
+                version = max([1 + ("solving" in extras), *versions])
+                return stepper.version, capture(runs.timelines if runs else [], extras, version)
 
             pending: Future[tuple[int, dict[str, Any]]] = stepper.submit(captured)
             try:

@@ -2,14 +2,31 @@
 
 from dataclasses import replace
 
-from matchdiv.base.arrays import contributions, first_copies, total_diversity
+from matchdiv.base.arrays import (
+    contributions,
+    first_copies,
+    hamming_matrix,
+    measured,
+    nearest_distances,
+)
 from matchdiv.base.types import Ints
 from matchdiv.engines.changes import PLACE, Kind
+from matchdiv.graphs.graph import Graph
 from matchdiv.optimum.known import Optimum
 from matchdiv.playback.timeline import Timeline
 
 from .run_log import Narrator
 from .snapshot import Cell, Snapshot, Trace
+
+
+def _standing(population: Ints, measure: str) -> list[int]:
+    by_sum = measure == "sum"
+    found = contributions(population) if by_sum else nearest_distances(hamming_matrix(population))
+    return list(found.tolist())
+
+
+def _values(graph: Graph, population: Ints) -> list[float]:
+    return [graph.values.number(graph.cost_of(mate)) for mate in population] if graph.values else []
 
 
 def with_member(snapshot: Snapshot, row: int, mate: Ints) -> Snapshot:
@@ -20,10 +37,11 @@ def with_member(snapshot: Snapshot, row: int, mate: Ints) -> Snapshot:
     return replace(
         snapshot,
         population=population,
-        contributions=contributions(population).tolist(),
+        contributions=_standing(population, snapshot.config.measure),
+        values=_values(snapshot.graph, population),
         first_copies=first_copies(population).tolist(),
         changed=frozenset((row, vertex) for vertex in changed),
-        diversity=total_diversity(population),
+        diversity=measured(population, snapshot.config.measure),
         at_end=False,
     )
 
@@ -48,7 +66,9 @@ def take_snapshot(timeline: Timeline, narrator: Narrator, log_depth: int) -> Sna
         graph=timeline.graph,
         config=timeline.config_at_cursor,
         population=population,
-        contributions=contributions(population).tolist(),
+        contributions=_standing(population, timeline.config.measure),
+        problem=timeline.problem,
+        values=_values(timeline.graph, population),
         first_copies=first_copies(population).tolist(),
         changed=changed,
         iteration=timeline.iteration,

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from matchdiv.model.config import Config
 
+from .alternatives import Alternatives
 from .autosave import Autosave
 from .background import in_background
 from .opening import Opening
@@ -52,6 +53,7 @@ class Lab:
         self._source: Path | None = None
         self._loader: Loader | None = None
         self.autosave = Autosave(self.stepper, self._extras)
+        self.alternatives = Alternatives(self._alternatives_changed, warn)
         self._openings = 0
         self.installed: Config | None = None  # the setup of the run that is open
 
@@ -64,7 +66,12 @@ class Lab:
         """What the open runs and the open study depend on."""
         own = [self._source] if self._source else []
         own += self.study_job.files if self.study_job else []
+        own += self.alternatives.shown.config.files if self.alternatives.shown else []
         return own + [path for config in self.configs for path in config.files]
+
+    def _alternatives_changed(self) -> None:
+        self.stepper.touch()  # so that it is saved
+        self._changed()
 
     def doing(self, activity: str) -> None:
         self.activity = activity
@@ -82,7 +89,13 @@ class Lab:
                 stepper, self.doing, self._changed, self.warn
             )
             timelines = await in_background(lambda: loader.timelines(opening))
-            if turn == self._openings:
+            if turn == self._openings and opening.solving:
+                await self.alternatives.open(opening.solving)
+                self._source, self.intro = opening.source, opening.intro
+                stepper.pause()
+            elif turn == self._openings:
+                self.alternatives.close()
+            if turn == self._openings and timelines:
                 self._install(loader, timelines, opening)
                 await loader.prepare(timelines)
         finally:
@@ -124,14 +137,18 @@ class Lab:
 
     def _extras(self) -> dict[str, Any]:
         stepper = self.stepper
+        solving = self.alternatives.shown and self.alternatives.shown.config.anchored(Path.cwd())
         speed = None if stepper.speed == inf else stepper.speed
         return {
             "playing": stepper.playing and not stepper.backwards,
             "speed": speed,
             "intro": self.intro,
+            **({"solving": solving.settings()} if solving else {}),
         }
 
     def close(self) -> None:
+        if self.alternatives.shown:
+            self.alternatives.shown.stop()
         if self._loader:
             self._loader.close()
         self.autosave.close()

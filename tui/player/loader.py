@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 
 from matchdiv.engines.factory import must_compile, warm_up
-from matchdiv.graphs.graph import Graph
+from matchdiv.model.problem import Problem
 from matchdiv.optimum.known import Optimum, known_optimum, remember_optimum
 from matchdiv.optimum.solver_process import DetachedSearch
 from matchdiv.playback.history import warm_up_seeking
@@ -30,7 +30,7 @@ class Loader:
     ) -> None:
         self._stepper, self._doing, self._changed = stepper, doing, changed
         self._warn = warn
-        self._searches: dict[tuple[Graph, int], tuple[DetachedSearch, asyncio.Task[None]]] = {}
+        self._searches: dict[Problem, tuple[DetachedSearch, asyncio.Task[None]]] = {}
 
     @property
     def bounding(self) -> bool:
@@ -56,38 +56,41 @@ class Loader:
     async def prepare(self, timelines: list[Timeline]) -> None:
         """With the stepper held, make sure that none of its chunks will have to compile."""
         self._seek_optima([timeline for timeline in timelines if timeline.live])
-        for config in (timeline.config for timeline in timelines if timeline.live):
-            if await in_background(partial(must_compile, config)):
+        for setup in ((t.graph, t.config) for t in timelines if t.live):
+            if await in_background(partial(must_compile, *setup)):
                 self._doing("compiling, once only")
-            await in_background(partial(warm_up, config))
+            await in_background(partial(warm_up, *setup))
         await in_background(warm_up_seeking)
 
     def _seek_optima(self, timelines: list[Timeline]) -> None:
-        wanted = {(t.graph, t.config.mu) for t in timelines if not t.head.optimum_is_exact}
-        for key in self._searches.keys() - wanted:
-            self._searches.pop(key)[0].cancel()
-        for key in wanted - self._searches.keys():
-            if optimum := known_optimum(*key):
-                self._adopt(key, optimum)
+        wanted = {t.problem for t in timelines if not t.head.optimum_is_exact}
+        for problem in self._searches.keys() - wanted:
+            self._searches.pop(problem)[0].cancel()
+        for problem in wanted - self._searches.keys():
+            if optimum := known_optimum(problem):
+                self._adopt(problem, optimum)
             else:
-                search = DetachedSearch(*key)
-                self._searches[key] = search, asyncio.create_task(self._await_optimum(key, search))
+                search = DetachedSearch(problem)
+                self._searches[problem] = (
+                    search,
+                    asyncio.create_task(self._await_optimum(problem, search)),
+                )
 
-    async def _await_optimum(self, key: tuple[Graph, int], search: DetachedSearch) -> None:
+    async def _await_optimum(self, problem: Problem, search: DetachedSearch) -> None:
         await in_background(search.wait)
         if not search.cancelled:
-            del self._searches[key]
+            del self._searches[problem]
             if search.failure:
                 self._warn(f"The optimum is only bounded: {search.failure}. r tries again.")
             else:
-                remember_optimum(*key, search.optimum)
-            self._adopt(key, search.optimum)
+                remember_optimum(problem, search.optimum)
+            self._adopt(problem, search.optimum)
         self._changed()
 
-    def _adopt(self, key: tuple[Graph, int], optimum: Optimum) -> None:
+    def _adopt(self, problem: Problem, optimum: Optimum) -> None:
         def adopt() -> None:
             for timeline in self._stepper.runs.timelines if self._stepper.runs else ():
-                if (timeline.graph, timeline.config.mu) == key:
+                if timeline.problem == problem:
                     timeline.adopt(optimum)
 
         self._stepper.command(adopt)

@@ -30,12 +30,16 @@ class Opening:
     intro: tuple[str, str] | None = None  # a title, and what to watch
     earlier: list[dict[str, Any]] | None = None
     source: Path | None = None  # the preset, replay or save that it comes from
+    solving: Config | None = None  # whose alternatives are shown, over the runs if there are any
 
     @classmethod
     def of_preset(cls, preset: Preset, overrides: dict[str, Any]) -> Opening:
         intro = (preset.title, preset.description) if preset.title else None
+        configs = preset.configs(overrides, LAB_DEFAULTS)
+        if preset.solve or configs[0].capacities or configs[0].history:
+            return cls([], fresh=True, intro=intro, source=preset.path, solving=configs[0])
         return cls(
-            preset.configs(overrides, LAB_DEFAULTS),
+            configs,
             speed=preset.speed,
             fresh=True,
             intro=intro,
@@ -67,6 +71,7 @@ class Opening:
             opening.speed = extras["speed"] or inf
             opening.intro = extras["intro"] and tuple(extras["intro"])
             opening.earlier = extras["earlier"]
+            opening.solving = extras.get("solving") and Config().updated(extras["solving"])
             return timelines
 
         return cls([], read, fresh=True, source=path)

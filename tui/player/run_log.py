@@ -64,10 +64,13 @@ def _choices(graph: Graph, fate: Fate, algorithm: str) -> str:
 def _failure(timeline: Timeline, fate: Fate) -> LogLine:
     if fate.collisions:
         cause = f"col {fate.collisions}, f −{fate.collisions}"
+    elif fate.removed is None and fate.fitness == timeline.graph.matching_size:
+        cause = "misses the threshold"
     elif fate.removed is None:
         cause = f"f {fate.fitness} < {timeline.graph.matching_size}"
     else:
-        cause = "a clone, removed" if fate.is_clone else "least c(x), removed"
+        least = "least c(x)" if timeline.config.measure == "sum" else "closest to others"
+        cause = f"{'a clone' if fate.is_clone else least}, removed"
     choices = _choices(timeline.graph, fate, timeline.config.algorithm)
     return LogLine(fate.iteration, f"x{fate.parent + 1} ✗ {cause}: {choices}", tone="failure")
 

@@ -10,6 +10,7 @@ from matchdiv.model.config import Config
 
 if TYPE_CHECKING:
     from matchdiv.graphs.graph import Graph
+    from matchdiv.model.problem import Problem
     from matchdiv.optimum.known import Optimum
     from matchdiv.running.driver import Status
 
@@ -37,7 +38,9 @@ class Snapshot:
     graph: Graph
     config: Config  # in force at this moment
     population: Ints
-    contributions: list[int]
+    contributions: list[int]  # under min, each member's least distance
+    problem: Problem
+    values: list[float]  # by member, if the graph has any
     first_copies: list[int]
     changed: frozenset[Cell]
     iteration: int

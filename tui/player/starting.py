@@ -2,6 +2,7 @@
 
 from matchdiv.model.config import Config
 from matchdiv.model.matrix import column_vertices
+from matchdiv.model.problem import Problem
 from matchdiv.optimum.find import find_optimum
 from matchdiv.optimum.known import disjoint_bound, is_small, known_optimum
 from matchdiv.playback.timeline import Timeline
@@ -9,7 +10,7 @@ from matchdiv.reading.load import graph_for
 
 
 def _source(config: Config) -> object:
-    return config.instance, config.format, config.bipartite
+    return tuple(config.source.values())
 
 
 def begin(configs: list[Config], at_hand: list[Timeline]) -> list[Timeline]:
@@ -17,13 +18,15 @@ def begin(configs: list[Config], at_hand: list[Timeline]) -> list[Timeline]:
     graphs = {_source(timeline.config): timeline.graph for timeline in at_hand}
     timelines = []
     for config in configs:
-        graph, mu = graphs.get(_source(config)) or graph_for(config), config.mu
+        config.check_runnable()
+        graph = graphs.get(_source(config)) or graph_for(config)
+        config.check_values(graph.values is not None)
         config.check_against(graph.vertices, graph.edges)
         column_vertices(graph)
-        optimum = known_optimum(graph, mu) or (
-            find_optimum(graph, mu)
-            if graph.bipartite and is_small(graph, mu)
-            else disjoint_bound(graph, mu)
+        problem = Problem.of(graph, config)
+        quick = problem.is_plain and graph.bipartite and is_small(problem)
+        optimum = (
+            find_optimum(problem) if quick else known_optimum(problem) or disjoint_bound(problem)
         )
         timelines.append(Timeline.begin(config, graph, optimum))
     return timelines

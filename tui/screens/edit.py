@@ -17,7 +17,7 @@ from ..panes.base import Note
 from ..panes.matrix import MatrixPane
 from ..player.capture import with_member
 from ..player.snapshot import Cell, Snapshot
-from ..wording import signed
+from ..wording import MEASURE_NAMES, amount, signed
 from .dialogs import Modal, Prompt
 
 
@@ -35,7 +35,7 @@ class EditScreen(Modal[tuple[int, Ints]]):
     def __init__(self, snapshot: Snapshot, cursor: Cell) -> None:
         super().__init__()
         self._now, (self._row, self._column) = snapshot, cursor
-        self._edit = MemberEdit(snapshot.graph, snapshot.population, self._row)
+        self._edit = MemberEdit(snapshot.problem, snapshot.population, self._row)
         self.matrix, self.verdict = (
             MatrixPane(title=f"Reassign x{self._row + 1}"),
             Note(id="verdict"),
@@ -75,6 +75,8 @@ class EditScreen(Modal[tuple[int, Ints]]):
         if not edit.is_maximum:
             cause = "cells marked ! share a vertex" if edit.collisions else "it is too small"
             outcome = piece(f"No maximum matching: {cause}.", colours.changed)
+        elif not edit.is_admitted:
+            outcome = piece("A maximum matching, but it misses the threshold.", colours.changed)
         else:
             outcome = piece(
                 "A maximum matching: enter commits it, and u undoes that later.", colours.good
@@ -82,8 +84,13 @@ class EditScreen(Modal[tuple[int, Ints]]):
         facts = {
             "f(x)": f"{edit.fitness} of {self._now.graph.matching_size}".replace("-", "−"),
             "col(x)": str(edit.collisions),
-            "D": f"{self._now.diversity:,} → {edit.diversity:,} ({signed(gain)})",
+            MEASURE_NAMES[
+                self._now.config.measure
+            ]: f"{self._now.diversity:,} → {edit.diversity:,} ({signed(gain)})",
         }
+        if (values := self._now.graph.values) and (budget := self._now.problem.budget) is not None:
+            value, threshold = (amount(values.number(cost)) for cost in (edit.cost, budget))
+            facts[values.kind] = f"{value}, with the threshold at {threshold}"
         return [
             *([piece(f"{k:<8}", colours.muted), piece(v)] for k, v in facts.items()),
             [],
@@ -124,7 +131,7 @@ class EditScreen(Modal[tuple[int, Ints]]):
         self._update()
 
     def action_commit(self) -> None:
-        if self._edit.is_maximum:
+        if self._edit.is_admitted:
             self.answer((self._row, self._edit.mate()) if self._edit.differs else None)
         else:
             self.app.bell()

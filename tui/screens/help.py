@@ -22,6 +22,8 @@ _READING = {
     "The numbers": "D is the sum of Hamming distances between distinct members, and the deficit is "
     "what D lacks of the optimum. c(x) is what D would lose without x: 0 for a twin. An iteration "
     "is one offspring, and a change is an offspring that stayed.",
+    "Values": "With costs or scores, each member must be within a slack of the best, and M shows "
+    "its value. Under the measure min, 'near' is its distance to the closest other member.",
     "The log": "'+2  x3 ← x1 r6: l5 → l10' says that an offspring of x1 gave r6 to l10, "
     "replaced x3, and gained 2. With the literal engine, ✗ marks a failed offspring.",
     "The mouse": "Tab moves between the panes. A click moves the cursor, seeks in the deficit "

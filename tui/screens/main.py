@@ -38,7 +38,16 @@ class MainScreen(RunScreen):
     ]
     HINTS = (
         *("space play", "n next change", "i next gain", "+/- speed", "r restart", "b back"),
-        *("e setup", "p presets", "w what would help?", "f fork", ": commands", "? help", "q quit"),
+        *(
+            "e setup",
+            "p presets",
+            "A alternatives",
+            "w what would help?",
+            "f fork",
+            ": commands",
+            "? help",
+            "q quit",
+        ),
     )
 
     def body(self) -> ComposeResult:

@@ -1,0 +1,128 @@
+"""The alternatives side by side, with a cursor on a pair."""
+
+from collections import Counter
+
+from rich.cells import cell_len
+from rich.segment import Segment
+from rich.style import Style
+from textual import events
+
+from matchdiv.base.arrays import FREE
+from matchdiv.model.matrix import Rota, rota_of
+from matchdiv.optimum.solution import Solution
+
+from ..drawing.lines import Line, clipped, padded, piece
+from ..drawing.matrix_cells import name_width
+from ..terminal.glyphs import shown
+from ..wording import FREE_CELL, amount
+from .grid import GridPane, Shape
+
+_LEGEND = "* shared  [ ] pinned"
+
+
+class RotaPane(GridPane):
+    _shown: tuple[Solution, Rota] | None = None
+    cursor = (0, 0)
+
+    def show(self, solution: Solution) -> None:
+        if not self._shown or self._shown[0] is not solution:
+            self._shown = solution, rota_of(solution.graph, solution._members)
+        self.action_move(0, 0)
+
+    @property
+    def pair(self) -> tuple[str, str] | None:
+        """Under the cursor, as a list of pins would have it."""
+        if not self._shown or (edge := self._shown[1].edges[self.cursor]) == FREE:
+            return None
+        graph = self._shown[0].graph
+        return graph.label(int(graph.low[edge])), graph.label(int(graph.high[edge]))
+
+    def _heading(self, column: int) -> str:
+        assert self._shown
+        values = self._shown[0].values
+        return f"#{column + 1}" + (f" · {amount(values[column])}" if values else "")
+
+    def measure(self, width: int) -> Shape:
+        if not self._shown:
+            return Shape(0, 0, 1, 0)
+        solution, rota = self._shown
+        (rows, columns), names = rota.edges.shape, name_width(solution.graph)
+        label = min(names, width // 4) + 2
+        heading = max(cell_len(shown(self._heading(column))) for column in range(columns))
+        numbers = self._widest_number(solution)
+        snug = max(heading, min(names, 10) + numbers) + 3
+        airy = min(max(heading, names + numbers) + 5, (width - label) // columns)
+        return Shape(rows, columns, max(snug, airy), label)
+
+    @staticmethod
+    def _widest_number(solution: Solution) -> int:
+        if not (values := solution.graph.values):
+            return 0
+        costs = set(values.costs[solution._members[:, :500]].ravel().tolist())
+        return 1 + max(len(amount(values.number(cost))) for cost in costs)
+
+    def draw(self, width: int, height: int) -> list[Line]:
+        lines, seen = super().draw(width, height), self.visible_columns
+        values = self._shown and self._shown[0].graph.values
+        title = "Alternatives" + (f", with {values.kind}s" if values else "")
+        part = f" · {seen.start + 1}–{seen.stop} of {self.shape.columns}"
+        self.set_titles(title + part * (len(seen) < self.shape.columns), _LEGEND)
+        return lines
+
+    def lines(self, rows: range, columns: range) -> list[Line]:
+        assert self._shown
+        (solution, rota), colours, (*_, cell, label, _) = self._shown, self.palette, self.shape
+        headings = "".join(padded(f" {self._heading(column)}", cell) for column in columns)
+        lines = [[piece(" " * label + headings, colours.strong)]]
+        for row in rows:
+            vertex = rota.vertices[row]
+            places = slice(*rota.vertices.searchsorted([vertex, vertex + 1]))
+            uses = Counter(rota.edges[places].ravel().tolist())
+            line = [
+                piece(padded(f" {solution.graph.name(vertex)}", label - 1) + " ", colours.muted)
+            ]
+            lines.append(line + [part for c in columns for part in self._cell(row, c, uses)])
+        return lines
+
+    def _cell(self, row: int, column: int, uses: Counter[int]) -> Line:
+        assert self._shown
+        (solution, rota), colours, width = self._shown, self.palette, self.shape.cell_width
+        graph, edge = solution.graph, int(rota.edges[row, column])
+        number = ""
+        if edge == FREE:
+            text, style = f" {FREE_CELL} ", colours.muted
+        else:
+            number = (
+                shown(amount(graph.values.number(graph.values.costs[edge]))) if graph.values else ""
+            )
+            name = clipped(graph.name(rota.partners[row, column]), width - len(number) - 3)
+            if edge in graph.pinned:
+                text, style = f"[{name}]", colours.accent
+            else:
+                shared = uses[edge] > 1
+                text, style = (
+                    (f" {name}*", colours.shared) if shared else (f" {name} ", colours.plain)
+                )
+        if self.cursor == (row, column):
+            style += Style(reverse=True)
+        rest = number.ljust(width - cell_len(shown(text)))
+        return [piece(text, style), Segment(rest, colours.muted)]
+
+    def action_move(self, down: int, right: int) -> None:
+        if self._shown:
+            (row, column), (rows, columns) = self.cursor, self._shown[1].edges.shape
+            self.cursor = (
+                max(0, min(row + down, rows - 1)),
+                max(0, min(column + right, columns - 1)),
+            )
+            self.redraw()
+            self.reveal(*self.cursor)
+
+    def on_click(self, event: events.Click) -> None:
+        if not self._shown or (offset := event.get_content_offset(self)) is None:
+            return
+        band, line = divmod(offset.y, len(self.visible_rows) + 1)
+        if line and band < len(self.bands):
+            column = max(0, offset.x - self.shape.label_width) // self.shape.cell_width
+            self.cursor = self.visible_rows[line - 1], self.bands[band].start + column
+            self.action_move(0, 0)

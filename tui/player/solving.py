@@ -1,0 +1,77 @@
+"""Solving in the background, again after each pin, ban or nudge."""
+
+import threading
+from collections.abc import Callable
+from typing import Any
+
+from matchdiv.base.errors import InputError
+from matchdiv.graphs.graph import NO_EDGES, Graph
+from matchdiv.graphs.shortage import explain_empty_places
+from matchdiv.model.config import DEFAULT_SOLVE_SECONDS, Config
+from matchdiv.optimum.solution import Solution
+from matchdiv.optimum.solve import Solver
+from matchdiv.reading.history import problem_for
+from matchdiv.reading.lists import read_edges
+from matchdiv.reading.names import names_of
+
+Pair = tuple[str, str]
+
+
+class Attempt:
+    """One setup and its search. Making one reads files, and may refuse the setup."""
+
+    def __init__(self, config: Config, graph: Graph | None) -> None:
+        self.config, self.problem = config, problem_for(config, graph)
+        self.graph = self.problem.graph.unrestricted
+        self.pins, self.bans = self._pairs("pin"), self._pairs("forbid")
+        self.shortages = explain_empty_places(self.problem.graph)
+        self._solver: Solver | None = None
+        self._thread: threading.Thread | None = None
+        self._final: Solution | None = None
+        self._stopped = False
+
+    def _pairs(self, key: str) -> list[Pair]:
+        source, graph = getattr(self.config, key), self.graph
+        edges = read_edges(source, key, names_of(graph), []) if source else NO_EDGES
+        return [(graph.label(u), graph.label(v)) for u, v in graph.ends[edges].tolist()]
+
+    @property
+    def running(self) -> bool:
+        return bool(self._thread and self._thread.is_alive())
+
+    @property
+    def solution(self) -> Solution | None:
+        return self._final or (self._solver.so_far() if self._solver else None)
+
+    def start(self, complain: Callable[[str], object]) -> None:
+        if not self._thread:
+            self._thread = threading.Thread(target=self._work, args=(complain,), daemon=True)
+            self._thread.start()
+
+    def _work(self, complain: Callable[[str], object]) -> None:
+        try:
+            self._solver = Solver(self.problem, self.config.time_limit or DEFAULT_SOLVE_SECONDS)
+            if self._stopped:
+                self._solver.cancel()
+            self._final = self._solver.run(complain)
+        except InputError as error:
+            complain(str(error))
+
+    def stop(self) -> None:
+        self._stopped = True
+        if self._solver:
+            self._solver.cancel()
+
+    def toggled_pin(self, pair: Pair) -> dict[str, Any]:
+        return {"pin": _without(self.pins, pair) if pair in self.pins else [*self.pins, pair]}
+
+    def banned(self, pair: Pair) -> dict[str, Any]:
+        return self.lifted(pair) | {"forbid": [*self.bans, pair]}
+
+    def lifted(self, pair: Pair) -> dict[str, Any]:
+        lists = {"pin": self.pins, "forbid": self.bans}
+        return {key: _without(pairs, pair) for key, pairs in lists.items() if pair in pairs}
+
+
+def _without(pairs: list[Pair], pair: Pair) -> list[Pair]:
+    return [other for other in pairs if other != pair]

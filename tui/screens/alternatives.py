@@ -1,0 +1,125 @@
+"""The alternatives for the open graph, with their values, turns, and the proof or the gap."""
+
+from collections.abc import Sequence
+from typing import cast
+
+from rich.style import Style
+from textual.app import ComposeResult
+from textual.containers import Horizontal, Vertical
+from textual.screen import Screen
+
+from matchdiv.optimum.solution import Solution
+
+from ..drawing import solution_text as text
+from ..drawing.lines import Line, clipped, piece, spread, width_of
+from ..panes.bars import KeyBar, TooSmall
+from ..panes.base import Note, TextPane
+from ..panes.rota import RotaPane
+from ..player.solving import Attempt
+from ..wording import duration
+from .host import Host
+
+_POLL_SECONDS = (0.05, 0.5)  # at first, and once there is something to read
+_NAMES = 200  # in one paragraph
+
+
+class Paragraphs(TextPane):
+    """Each a text and the name of its style."""
+
+    paragraphs: Sequence[tuple[str, str]] = ()
+
+    def show(self, title: str, paragraphs: Sequence[tuple[str, str]]) -> None:
+        self.paragraphs = paragraphs
+        self.set_titles(title)
+        self.redraw()
+
+    def content(self, width: int) -> list[Line]:
+        styled = ((words, getattr(self.palette, style)) for words, style in self.paragraphs)
+        return [line for words, style in styled for line in self.wrapped(words, width, style)]
+
+
+class AlternativesScreen(Screen[None]):
+    AUTO_FOCUS = "RotaPane"
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.status, self.rota = Note(id="solve-status"), RotaPane()
+        self.turns, self.summary = Paragraphs(id="turns"), Paragraphs(id="summary")
+        self.keys = KeyBar()
+
+    def compose(self) -> ComposeResult:
+        yield self.status
+        yield Horizontal(Vertical(self.rota, self.summary), self.turns)
+        yield self.keys
+        yield TooSmall()
+
+    def on_mount(self) -> None:
+        self._timer = self.set_timer(_POLL_SECONDS[0], self.repaint)
+
+    def on_resize(self) -> None:
+        self.call_after_refresh(self.repaint)
+
+    def repaint(self) -> None:
+        """The last alternatives stay until there are new ones."""
+        lab = cast(Host, self.app).lab
+        if not (self.is_mounted and (attempt := lab.alternatives.shown)):
+            return
+        running, solution = attempt.running, attempt.solution
+        self._show_status(attempt, running, solution)
+        if solution:
+            self.rota.show(solution)
+            self.turns.show("Turns", _turns(solution))
+            self.summary.show(text.diversity(solution), _summary(attempt, solution, lab.intro))
+        slack = ["</> slack"] * bool(attempt.graph.values)
+        self.keys.show(
+            *("enter pin", "x ban", "u undo", *slack, "E export", "D measure", "m μ up"),
+            *["space stop"] * running,
+            *("X lift a ban", "r run it", "esc back", "? help"),
+        )
+        self._timer.stop()
+        if running:
+            young = not solution or solution.seconds < _POLL_SECONDS[1]
+            self._timer = self.set_timer(_POLL_SECONDS[not young], self.repaint)
+
+    def _show_status(self, attempt: Attempt, running: bool, solution: Solution | None) -> None:
+        colours, config, width = self.status.palette, attempt.config, self.size.width
+        if running or not solution:
+            state = piece("solving… " if running else "not solved ", colours.shared)
+        else:
+            word, colour = (
+                ("proved optimal", colours.good)
+                if solution.proved_optimal
+                else ("best found", colours.shared)
+            )
+            state = piece(f" {word} ", colour + Style(reverse=True, bold=True))
+        right = [
+            state,
+            piece(f" {duration(solution.seconds)} " if solution and not running else ""),
+        ]
+        parts = [attempt.graph.title, f"μ {config.mu}"]
+        parts += [label for label in config.addition_labels if not label.startswith("values")]
+        name = piece(" matchdiv  ", colours.accent + colours.strong)
+        title = clipped(" · ".join(parts), width - width_of([name, *right]) - 1)
+        self.status.show([spread([name, piece(title)], right, width)])
+
+
+def _turns(solution: Solution) -> list[tuple[str, str]]:
+    paragraphs = []
+    for turns, names in text.turn_groups(solution):
+        more = f" and {len(names) - _NAMES:,} more" * (len(names) > _NAMES)
+        paragraphs += [(turns, "accent"), (", ".join(names[:_NAMES]) + more, "plain")]
+    return paragraphs
+
+
+def _summary(
+    attempt: Attempt, solution: Solution, intro: tuple[str, str] | None
+) -> list[tuple[str, str]]:
+    proof = text.proof(solution)
+    first = " ".join([f"{proof[0].upper()}{proof[1:]}.", *text.quality(solution)])
+    paragraphs = [(first, "plain"), *((line, "shared") for line in text.fewer(solution))]
+    for label, pairs in (("Pinned", attempt.pins), ("Banned", attempt.bans)):
+        if pairs:
+            paragraphs.append((f"{label}: {', '.join(map('–'.join, pairs[:_NAMES]))}", "accent"))
+    paragraphs += [(f"{line}.", "shared") for line in attempt.shortages]
+    paragraphs += [(intro[1], "muted")] if intro and intro[1] else []
+    return paragraphs + [(f"Note: {note}", "muted") for note in solution.notes]
