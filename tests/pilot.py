@@ -49,7 +49,12 @@ class User:
         """Until the screen shows what the keys so far have done."""
         lab = self.app.lab
         await self.app.typeahead.keys.join()
-        await self.until(lambda: self.app.frame and not lab.activity)
+        await self.until(lambda: (self.app.frame or lab.alternatives.shown) and not lab.activity)
+        if lab.alternatives.shown:
+            await self.until(lambda: not lab.alternatives.is_changing)
+        if not self.app.frame:
+            await self.pilot.pause()
+            return
         await lab.stepper.ask(lambda _: None)
         await self.until(lambda: not lab.stepper.searching)
         shown = self.app.frame

@@ -99,7 +99,7 @@ class Search:
         best, effort, before, share = self.best, _PROGRAM_EFFORT, self.best.score, 0.0
         while not best.proved and (left := self.seconds_left()) > 0:
             # CP-SAT gets about a third of the time, in ever longer stretches.
-            if self._variables <= _SMALL_PROGRAM and share >= 2 * effort:
+            if self._variables <= _SMALL_PROGRAM and share >= 2 * effort and left > 1:
                 self._solve_program(effort)
                 share, effort = share - 2 * (left - self.seconds_left()), 2 * effort
             else:
@@ -194,7 +194,7 @@ class Search:
             from .cp_sat import Program
 
             _, diversity, fairness = best.score
-            effort = _PROGRAM_EFFORT * (10 if exactly else 1)
+            effort = _PROGRAM_EFFORT * (10 if exactly and self._variables <= _TINY_PROGRAM else 1)
             outcome = Program(problem).fairest(diversity, fairness + 1, effort, self.seconds_left())
             if outcome.members is not None:
                 best.offer(outcome.members)

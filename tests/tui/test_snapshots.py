@@ -14,6 +14,7 @@ SCENES = {
     "trap-ascii-80x24": ("hard-instance", {"size": SMALL, "ascii": True}, "nnn"),
     "path-80x24": ("path-6", {"size": SMALL}, "ii"),
     "race-80x24": ("race", {"size": SMALL}, "nnnnn"),
+    "slack-80x24": ("slack", {"size": SMALL}, "iii"),
     "paper-160x48": ("complete:28x27", {"size": LARGE, "mu": 8}, "i" * 20),
     "path-160x48": ("path-100", {"size": LARGE}, "i" * 20),
 }

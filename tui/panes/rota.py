@@ -17,11 +17,13 @@ from ..terminal.glyphs import shown
 from ..wording import FREE_CELL, amount
 from .grid import GridPane, Shape
 
+_SHARE_OF_SCREEN = 0.6  # that wrapped columns may take
 _LEGEND = "* shared  [ ] pinned"
 
 
 class RotaPane(GridPane):
     _shown: tuple[Solution, Rota] | None = None
+    _numbers = 0  # the width that they take
     cursor = (0, 0)
 
     def show(self, solution: Solution) -> None:
@@ -49,10 +51,14 @@ class RotaPane(GridPane):
         (rows, columns), names = rota.edges.shape, name_width(solution.graph)
         label = min(names, width // 4) + 2
         heading = max(cell_len(shown(self._heading(column))) for column in range(columns))
-        numbers = self._widest_number(solution)
+        self._numbers = numbers = self._widest_number(solution)
         snug = max(heading, min(names, 10) + numbers) + 3
         airy = min(max(heading, names + numbers) + 5, (width - label) // columns)
-        return Shape(rows, columns, max(snug, airy), label)
+        shape = Shape(rows, columns, max(snug, airy), label)
+        bands = -(-columns // shape.across(width))
+        fits = bands * (rows + 1) <= self.app.size.height * _SHARE_OF_SCREEN
+        self.styles.height = (bands if fits else 1) * (rows + 1) + 2
+        return shape
 
     @staticmethod
     def _widest_number(solution: Solution) -> int:
@@ -95,7 +101,7 @@ class RotaPane(GridPane):
             number = (
                 shown(amount(graph.values.number(graph.values.costs[edge]))) if graph.values else ""
             )
-            name = clipped(graph.name(rota.partners[row, column]), width - len(number) - 3)
+            name = clipped(graph.name(rota.partners[row, column]), width - self._numbers - 3)
             if edge in graph.pinned:
                 text, style = f"[{name}]", colours.accent
             else:
@@ -105,7 +111,9 @@ class RotaPane(GridPane):
                 )
         if self.cursor == (row, column):
             style += Style(reverse=True)
-        rest = number.ljust(width - cell_len(shown(text)))
+        names = min(name_width(graph), width - self._numbers - 3) + 2
+        rest = number.rjust(names + self._numbers - cell_len(shown(text)))
+        rest = rest.ljust(width - cell_len(shown(text)))
         return [piece(text, style), Segment(rest, colours.muted)]
 
     def action_move(self, down: int, right: int) -> None:

@@ -172,6 +172,8 @@ class SetupForm(VerticalScroll, can_focus=False, inherit_bindings=False):
         for key, wanted in (("values", has_numbers), ("within", self._has_values)):
             if key in self._rows:
                 self._rows[key].display = wanted
+        if "measure" in self._rows:
+            self._rows["measure"].set_class(not (has_numbers or config.additions), "-spare")
         self.on_resize()
 
     def on_resize(self) -> None:

@@ -32,6 +32,10 @@ class Alternatives:
         self._steps: list[Attempt] = []  # kept when it closes, for the next time
         self._in_order = asyncio.Lock()
 
+    @property
+    def is_changing(self) -> bool:
+        return self._in_order.locked()
+
     async def open(self, config: Config, graph: Graph | None = None) -> None:
         """With the pins of last time, if it is the same setup."""
         if not (self._steps and (self._steps[0].config, self._steps[0].graph) == (config, graph)):

@@ -49,7 +49,7 @@ class AlternativesScreen(Screen[None]):
 
     def compose(self) -> ComposeResult:
         yield self.status
-        yield Horizontal(Vertical(self.rota, self.summary), self.turns)
+        yield Vertical(self.rota, Horizontal(self.summary, self.turns, id="findings-row"))
         yield self.keys
         yield TooSmall()
 
@@ -64,7 +64,7 @@ class AlternativesScreen(Screen[None]):
         lab = cast(Host, self.app).lab
         if not (self.is_mounted and (attempt := lab.alternatives.shown)):
             return
-        running, solution = attempt.running, attempt.solution
+        running, solution = attempt.running, attempt.solution  # in this order, to miss no ending
         self._show_status(attempt, running, solution)
         if solution:
             self.rota.show(solution)
@@ -107,7 +107,7 @@ def _turns(solution: Solution) -> list[tuple[str, str]]:
     paragraphs = []
     for turns, names in text.turn_groups(solution):
         more = f" and {len(names) - _NAMES:,} more" * (len(names) > _NAMES)
-        paragraphs += [(turns, "accent"), (", ".join(names[:_NAMES]) + more, "plain")]
+        paragraphs += [(f"{turns}: {', '.join(names[:_NAMES])}{more}", "plain")]
     return paragraphs
 
 

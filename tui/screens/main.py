@@ -41,7 +41,6 @@ class MainScreen(RunScreen):
         *(
             "e setup",
             "p presets",
-            "A alternatives",
             "w what would help?",
             "f fork",
             ": commands",
@@ -64,6 +63,7 @@ class MainScreen(RunScreen):
         lab, snapshot = self.host.lab, frame.main
         if lab.installed and self.form.config != lab.installed:
             self.form.show(lab.installed)
+            self._show_hints()
         self.distances.styles.height = snapshot.config.mu + 3  # with the header and the border
         self.theory.show(snapshot.config, snapshot.graph, lab.intro)
         self.matrix.show(snapshot, follow=not lab.stepper.playing)
@@ -76,8 +76,11 @@ class MainScreen(RunScreen):
 
     def _show_hints(self) -> None:
         in_form = self.focused in self.form.fields.values()
+        # Who brings a file most likely wants its alternatives.
+        place = -3 if self.form.config.family else 1
+        usual = (*self.HINTS[:place], "A alternatives", *self.HINTS[place:])
         self.keys.show(
-            *(_FORM_HINTS if in_form else _CURSOR_HINTS if self.matrix.cursor else self.HINTS)
+            *(_FORM_HINTS if in_form else _CURSOR_HINTS if self.matrix.cursor else usual)
         )
 
     def on_descendant_focus(self) -> None:

@@ -1,0 +1,157 @@
+"""Real assignments, on the command line and in the lab."""
+
+import csv
+import re
+import shlex
+import shutil
+from pathlib import Path
+
+import pytest
+
+from matchdiv.records.presets import resolve, shipped_folder
+from matchdiv.records.save_slots import saved_labs
+from matchdiv.tui.player.opening import Opening
+
+from ..pilot import lab
+from ..support import ROOT, cli, records
+
+
+@pytest.fixture(autouse=True)
+def sheets(own_folders):
+    Path("presets").mkdir()
+    for name in ("ranks.csv", "ranks-places.csv", "rota.csv"):
+        shutil.copy(shipped_folder() / name, "presets")
+
+
+def columns(path):
+    _, *rows = csv.reader(Path(path).read_text().splitlines())
+    return [{frozenset((row[0], row[i])) for row in rows if row[i]} for i in range(1, len(rows[0]))]
+
+
+def test_the_manuals_example_from_ranks_to_next_month():
+    page = (ROOT / "docs" / "assignments.md").read_text()
+    script = re.search(r"```sh\n(.*?)```", page, re.DOTALL)[1].replace("\\\n", "")
+    for line in script.splitlines():
+        if words := shlex.split(line, comments=True):
+            cli(*words[1:])
+    (may,), (june,) = columns("may.csv"), columns("june.csv")
+    assert (len(may), len(june), len(may & june)) == (8, 8, 4)
+
+
+def test_info_solve_and_run_agree_on_the_values():
+    options = ("presets/ranks.csv", "--values", "cost", "--within", "50%", "--measure", "min")
+    (info,), (solved,) = records("info", *options), records("solve", *options)
+    (ran,) = records("run", *options, "--algorithm", "walk")
+    for record in (info, solved, ran):
+        assert [record[key] for key in ("measure", "best_value", "threshold")] == ["min", 7, 10]
+    assert solved["min_distance"] == solved["diversity"] == ran["optimum"] >= ran["min_distance"]
+    assert all(7 <= value <= 10 for value in solved["values"] + ran["values"])
+    assert "within 50%" in cli("info", *options).stdout
+
+
+def test_a_table_with_several_places_a_post_is_its_own_history():
+    Path("places").write_text("Gate,2\nTea,2\n")
+    options = ("solve", "presets/rota.csv", "--capacities", "places")
+    text = cli(*options, "--mu", 2, "--out", "first.csv").stdout
+    assert (text.count("\nGate "), "2 turns: " in text) == (2, True)
+    (solved,) = records(*options, "--mu", 1, "--history", "first.csv", "--history", "first.csv")
+    new = set(map(frozenset, solved["population"][0]))
+    assert solved["diversity"] == 2 * sum(len(new ^ old) for old in columns("first.csv"))
+    refused = cli(*options, "--history", "first.csv", "--out", "first.csv", code=2)
+    assert "would replace the input" in refused.stderr
+
+
+def test_the_tradeoff_rises_with_the_slack():
+    (record,) = records("solve", "ranks", "--tradeoff")
+    curve = {point["within"]: point["diversity"] for point in record["tradeoff"]}
+    assert list(curve.values()) == sorted(curve.values())
+    assert (curve["0"], curve["3"]) == (0, record["diversity"])
+    assert "← the present slack" in cli("solve", "slack", "--tradeoff").stdout
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("run presets/ranks.csv --capacities presets/ranks-places.csv", "need a plain matching"),
+        ("run ranks", "need a plain matching"),
+        ("solve presets/ranks.csv --within 3", "needs --values"),
+        ("solve presets/rota.csv --tradeoff", "needs --values"),
+        ("solve complete:5 --capacities presets/ranks-places.csv", "unknown name 'Bridges'"),
+        ("info presets/ranks.csv --forbid missing.csv", "cannot read missing.csv"),
+    ],
+)
+def test_bad_input_gets_one_line(arguments, cause):
+    done = cli(*arguments.split(), code=2)
+    assert cause in done.stderr
+    assert (done.stderr.count("\n"), done.stdout) == (1, "")
+
+
+async def solved(user, *keys):
+    await user.press(*keys)
+    await user.until(lambda: not user.app.lab.alternatives.shown.running)
+    await user.sees(" proved optimal ")
+    return user.app.lab.alternatives.shown.solution
+
+
+async def test_pinning_banning_undoing_and_exporting():
+    async with lab("ranks") as user:
+        first = await solved(user)
+        await user.sees("#1 · 11", "Turns", "The best cost is 8", "Diversity 56")
+        await user.press("down", "down")
+        pair = user.app.screen.rota.pair
+        pinned = await solved(user, "enter")
+        assert all(pair in member for member in pinned.population)
+        await user.sees(f"[{pair[1]}]", f"Pinned: {pair[0]}–{pair[1]}")
+        banned = await solved(user, "x")
+        assert not any(pair in member for member in banned.population)
+        await user.press("E")
+        await user.answer("out.csv")
+        await user.sees("Wrote out.csv")
+        assert columns("out.csv") == [set(map(frozenset, m)) for m in banned.population]
+        await user.press("P")
+        await user.answer("mine")
+        assert (resolve("mine").solve, resolve("mine").settings["forbid"]) == (True, (pair,))
+        assert (await solved(user, "X", "enter")).diversity == first.diversity
+        assert await solved(user, "u", "u") is pinned
+        assert await solved(user, "u") is first
+        await user.press("u")
+        await user.sees("no pin, ban or nudge to undo")
+        assert (await solved(user, "greater_than_sign")).threshold == 13
+        assert (await solved(user, "D", "M")).record().items() >= {("measure", "min"), ("mu", 3)}
+        await user.press("r")
+        await user.sees("need a plain matching")
+    async with lab(Opening.of_save(saved_labs()[0])) as user:
+        assert (await solved(user)).threshold == 13
+        await user.press("escape")
+        await user.sees("Population M")
+
+
+async def test_from_a_run_to_its_alternatives_and_back():
+    async with lab("slack") as user:
+        await user.finish()
+        await user.sees("cost", "at most  134", "Within    20%")
+        assert all(f" {value} " in user.text for value in user.now.values)
+        assert (await solved(user, "A")).diversity == user.now.diversity
+        pair = user.app.screen.rota.pair
+        await solved(user, "enter")
+        await user.press("escape")
+        assert not user.now.config.pin
+        await solved(user, "A")
+        await user.press("r")
+        assert user.now.config.pin == (pair,)
+        await user.press("less_than_sign", "D")
+        await user.sees("Within    10%", "near")
+        await user.finish()
+        assert user.now.diversity == min(user.now.contributions)
+
+
+async def test_the_setup_pane_makes_a_files_numbers_count():
+    async with lab("presets/ranks.csv", algorithm="walk") as user:
+        await user.press("greater_than_sign")
+        await user.sees("a slack needs costs or scores")
+        await user.press("e", "up", "right", "enter")
+        await user.sees("best     cost 7", "Within")
+        await user.press("e")
+        await user.answer("path:6")
+        await user.sees("path of 6 edges")
+        assert "Within" not in user.text
