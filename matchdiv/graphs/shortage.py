@@ -72,9 +72,11 @@ def _sentence(graph: Graph, shortage: Shortage) -> str:
     several = len(wanting) > 1
     text = f"{listed(wanting, _NAMED)} {'have' if several else 'has'} "
     text += f"only {listed(offered, _NAMED)}" + " between them" * several if offered else "nobody"
-    if graph.edges < graph.unrestricted.edges:
-        before = graph.unrestricted.degrees[shortage.wanting]
-        text += " once pins and bans count" * bool((graph.degrees[shortage.wanting] < before).any())
+    whole = graph.unrestricted
+    if graph.edges < whole.edges:
+        around = whole.ends[np.isin(whole.ends, shortage.wanting).any(axis=1)]
+        lost = len(np.setdiff1d(around, shortage.wanting)) > len(offered)
+        text += " once pins and bans count" * lost
     empty = shortage.places - shortage.filled
     if shortage.places == empty == len(wanting):
         return text

@@ -5,7 +5,6 @@ from collections import defaultdict
 import numpy as np
 
 from matchdiv.base.text import counted
-from matchdiv.model.matrix import column_vertices
 from matchdiv.optimum.solution import Solution
 
 from ..wording import amount
@@ -47,13 +46,14 @@ def diversity(solution: Solution) -> str:
 
 
 def turn_groups(solution: Solution) -> list[tuple[str, list[str]]]:
-    """Names by their turns, most first. The table's own rows are left out if they are all full."""
+    """Names by their turns, most first. Posts that are always full are left out."""
     graph, before = solution.graph, solution._problem.turns_before
     now = graph.load(solution._members.ravel())
-    shown, rows = np.ones(graph.vertices, dtype=bool), column_vertices(graph)
-    full = (now == len(solution._members) * graph.places)[rows].all()
-    if full and graph.unrestricted.bipartite:
-        shown[rows] = False
+    shown, posts = (
+        np.ones(graph.vertices, dtype=bool),
+        slice(graph.left_size or graph.vertices, None),
+    )
+    shown[posts] = (now < len(solution._members) * graph.places)[posts].any()
     groups = defaultdict(list)
     for vertex in np.flatnonzero(shown).tolist():
         groups[int(now[vertex]), int(before[vertex])].append(graph.label(vertex))
