@@ -13,7 +13,7 @@ from ..base.text import counted
 from ..base.types import Floats, Ints
 from ..graphs.graph import Graph
 from ..graphs.values import Values
-from .numbers import ValueReader
+from .sheets.cells import ValueReader
 
 NamedPair = tuple[str, str, float | None]  # with its value
 

@@ -12,10 +12,10 @@ from ..base.limits import MAX_EDGES
 from ..base.parsing import whole_number
 from ..base.types import Ints
 from ..model.config import Pairs
-from .formats import contents
-from .headers import end_columns, names_a_column
 from .names import Names
-from .sheet import Row, Sheet, is_number
+from .recognise import contents
+from .sheets.delimited import Row, Sheet, is_number
+from .sheets.headings import end_columns, names_a_column
 
 MISSPELT = 0.75  # a name this like a known one is a slip, and no heading
 

@@ -9,10 +9,10 @@ from ..base.files import typed_path
 from ..graphs.graph import Graph
 from ..graphs.restrictions import restricted
 from ..model.config import Config, Pairs
-from .formats import read_file
+from .formats.python_objects import read_object
 from .lists import read_capacities, read_edges
 from .names import names_of
-from .python_objects import read_object
+from .recognise import read_file
 
 
 def load_graph(

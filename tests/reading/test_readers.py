@@ -8,7 +8,7 @@ from scipy import sparse
 
 from matchdiv import InputError, load_graph
 from matchdiv.model.config import FORMATS
-from matchdiv.reading.formats import read_bytes
+from matchdiv.reading.recognise import read_bytes
 
 from ..support import GRAPHS, needs_public_data, public_rows, two_mode
 
@@ -163,7 +163,7 @@ def test_gzip_and_its_limit(tmp_path, monkeypatch):
     assert edges(load_graph("a.gz")) == JOB_EDGES
     with pytest.raises(InputError, match="cut short"):
         load_graph("cut.gz")
-    monkeypatch.setattr("matchdiv.reading.formats.MAX_FILE_BYTES", 1000)
+    monkeypatch.setattr("matchdiv.reading.recognise.MAX_FILE_BYTES", 1000)
     with pytest.raises(InputError, match="past the limit"):
         load_graph("big.gz")
 

@@ -7,8 +7,8 @@ import pytest
 from scipy import sparse
 
 from matchdiv import Config, InputError, load_graph
-from matchdiv.reading.formats import read_bytes
 from matchdiv.reading.load import graph_for
+from matchdiv.reading.recognise import read_bytes
 
 NAMED = {("Ana", "Gate"): 0, ("Ana", "Tea"): -1.5, ("Ben", "Tea"): 12}
 NUMBERED = {("1", "1"): 0, ("1", "2"): -1.5, ("2", "2"): 12}

@@ -3,15 +3,7 @@
 from matchdiv.model.config import Config
 from matchdiv.records.presets import resolve
 
-from .options import (
-    CAPACITIES,
-    QUALITY,
-    READING,
-    Given,
-    Instance,
-    Json,
-    takes,
-)
+from .options import CAPACITIES, QUALITY, READING, Given, Instance, Json, takes
 
 
 @takes(settings=QUALITY | CAPACITIES | READING)

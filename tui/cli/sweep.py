@@ -7,14 +7,7 @@ import typer
 
 from matchdiv.studies.design import find_study
 
-from .options import (
-    QUALITY,
-    READING,
-    Given,
-    job_count,
-    takes,
-    value,
-)
+from .options import QUALITY, READING, Given, job_count, takes, value
 
 
 @takes(settings=QUALITY | READING)

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from itertools import chain, islice
 from typing import NamedTuple
 
-from ..base.errors import InputError
-from ..base.text import numbered_lines, tidy
+from ...base.errors import InputError
+from ...base.text import numbered_lines, tidy
 
 SPACES = " "
 _DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", SPACES: "spaces"}

@@ -3,15 +3,21 @@
 import re
 from collections.abc import Iterator
 
-from ..base.errors import InputError
-from ..base.limits import check_size
-from ..base.text import counted
-from ..graphs.graph import Graph
-from .builder import GraphBuilder, NamedPair, graph_from_names
-from .early_counts import check_counts
-from .headers import counts_rows, end_columns, names_a_column, reads_as_header, value_column
-from .numbers import is_value
-from .sheet import SPACES, Row, Sheet, is_number
+from ...base.errors import InputError
+from ...base.limits import check_size
+from ...base.text import counted
+from ...graphs.graph import Graph
+from ..builder import GraphBuilder, NamedPair, graph_from_names
+from ..sheets.cells import is_value
+from ..sheets.delimited import SPACES, Row, Sheet, is_number
+from ..sheets.early_counts import check_counts
+from ..sheets.headings import (
+    counts_rows,
+    end_columns,
+    names_a_column,
+    reads_as_header,
+    value_column,
+)
 
 Pair = tuple[str, str]
 

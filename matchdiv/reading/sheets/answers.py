@@ -2,8 +2,8 @@
 
 from collections.abc import Collection
 
-from .numbers import INFINITE
-from .sheet import is_number, value_of
+from .cells import INFINITE
+from .delimited import is_number, value_of
 
 TICKS = frozenset("✓✔✅☑●○◯〇*+")
 CROSSES = frozenset("x×х✗✘❌")  # yes where they stand alone, and no beside ticks

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator
 from math import isfinite
 from typing import Any
 
-from ..base.errors import InputError
-from ..base.limits import check_size
-from ..graphs.graph import Graph
-from .builder import GraphBuilder, NamedPair, graph_from_names
-from .headers import names_a_value
+from ...base.errors import InputError
+from ...base.limits import check_size
+from ...graphs.graph import Graph
+from ..builder import GraphBuilder, NamedPair, graph_from_names
+from ..sheets.headings import names_a_value
 
 
 def read_object(source: Any, bipartite: bool, values: str | None) -> Graph:

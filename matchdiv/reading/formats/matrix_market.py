@@ -6,12 +6,12 @@ Each refusal names its line.
 from collections.abc import Iterator
 from itertools import chain
 
-from ..base.errors import InputError
-from ..base.limits import check_size
-from ..base.text import numbered_lines
-from ..graphs.graph import Graph
-from .builder import GraphBuilder
-from .sheet import is_number, value_of
+from ...base.errors import InputError
+from ...base.limits import check_size
+from ...base.text import numbered_lines
+from ...graphs.graph import Graph
+from ..builder import GraphBuilder
+from ..sheets.delimited import is_number, value_of
 
 Lines = Iterator[tuple[int, list[str]]]
 Entries = Iterator[tuple[int, int, int, str]]  # line, row, column, value

@@ -10,11 +10,11 @@ from ..base.errors import InputError
 from ..base.limits import MAX_EDGES, MAX_FILE_BYTES
 from ..graphs.graph import Graph
 from .builder import GraphBuilder
-from .edge_list import read_edge_list
-from .matrix_market_dimacs import read_dimacs, read_matrix_market
-from .sheet import Sheet
-from .table import read_table
-from .table_guess import looks_like_table, looks_like_table_of_values
+from .formats.matrix_market import read_dimacs, read_matrix_market
+from .layouts.pairs import read_edge_list
+from .layouts.table import read_table
+from .layouts.table_parts import looks_like_table, looks_like_table_of_values
+from .sheets.delimited import Sheet
 
 _SIGNATURES = {
     "mtx": r"\s*%%?\s*MatrixMarket",
@@ -46,7 +46,7 @@ def read_bytes(
         (name for name, start in _SIGNATURES.items() if re.match(start, text, re.IGNORECASE)), None
     )
     if format in ("graphml", "gml"):
-        from .graphml_gml import read_gml, read_graphml
+        from .formats.networkx_files import read_gml, read_graphml
 
         return (read_gml if format == "gml" else read_graphml)(text, builder)
     if (lines := text.count("\n")) > MAX_EDGES + _SPARE_LINES:

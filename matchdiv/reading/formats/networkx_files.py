@@ -7,11 +7,11 @@ from typing import Any
 
 import networkx
 
-from ..base.errors import InputError
-from ..base.limits import check_size
-from ..base.text import tidy
-from ..graphs.graph import Graph
-from .builder import GraphBuilder
+from ...base.errors import InputError
+from ...base.limits import check_size
+from ...base.text import tidy
+from ...graphs.graph import Graph
+from ..builder import GraphBuilder
 from .python_objects import read_networkx
 
 _NAME_KEYS = ("^label$", "^name$")

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from ..base.errors import InputError
-from ..base.limits import MAX_VERTICES, too_many
-from ..graphs.graph import Graph
-from .builder import GraphBuilder
-from .marks import CROSSES, TICKS, is_count, mark, word
-from .sheet import SPACES, Row, Sheet, is_number
-from .table_guess import columns_of, ends_in_remarks, is_all_values, is_unlabelled, label_columns
+from ...base.errors import InputError
+from ...base.limits import MAX_VERTICES, too_many
+from ...graphs.graph import Graph
+from ..builder import GraphBuilder
+from ..sheets.answers import CROSSES, TICKS, is_count, mark, word
+from ..sheets.delimited import SPACES, Row, Sheet, is_number
+from .table_parts import columns_of, ends_in_remarks, is_all_values, is_unlabelled, label_columns
 
 _TOTALS = {"total", "totals", "sum", "grand total", "summe", "gesamt", "totale", "totaal", "итого"}
 _MARGINS = _TOTALS | {"all"}  # a total only where it also heads the last column

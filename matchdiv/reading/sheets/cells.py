@@ -3,8 +3,8 @@
 import re
 from math import isfinite
 
-from ..base.errors import InputError
-from .sheet import is_number, value_of
+from ...base.errors import InputError
+from .delimited import is_number, value_of
 
 INFINITE = frozenset(
     f"{sign}{word}" for sign in ("", "+", "-") for word in ("inf", "infinity", "∞")

@@ -1,10 +1,16 @@
 """Telling a table of rows against columns from an edge list."""
 
-from ..base.errors import InputError
-from .headers import counts_rows, end_columns, names_a_column, names_a_value, names_a_weight
-from .marks import is_count, mark, mostly_yes_or_no
-from .numbers import is_value
-from .sheet import Sheet, is_number
+from ...base.errors import InputError
+from ..sheets.answers import is_count, mark, mostly_yes_or_no
+from ..sheets.cells import is_value
+from ..sheets.delimited import Sheet, is_number
+from ..sheets.headings import (
+    counts_rows,
+    end_columns,
+    names_a_column,
+    names_a_value,
+    names_a_weight,
+)
 
 _SURELY_WIDE = 6  # columns; an edge list seldom has as many that are all numbers
 

@@ -4,9 +4,9 @@ import re
 
 import numpy as np
 
-from ..base.errors import InputError
-from ..base.limits import MAX_EDGES, MAX_VERTICES, too_many
-from .sheet import SPACES, Sheet
+from ...base.errors import InputError
+from ...base.limits import MAX_EDGES, MAX_VERTICES, too_many
+from .delimited import SPACES, Sheet
 
 _IDLE_LINE = re.compile(r"\n(?=[ \t,;|]*(?:[\n#%]|\Z))")
 _BLOCK = 2**22  # characters

@@ -2,8 +2,8 @@
 
 import re
 
-from ..base.errors import InputError
-from .sheet import Row, is_number
+from ...base.errors import InputError
+from .delimited import Row, is_number
 
 _ENDS = (("source", "target"), ("from", "to"), ("src", "dst"), ("fromnodeid", "tonodeid"))
 _WORDS = """

@@ -1,0 +1,1 @@
+"""From delimited text or a workbook to a grid of cells, and what single cells mean."""
