@@ -8,8 +8,10 @@ import numpy as np
 from ..base.arrays import edges_of, ends_of, mate_from_ends
 from ..base.errors import InputError
 from ..base.limits import check_size
+from ..base.text import counted, listed
 from ..base.types import Bools, Edge, Ints
 from .families import Family
+from .origin import Origin
 from .values import Values
 
 NamedMatching = list[tuple[str, str]]
@@ -37,6 +39,7 @@ class Graph:
         notes: Sequence[str] = (),
         values: Values | None = None,
         capacities: Ints | None = None,
+        origin: Origin | None = None,
         pinned: Ints = NO_EDGES,
         unrestricted: "Graph | None" = None,
     ) -> None:
@@ -53,6 +56,7 @@ class Graph:
         self.family = family
         self.format = format
         self.notes = tuple(notes)
+        self.origin = origin or Origin()
         self.values = values
         self._places = capacities  # which may also hold zeros
         self.capacities = capacities if capacities is not None and capacities.max() > 1 else None
@@ -101,6 +105,23 @@ class Graph:
             return self.family.name(vertex)
         left = self.left_size
         return str(vertex + 1 if left is None or vertex < left else vertex + 1 - left)
+
+    @property
+    def summary(self) -> str:
+        """What was read, in plain words."""
+        left, nouns, unused = self.left_size, self.origin.nouns, self.origin.unused
+        sides = (
+            [range(self.vertices)] if left is None else [range(left), range(left, self.vertices)]
+        )
+        parts = []
+        for side, noun in zip(sides, nouns, strict=False):
+            names = [self.name(vertex)[:30] for vertex in side[:2]] + ["…"] * (len(side) > 2)
+            places = int(self.places[side.start : side.stop].sum())
+            room = f" with {counted(places, 'place')}" * (places != len(side))
+            parts.append(f"{counted(len(side), *noun)} ({', '.join(names)}){room}")
+        valued = f" with {self.values.kind}s" if self.values else ""
+        parts.append(counted(self.edges, "possible pair") + valued)
+        return ", ".join(parts) + (f"; not used: {listed(unused)}" if unused else "")
 
     def label(self, vertex: int) -> str:
         """Its name, with its side if the other side has that name too."""

@@ -15,7 +15,7 @@ def restricted(
 ) -> Graph:
     if capacities is not None and not graph.bipartite:
         raise InputError("capacities need a graph with two sides, and this has none", "capacities")
-    places = np.ones(graph.vertices, dtype=np.int64) if capacities is None else capacities
+    places = graph.places if capacities is None else capacities
     _check_pins(graph, banned, pinned, places)
     has_room = places > graph.load(pinned)
     kept = has_room[graph.low] & has_room[graph.high]
@@ -32,7 +32,8 @@ def restricted(
         format=graph.format,
         notes=(*graph.notes, *notes),
         values=graph.values and graph.values._replace(costs=graph.values.costs[kept]),
-        capacities=capacities,
+        capacities=places,
+        origin=graph.origin,
         pinned=(np.cumsum(kept) - 1)[pinned],
         unrestricted=graph,
     )

@@ -1,0 +1,16 @@
+"""What a graph was read from, in the user's words."""
+
+from typing import NamedTuple
+
+Noun = tuple[str, str]  # one, and several
+
+VERTICES = ("vertex", "vertices")
+PEOPLE = ("person", "people")
+POSTS = ("post", "posts")
+
+
+class Origin(NamedTuple):
+    nouns: tuple[Noun, Noun] = (VERTICES, VERTICES)  # for the two sides
+    unused: tuple[str, ...] = ()
+    roles: tuple[str, ...] = ()  # of a sheet's columns
+    first_rows: tuple[list[str], ...] = ()
