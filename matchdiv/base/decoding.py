@@ -21,8 +21,6 @@ _SAMPLED_WORDS = 2_000
 
 def decode(data: bytes, notes: list[str]) -> str:
     """The text with \\n line ends. A guess at the encoding goes into the notes."""
-    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise InputError("this is a workbook or an archive; save the sheet as CSV")
     text = _decode(data, notes).lstrip("\ufeff").replace("\r\r\n", "\n")
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1

@@ -1,0 +1,66 @@
+"""How a file is to be read, and the question that is asked when that is not clear."""
+
+import shlex
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from ..base.errors import InputError
+from ..graphs.origin import Origin
+from ..model.config import READING_SETTINGS, Config
+
+Settings = dict[str, Any]
+
+
+class Options(NamedTuple):
+    format: str | None = None
+    bipartite: bool = False
+    values: str | None = None
+    columns: str | None = None
+    yes: tuple[str, ...] = ()
+    no: tuple[str, ...] = ()
+    one_graph: bool = False
+    sheet: str | None = None
+
+    @classmethod
+    def of(cls, config: Config) -> "Options":
+        return cls(**{key: getattr(config, key) for key in READING_SETTINGS})
+
+
+class Unclear(InputError):
+    """The file is not explained in one way. These settings might settle it, and are yet untried."""
+
+    def __init__(self, cause: str, suggestions: Sequence[Settings] = ()) -> None:
+        super().__init__(cause)
+        self.suggestions = list(suggestions)
+
+
+class Choice(NamedTuple):
+    """A reading that has been tried, and works."""
+
+    settings: Settings
+    summary: str
+    sample: str
+    origin: Origin
+
+    @property
+    def flags(self) -> str:
+        words: list[str] = []
+        for key, value in self.settings.items():
+            flag = f"--{key.replace('_', '-')}"
+            for own in value if isinstance(value, tuple) else [value]:
+                words += [flag] if own is True else [flag, own]
+        return shlex.join(words)
+
+
+class Question(InputError):
+    """Its message has the cause and the choices."""
+
+    cause = ""
+    choices: Sequence[Choice] = ()
+
+    @classmethod
+    def of(cls, cause: str, choices: Sequence[Choice]) -> "Question":
+        ways = "; ".join(f"{choice.flags} gives {choice.summary}" for choice in choices)
+        question = cls(f"{cause}. {ways}", "instance")
+        question.cause, question.choices = cause, choices
+        return question

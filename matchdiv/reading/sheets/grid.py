@@ -1,0 +1,141 @@
+"""A sheet's cells. Each distinct text is kept once, so that a million rows are judged quickly."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import chain, count
+from typing import NamedTuple
+
+import numpy as np
+
+from ...base.errors import InputError
+from ...base.text import tidy
+from ...base.types import Bools, Ints
+
+SPACES = "spaces"
+_SAMPLE = 1_000
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]  # without empty ones at the end
+
+
+class Column:
+    def __init__(self, texts: list[str], codes: Ints) -> None:
+        self._texts, self.codes = texts, codes
+
+    @cached_property
+    def _distinct(self) -> Ints:
+        first = np.full(len(self._texts), len(self.codes))
+        first[self.codes[::-1]] = np.arange(len(self.codes))[::-1]
+        return self.codes.take(np.sort(first[1:][first[1:] < len(self.codes)]))
+
+    @cached_property
+    def words(self) -> list[str]:
+        """Its distinct texts but the blank, as they come."""
+        return list(map(self._texts.__getitem__, self._distinct.tolist()))
+
+    @property
+    def numbers(self) -> Ints:
+        """For each row, its place in ``words``, or −1."""
+        places = np.full(len(self._texts), -1)
+        places[self._distinct] = np.arange(len(self._distinct))
+        return places[self.codes]
+
+    @cached_property
+    def cells(self) -> list[str]:
+        return list(map(self._texts.__getitem__, self.codes.tolist()))
+
+    @property
+    def is_full(self) -> bool:
+        return bool(self.codes.all())
+
+    @property
+    def is_unique(self) -> bool:
+        return len(self.words) == len(self.codes)
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    """Rows that are not empty."""
+
+    texts: list[str]  # the blank first
+    codes: Ints
+    starts: Ints
+    widths: Ints
+    lines: Ints
+    source: str  # such as "separated by commas"
+    separator: str = ""
+    comments: Sequence[str] = ()  # those above the data
+    lines_within: dict[str, list[str]] = field(default_factory=dict)  # of cells that had several
+    opens_with_prose: bool = False  # only its first line has a space after its comma
+    has_spaced_commas: bool = False  # all its lines have
+    _columns: dict[int, Column] = field(default_factory=dict, init=False)
+
+    def __len__(self) -> int:
+        return len(self.starts)
+
+    def __getitem__(self, rows: slice | Bools) -> "Grid":
+        return replace(
+            self, starts=self.starts[rows], widths=self.widths[rows], lines=self.lines[rows]
+        )
+
+    def __iter__(self) -> Iterator[Row]:
+        return map(self.row, range(len(self)))
+
+    def row(self, index: int) -> Row:
+        start = self.starts[index]
+        codes = self.codes[start : start + self.widths[index]].tolist()
+        return Row(int(self.lines[index]), [self.texts[code] for code in codes])
+
+    @cached_property
+    def width(self) -> int:
+        return int(self.widths.max(initial=0))
+
+    @cached_property
+    def sample(self) -> "Grid":
+        """Enough to tell the layout by."""
+        return self[:_SAMPLE] if len(self) > _SAMPLE else self
+
+    @cached_property
+    def below_first(self) -> "Grid":
+        return self[1:]
+
+    def column(self, index: int) -> Column:
+        if index not in self._columns:
+            codes = self.codes.take(self.starts + index, mode="clip") * (self.widths > index)
+            self._columns[index] = Column(self.texts, codes)
+        return self._columns[index]
+
+    def without_margin(self, margin: int) -> "Grid":
+        return replace(self, starts=self.starts + margin, widths=self.widths - margin)
+
+
+class GridMaker:
+    def __init__(self) -> None:
+        self._codes: dict[str, int] = defaultdict(count(1).__next__, {"": 0})
+        self._blocks: list[tuple[Ints, Ints, Ints]] = []
+
+    def add(self, rows: list[list[str]], lines: Sequence[int]) -> None:
+        codes = np.fromiter(map(self._codes.__getitem__, chain.from_iterable(rows)), np.int32)
+        self._blocks.append((codes, np.fromiter(map(len, rows), np.int64), np.array(lines)))
+
+    def finish(self, source: str, separator: str = "", comments: Sequence[str] = ()) -> Grid:
+        raw = list(self._codes)
+        if not any(map(tidy, raw)):
+            raise InputError("the file has only comments and blank lines")
+        codes, widths, lines = map(np.concatenate, zip(*self._blocks, strict=True))
+        texts, within = raw, {}
+        if not (joined := "".join(raw)).isascii() or joined.split() != [joined]:
+            tidied: dict[str, int] = defaultdict(count().__next__)
+            codes = np.fromiter((tidied[tidy(text)] for text in raw), np.int32)[codes]
+            texts = list(tidied)
+            within = {tidy(t): [*map(tidy, t.split("\n"))] for t in raw if "\n" in t.strip()}
+        starts, filled = np.cumsum(widths) - widths, np.flatnonzero(codes)
+        last = filled[np.maximum(0, filled.searchsorted(starts + widths) - 1)]
+        widths = np.where(last < starts + widths, last + 1 - starts, 0)
+        return Grid(texts, codes, starts, widths, lines, source, separator, comments, within)[
+            widths > 0
+        ]
