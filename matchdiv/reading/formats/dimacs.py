@@ -1,0 +1,56 @@
+"""DIMACS, for colouring, matching and assignment."""
+
+from itertools import chain
+
+import numpy as np
+
+from ...base.errors import InputError
+from ...base.limits import check_size
+from ...graphs.graph import Graph
+from ..builder import GraphBuilder
+from .numbered import count_mismatch, position, whole_numbers, word_lines
+
+
+def read_dimacs(text: str, builder: GraphBuilder) -> Graph:
+    lines = word_lines(text, "c")
+    line, words = next(chain(lines, [(1, [""])]))
+    if words[0].lower() != "p":
+        raise InputError(f"line {line}: expected 'p edge VERTICES EDGES'")
+    size, declared = whole_numbers(line, words[2:], 2, "the numbers of vertices and edges")
+    check_size(size * (1 + builder.bipartite), declared)
+    found, ignored, is_assignment = 0, set(), words[1].lower() == "asn"
+    first_side = []
+    for line, (kind, *words) in lines:
+        if kind.lower() in ("e", "a"):
+            value = builder.value_in("".join(words[2:3]), line) if builder.values else None
+            builder.add(*position(line, words, size, size), value)
+            if (found := found + 1) > 2 * declared:
+                raise InputError(f"line {line}: the header declares only {declared:,} entries")
+            ignored |= {"direction"} if kind.lower() == "a" and not is_assignment else set()
+            ignored |= {"weights"} if len(words) > 2 and not builder.values else set()
+        elif kind.lower() == "n" and is_assignment:
+            first_side.append(position(line, words[:1] * 2, size, size)[0])
+        elif kind.lower() in ("s", "l", "f", "m"):
+            ignored.add("solution lines")
+        elif kind.lower() in ("n", "v", "d", "x"):
+            ignored.add("vertex lines")
+        else:
+            raise InputError(f"line {line}: expected 'e U V', not a line of kind {kind[:20]!r}")
+    if declared not in (found, 2 * found, found / 2):  # some files count or list both directions
+        raise count_mismatch(declared, found)
+    if declared != found:
+        builder.notes.append(f"the header declares {declared:,} edges and the file lists {found:,}")
+    builder.notes += [f"{what} ignored" for what in sorted(ignored)]
+    if first_side:
+        return _with_sides(builder, size, first_side)
+    return (
+        builder.two_sided("DIMACS", size, size)
+        if builder.bipartite
+        else builder.one_sided("DIMACS", size)
+    )
+
+
+def _with_sides(builder: GraphBuilder, size: int, first_side: list[int]) -> Graph:
+    on_right = np.ones(size, dtype=bool)
+    on_right[first_side] = False
+    return builder.by_sides("DIMACS", on_right, [str(vertex + 1) for vertex in range(size)])
