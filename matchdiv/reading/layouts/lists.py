@@ -1,0 +1,219 @@
+"""A name and a list, in one cell or across the row. An adjacency list is one too."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+import numpy as np
+
+from ...graphs.graph import Graph
+from ...graphs.origin import Origin
+from ..builder import GraphBuilder
+from ..options import Options, Unclear
+from ..sheets.answers import ABSENT, Answers, folded
+from ..sheets.cells import is_date, is_number, is_whole
+from ..sheets.grid import SPACES, Column, Grid
+from ..sheets.headings import (
+    end_columns,
+    is_part_of_name,
+    names_a_capacity,
+    names_a_column,
+    names_people,
+    nouns_for,
+    number_in,
+)
+from .places import capacities_in
+from .reading import (
+    Fit,
+    Reading,
+    chosen_columns,
+    columns_setting,
+    heading_of,
+    holds_no_names,
+    name_columns,
+    title_of,
+)
+
+_SEPARATORS = (";", ",", "|", "/")
+
+
+def readings(grid: Grid, options: Options) -> Iterator[Reading]:
+    sample, forced = grid.sample, options.format == "adjacency"
+    header = sample.row(0).cells if has_header(sample) else []
+    body = sample[bool(header) :]
+    if options.columns:
+        (name, *lists), by_name = chosen_columns(options.columns, grid)
+        header = sample.row(0).cells if by_name else header
+        found = (
+            forced
+            or _fit_in_cell(heading_of(header, lists[0]), sample[bool(header) :], lists[0], name)
+            == Fit.SURE
+        )
+        if found:
+            yield Reading(Fit.SURE, "lists", {}, partial(_build, grid, header, [name], lists))
+        return
+    if not len(body) or not (items := item_columns(header, body)):
+        if forced:
+            raise Unclear("no row has a name and a list")
+        return
+    names = name_columns(header, body, range(items[0]))
+    fits = {i: _fit_in_cell(heading_of(header, i), body, i, names[0]) for i in items[:20]}
+    listed = [index for index, fit in fits.items() if fit]
+    across = _fit_across(header, body, names[0], items, options)
+    if forced and not listed:
+        across = Fit.SURE
+    if across and (across == Fit.SURE or not listed):
+        build = partial(_build, grid, header, names, items)
+        yield Reading(across, "a name and a list on each line", {"format": "adjacency"}, build)
+        return
+    for index in listed:
+        # Any other column of text may be the one that matters.
+        fit = Fit.SURE if forced else fits[index] or Fit.DOUBTFUL
+        alone = items == [index]
+        settings = {"format": "adjacency"} | (
+            {} if alone else columns_setting(header, names[0], index)
+        )
+        build = partial(_build, grid, header, names, [index])
+        yield Reading(fit, f"a list in each cell of {title_of(header, index)}", settings, build)
+
+
+def has_header(sample: Grid) -> bool:
+    cells, below = sample.row(0).cells, sample.below_first
+    if not len(below) or any(map(is_number, cells)) or any(map(is_date, cells)):
+        return False
+    parts = {
+        part.strip() for row in below for cell in row.cells for part in re.split("[;,|]", cell)
+    }
+    if any(part.strip() in parts for cell in cells if cell for part in re.split("[;,|]", cell)):
+        return False
+    asked = any(cell.endswith("?") or names_people(cell) for cell in cells)
+    numbered = len(cells) > 2 and " " in cells[-1] and number_in(cells[-1]) == len(cells) - 1
+    # Among items that all recur, a line of strangers is a header.
+    strange = len(cells) > 1 and len(parts) < 0.6 * sum(below.widths) and len(cells) <= below.width
+    return asked or numbered or names_a_column(cells[0]) or (strange and cells[1].endswith("s"))
+
+
+def item_columns(header: Sequence[str], body: Grid) -> list[int]:
+    """Those after the name that may hold items."""
+    if not header:
+        return list(range(1, body.width))
+    texts = [
+        index
+        for index in range(body.width)
+        if not holds_no_names(heading := heading_of(header, index), body.column(index))
+        and not (names_a_capacity(heading) and all(map(is_whole, body.column(index).words)))
+    ]
+    first = next((i for i in texts if names_people(heading_of(header, i))), min(texts, default=0))
+    if len(texts) == 1:  # the name is an id or an address
+        return texts * (first > 0)
+    return [i for i in texts if i > first and not is_part_of_name(heading_of(header, i))]
+
+
+def _fit_across(
+    header: Sequence[str], body: Grid, name: int, items: list[int], options: Options
+) -> Fit | None:
+    """Its sign is that an item stands now in one column, and now in another."""
+    if len(items) < 2 or end_columns(list(header)):
+        return None
+    names, answers = body.column(name), Answers(options)
+    rows = [[cell for i, cell in enumerate(row.cells) if cell and i in items] for row in body]
+    if not names.is_unique or any(len(set(row)) < len(row) for row in rows):
+        return None
+    places = Counter(word for index in items for word in body.column(index).words)
+    if sum(answers.word(word) is not None for word in places) > len(places) / 4:
+        return None
+    ragged = len(set(map(len, rows))) > 1
+    if any(map(is_number, places)):
+        arcs = {(head, item) for head, row in zip(names.cells, rows, strict=True) for item in row}
+        if not all(map(str.isdecimal, places)) or header:
+            return None
+        if all((item, head) in arcs and item != head for head, item in arcs):
+            return Fit.SURE
+        known = places.keys() <= set(names.words) or all(map(str.isdecimal, names.words))
+        return (
+            Fit.DOUBTFUL
+            if known and ((ragged and len(set(body.widths.tolist())) > 2) or min(body.widths) == 1)
+            else None
+        )
+    wandering = sum(count > 1 for count in places.values()) > len(places) / 5
+    headings = [heading_of(header, index) for index in items]
+    stems = {re.sub(r"\d+", "", heading) for heading in headings if heading}
+    if len(stems) == 1 and (wandering or all(headings) or not headings[-1]):
+        return Fit.SURE
+    if wandering:
+        return Fit.DOUBTFUL if stems else Fit.SURE
+    return Fit.DOUBTFUL if ragged and not stems else None
+
+
+def _separator(column: Column, body: Grid) -> str | None:
+    words = [word for word in column.words if not (is_number(word) or is_date(word))]
+    if any(word in body.lines_within for word in words):
+        return "\n"
+    return next((mark for mark in _SEPARATORS if any(mark in word for word in words)), None)
+
+
+def _parts(cell: str, separator: str | None, body: Grid) -> list[str]:
+    if separator == "\n" or not separator:
+        parts = body.lines_within.get(cell, [cell]) if separator else [cell]
+    else:  # but not within brackets, as in "Gate (Mon, Tue)"
+        parts = re.split(rf"{re.escape(separator)}(?![^()]*\))", cell)
+    return [part.strip() for part in parts if folded(part.strip()) not in ABSENT]
+
+
+def _fit_in_cell(heading: str, body: Grid, index: int, name: int) -> Fit | None:
+    """Its sign is that the parts recur in other company, unlike those of "Berg, Ana"."""
+    column = body.column(index)
+    if body.separator == SPACES or not (separator := _separator(column, body)):
+        return None
+    lists = [_parts(word, separator, body) for word in column.words]
+    uses = Counter(part for parts in lists for part in set(parts))
+    split = {part for parts in lists if parts[1:] for part in parts}
+    alone = {parts[0] for parts in lists if len(parts) == 1}
+    wandering = split & (alone | {p[0] for p in lists if p} & {q for p in lists for q in p[1:]})
+    recurring = sum(uses[part] > 1 for part in split)
+    once_each = body.column(name).is_unique
+    if wandering and recurring >= len(split) / 2:
+        return Fit.SURE if once_each else Fit.DOUBTFUL
+    longer = any(len(parts) > 2 for parts in lists)
+    asked = heading.endswith(("s", "?")) and separator != "/"
+    common = sum(len(parts) > 1 for parts in lists) >= len(lists) / 4
+    return (
+        Fit.DOUBTFUL if split and once_each and common and (wandering or longer or asked) else None
+    )
+
+
+def _build(
+    grid: Grid, header: list[str], named: list[int], items: list[int], builder: GraphBuilder
+) -> Graph:
+    if builder.values:
+        raise Unclear("lists have no values, unless their order is a rank", [{"format": "choices"}])
+    body = grid[bool(header) :]
+    if len(items) > 1 and not builder.options.columns:  # rows past the sample may be longer
+        items = [*items, *range(grid.sample.width, body.width)]
+    separator = _separator(body.column(items[0]), body) if len(items) == 1 else None
+    names: dict[str, int] = {}
+    others: dict[str, int] = {}
+    wanted = set(items)
+    for line, cells in body:
+        name = " ".join(filter(None, (heading_of(cells, index) for index in named))).rstrip(":")
+        if not name or (name in names and header and len(items) == 1 and body.width > 2):
+            problem = f"{name!r} has answered twice" if name else "the row has no name"
+            raise Unclear(f"line {line}: {problem}")
+        number = names.setdefault(name, len(names))
+        for index in sorted(wanted.intersection(range(len(cells)))):
+            for part in _parts(cells[index], separator, body):
+                builder.add(number, others.setdefault(part, len(others)))
+    columns = range(max(body.width, len(header)))
+    roles = ["list" if i in wanted else "name" if i in named else "not used" for i in columns]
+    if len(names) == len(body):
+        places = capacities_in(header, body, roles)
+        builder.places = (
+            None if places is None else np.pad(places, (0, len(others)), constant_values=1)
+        )
+    numbered = all(map(is_number, names))
+    nouns = nouns_for(heading_of(header, named[0]), heading_of(header, items[0]), numbered)
+    unused = tuple(title_of(header, i) for i in columns if roles[i] == "not used")
+    builder.origin = Origin(nouns, unused, tuple(roles))
+    builder.notes += [f"line {grid.lines[0]} is the header"] * bool(header)
+    return builder.from_columns(f"names with lists, {grid.source}", list(names), list(others))
