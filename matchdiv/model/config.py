@@ -1,5 +1,7 @@
 """The frozen, validated description of one run. Flags, presets, studies and the lab build it."""
 
+import csv
+import io
 import math
 import os
 from collections.abc import Callable, Iterable, Mapping
@@ -20,7 +22,7 @@ STARTS = ("paper", "random", "hard")
 MEASURES = ("sum", "min")
 VALUES = ("cost", "score")
 TIES = ("random", "keep")
-FORMATS = (
+_FIRST_FORMATS = (
     "edges",
     "csv",
     "csv-header",
@@ -31,6 +33,8 @@ FORMATS = (
     "graphml",
     "gml",
 )
+FORMATS = (*_FIRST_FORMATS, "people", "choices", "adjacency", "pajek", "gexf", "dot", "json")
+STANDARD_INPUT = "-"
 DEFAULT_TIME_LIMIT = 60.0
 DEFAULT_SOLVE_SECONDS = 30.0
 DEFAULT_WITHIN = "5%"
@@ -62,6 +66,11 @@ class Config:
     pin: Pairs = ()
     capacities: Pairs = ()  # each a name and a number
     history: tuple[Pairs, ...] = ()
+    columns: str | None = None
+    yes: tuple[str, ...] = ()
+    no: tuple[str, ...] = ()
+    one_graph: bool = False
+    sheet: str | None = None
 
     def __post_init__(self) -> None:
         for name, parse in _PARSERS.items():
@@ -79,6 +88,10 @@ class Config:
                     f"{family.spec} has no costs or scores; a file or weighted:LxR has",
                     "values" if self.values else "within",
                 )
+        if self.one_graph and self.bipartite:
+            raise InputError("--one-graph and --bipartite contradict each other", "one_graph")
+        if both := {word.casefold() for word in self.yes} & {word.casefold() for word in self.no}:
+            raise InputError(f"{min(both)!r} cannot mean both yes and no", "no")
         if self.start == "hard":
             _check_hard_start(family, self.mu)
             if self.forbid or self.pin:
@@ -93,7 +106,8 @@ class Config:
     def files(self) -> list[Path]:
         """Those that it reads."""
         lists = (self.forbid, self.pin, self.capacities, *self.history)
-        named = [self.instance] * (not self.family) + [s for s in lists if isinstance(s, str)]
+        instance = "/dev/stdin" if self.instance == STANDARD_INPUT else self.instance
+        named = [instance] * (not self.family) + [s for s in lists if isinstance(s, str)]
         return list(map(typed_path, named))
 
     @property
@@ -113,7 +127,9 @@ class Config:
     @property
     def format_version(self) -> int:
         """The first version of the stored files that can hold it."""
-        return 2 if self.additions else self.family.format_version if self.family else 1
+        if self.additions or self.format not in (None, *_FIRST_FORMATS):
+            return 2
+        return self.family.format_version if self.family else 1
 
     def check_values(self, has_values: bool) -> None:
         if self.within and not has_values:
@@ -164,14 +180,17 @@ class Config:
 
         return replace(
             self,
-            instance=self.instance if self.family else found(self.instance),
+            instance=self.instance
+            if self.family or self.instance == STANDARD_INPUT
+            else found(self.instance),
             history=tuple(map(found, self.history)),
             **{key: found(getattr(self, key)) for key in ("forbid", "pin", "capacities")},
         )
 
 
 SETTINGS = tuple(field.name for field in fields(Config))
-GRAPH_SETTINGS = ("instance", "format", "bipartite", "values", "forbid", "pin", "capacities")
+READING_SETTINGS = ("format", "bipartite", "values", "columns", "yes", "no", "one_graph", "sheet")
+GRAPH_SETTINGS = ("instance", *READING_SETTINGS, "forbid", "pin", "capacities")
 PROBLEM_SETTINGS = (*GRAPH_SETTINGS, "mu", "within", "measure", "history")
 _ADDED = SETTINGS[SETTINGS.index("values") :]
 _DEFAULTS = {field.name: field.default for field in fields(Config)}
@@ -180,6 +199,8 @@ FORKABLE = ("algorithm", "ties", "rate", "seed", "engine")  # a population can g
 
 def addition_label(key: str, value: Any) -> str:
     """Such as "within 5%", "forbid bans.csv" or "pin 2"."""
+    if key in ("yes", "no", "columns", "sheet", "one_graph"):
+        return "one graph" if value is True else f"{key} {'/'.join(_words(value))}"
     return f"{key} {typed_path(value).name if isinstance(value, str) else len(value)}"
 
 
@@ -229,9 +250,29 @@ def _history(value: Any) -> tuple[Pairs, ...]:
     return tuple(map(_pairs, value if several else [] if value is None else [value]))
 
 
+def _words(value: Any) -> tuple[str, ...]:
+    several = isinstance(value, Iterable) and not isinstance(value, str)
+    return tuple(map(str, value if several else [value]))
+
+
+def _columns(value: Any) -> str:
+    """As one line of CSV, since a heading may hold a comma."""
+    names = (
+        next(csv.reader([" ".join(value.split())], skipinitialspace=True))
+        if isinstance(value, str)
+        else _words(value)
+    )
+    if not 2 <= len(names) <= 3 or not all(name.strip() for name in names):
+        raise InputError(
+            f"columns must be two or three, such as Person,Duty or 2,3,5, not {value!r}"
+        )
+    csv.writer(line := io.StringIO(), lineterminator="").writerow(names)
+    return line.getvalue()
+
+
 def _flag(value: Any) -> bool:
     if not isinstance(value, bool):
-        raise InputError(f"bipartite must be true or false, not {value!r}")
+        raise InputError(f"expected true or false, not {value!r}")
     return value
 
 
@@ -275,4 +316,9 @@ _PARSERS: dict[str, Callable[[Any], object]] = {
     "pin": _pairs,
     "capacities": _pairs,
     "history": _history,
+    "columns": _optional(_columns),
+    "yes": _words,
+    "no": _words,
+    "one_graph": _flag,
+    "sheet": _optional(str),
 }

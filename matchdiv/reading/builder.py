@@ -3,6 +3,7 @@
 import re
 from array import array
 from collections.abc import Iterable, Sequence
+from itertools import count, filterfalse
 from unicodedata import normalize
 
 import numpy as np
@@ -10,9 +11,11 @@ import numpy as np
 from ..base.errors import InputError
 from ..base.limits import MAX_EDGES, MAX_VERTICES, check_size, too_many
 from ..base.text import counted
-from ..base.types import Floats, Ints
+from ..base.types import Bools, Floats, Ints
 from ..graphs.graph import Graph
+from ..graphs.origin import PEOPLE, VERTICES, Origin
 from ..graphs.values import Values
+from .options import Options
 from .sheets.cells import ValueReader
 
 NamedPair = tuple[str, str, float | None]  # with its value
@@ -21,11 +24,13 @@ _PUNCTUATION = re.compile(r"(?<!\d)\W|\W(?!\d)")  # but not within a number
 
 
 class GraphBuilder:
-    def __init__(self, title: str, bipartite: bool, values: str | None = None) -> None:
-        self.title = title
-        self.bipartite = bipartite  # the two ends of a pair lie on separate sides
+    def __init__(self, title: str, options: Options) -> None:
+        self.title, self.options = title, options
+        self.origin = Origin()
+        self.places: Ints | None = None  # by vertex
+        self.bipartite = options.bipartite  # the two ends of a pair lie on separate sides
         self.notes: list[str] = []
-        self.values = values  # their kind, if the numbers count
+        self.values = options.values  # their kind, if the numbers count
         self.value_in = ValueReader()
         self._ends, self._numbers = array("i"), array("d")
 
@@ -40,8 +45,8 @@ class GraphBuilder:
         if len(self._ends) > 2 * MAX_EDGES:
             raise too_many("edges", MAX_EDGES)
 
-    def add_all(self, first: Ints, second: Ints, values: Floats) -> None:
-        if self.values:
+    def add_all(self, first: Ints, second: Ints, values: Floats | None = None) -> None:
+        if self.values and values is not None:
             finite = np.isfinite(values)
             first, second = first[finite], second[finite]
             self._numbers.frombytes(values[finite].astype(float).tobytes())
@@ -69,20 +74,42 @@ class GraphBuilder:
     ) -> Graph:
         return self._finish(format, left + right, self.pairs + np.array([0, left]), names, left)
 
-    def from_columns(self, format: str, left: dict[str, int], right: dict[str, int]) -> Graph:
+    def by_sides(self, format: str, on_right: Bools, names: Sequence[str]) -> Graph:
+        """Both ends number the same vertices, whose sides the file gives."""
+        for u, v in self.pairs[np.diff(on_right[self.pairs])[:, 0] == 0][:1].tolist():
+            raise InputError(f"the edge {names[u]} – {names[v]} joins two vertices of one side")
+        order = np.argsort(on_right, kind="stable")
+        pairs, left = np.sort(np.argsort(order)[self.pairs], axis=1), int((~on_right).sum())
+        return self._finish(format, len(order), pairs, [names[v] for v in order.tolist()], left)
+
+    def from_columns(self, format: str, left: list[str], right: list[str]) -> Graph:
         """Each end numbers the names of its own column. A name in both is one vertex."""
-        shared = left.keys() & right.keys()
-        self.notes += _suspicions([*left, *right])
-        if self.bipartite or not shared:
-            return self.two_sided(format, len(left), len(right), [*left, *right])
-        self.notes.append(
-            f"{counted(len(shared), 'name')} in both columns taken as the same vertex in each; "
-            "--bipartite makes the columns separate sides"
-        )
-        numbers = np.array([left.setdefault(name, len(left)) for name in right])
+        numbers = {} if self.bipartite else dict(zip(left, count()))
+        shared = sum(map(numbers.__contains__, right))
+        self.notes += _suspicions(left + right)
+        if not (shared or self.options.one_graph):
+            return self.two_sided(format, len(left), len(right), left + right)
+        if not self.options.one_graph:
+            self.notes.append(
+                f"{counted(shared, 'name')} in both columns taken as the same vertex in each; "
+                "--bipartite makes the columns separate sides"
+            )
+        return self.as_one_graph(format, left, right, numbers)
+
+    def as_one_graph(
+        self, format: str, left: list[str], right: list[str], numbers: dict[str, int] | None = None
+    ) -> Graph:
+        numbers = numbers or dict(zip(left, count()))
+        renumbered = np.array([numbers.setdefault(name, len(numbers)) for name in right])
         pairs = self.pairs
-        pairs[:, 1] = numbers[pairs[:, 1]]
-        return self._finish(format, len(left), np.sort(pairs, axis=1), list(left), None)
+        pairs[:, 1] = renumbered[pairs[:, 1]]
+        if self.places is not None:
+            places = np.ones(len(numbers), dtype=np.int64)
+            np.multiply.at(places, np.append(np.arange(len(left)), renumbered), self.places)
+            self.places = places
+        if self.origin.nouns[0] != PEOPLE:
+            self.origin = self.origin._replace(nouns=(VERTICES, VERTICES))
+        return self._finish(format, len(numbers), np.sort(pairs, axis=1), list(numbers), None)
 
     def _finish(
         self, format: str, size: int, pairs: Ints, names: Sequence[str] | None, left: int | None
@@ -90,6 +117,12 @@ class GraphBuilder:
         check_size(size, 0)
         if self.values and not len(pairs):
             raise InputError(f"no pair has a number, which --values {self.values} needs")
+        if self.places is not None:
+            if left is None and self.places.max() > 1:
+                raise InputError("capacities need two sides, and this was read as one graph")
+            present = self.places[pairs].min(axis=1) > 0
+            numbers = np.frombuffer(self._numbers)
+            pairs, self._numbers = pairs[present], array("d", numbers[present[: len(numbers)]])
         proper = pairs[pairs[:, 0] != pairs[:, 1]]
         keys = np.sort(proper[:, 0] * size + proper[:, 1])
         keys = keys[np.diff(keys, prepend=-1) != 0]
@@ -110,6 +143,8 @@ class GraphBuilder:
             left_size=left,
             format=format,
             notes=self.notes,
+            capacities=self.places,
+            origin=self.origin,
         )
         if self.values:
             numbers = self._number_of_each_edge(graph, pairs)
@@ -135,7 +170,7 @@ class GraphBuilder:
 
 def _suspicions(names: list[str]) -> list[str]:
     """Names that may be slips of the hand. They stay as they are."""
-    words = [name for name in dict.fromkeys(names) if not name.isdigit()]
+    words = list(dict.fromkeys(filterfalse(str.isdigit, names)))
     notes = []
     if 0 < len(words) < len(names) / 4:
         notes.append(f"{counted(len(words), 'name')} among numbers, such as {words[0][:40]!r}")
@@ -167,4 +202,4 @@ def graph_from_names(builder: GraphBuilder, format: str, pairs: Iterable[NamedPa
         if vertices > MAX_VERTICES:
             raise too_many("vertices", MAX_VERTICES)
         builder.add(u, v, value)
-    return builder.from_columns(format, left, right)
+    return builder.from_columns(format, list(left), list(right))

@@ -14,7 +14,7 @@ from ..model.problem import Earlier, Problem
 from .lists import MISSPELT, blaming, rows_of, two_cells, without_header
 from .load import graph_for
 from .names import Names, names_of
-from .sheets.delimited import Row
+from .sheets.grid import Row
 
 Pair = tuple[str, str]
 _HINTED = 8  # names

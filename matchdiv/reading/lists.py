@@ -1,11 +1,11 @@
 """The lists that go with a graph: bans, pins and capacities."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 import numpy as np
 
-from ..base.decoding import decode
 from ..base.errors import InputError, reason
 from ..base.files import typed_path
 from ..base.limits import MAX_EDGES
@@ -13,8 +13,10 @@ from ..base.parsing import whole_number
 from ..base.types import Ints
 from ..model.config import Pairs
 from .names import Names
-from .recognise import contents
-from .sheets.delimited import Row, Sheet, is_number
+from .recognise import contents, grid_in
+from .sheets.cells import is_number
+from .sheets.frame import unframed
+from .sheets.grid import Row
 from .sheets.headings import end_columns, names_a_column
 
 MISSPELT = 0.75  # a name this like a known one is a slip, and no heading
@@ -36,13 +38,12 @@ def rows_of(source: Pairs, field: str, names: Names, notes: list[str]) -> list[R
         return [Row(index, list(pair)) for index, pair in enumerate(source, 1)]
     own: list[str] = []
     with blaming(source, field):
-        text = decode(contents(typed_path(source)), own)
-        if all(line.lstrip()[:1] in ("", "#", "%") for line in text.splitlines()):
+        data = contents(typed_path(source))
+        if re.fullmatch(rb"(?:\xef\xbb\xbf)?(?:[\s,;]|[#%][^\n]*)*+", data):
             return []
-        sheet = Sheet(text, "csv-no-header", own)
-        rows = list(sheet.rows())
+        grid, titles = unframed(grid_in(data, own), "csv-no-header", own)
     # What only looks like a title must not be lost.
-    rows[:0] = [row for row in sheet.titles if any(map(names.vertices, row.cells))]
+    rows = [row for row in titles if any(map(names.vertices, row.cells))] + list(grid)
     notes += [f"{typed_path(source).name}: {note}" for note in own]
     return rows
 
@@ -104,6 +105,6 @@ def read_capacities(source: Pairs, names: Names, notes: list[str]) -> Ints:
             number = whole_number(f"the capacity of {name}", text, 0, MAX_EDGES)
             if given.setdefault(vertex := names.vertex(name), number) != number:
                 raise InputError(f"{name} has two capacities, {given[vertex]} and {number}")
-    capacities = np.ones(names.graph.vertices, dtype=np.int64)
+    capacities = names.graph.places.copy()
     capacities[list(given)] = list(given.values())
     return capacities

@@ -1,6 +1,7 @@
 """From whatever names a graph to a ``Graph``."""
 
 import os
+from collections.abc import Sequence
 from functools import lru_cache
 from pathlib import Path
 
@@ -8,23 +9,34 @@ from ..base.errors import InputError, reason
 from ..base.files import typed_path
 from ..graphs.graph import Graph
 from ..graphs.restrictions import restricted
-from ..model.config import Config, Pairs
+from ..model.config import READING_SETTINGS, STANDARD_INPUT, Config, Pairs
 from .formats.python_objects import read_object
 from .lists import read_capacities, read_edges
 from .names import names_of
-from .recognise import read_file
+from .options import Options, Question
+from .recognise import contents, read_bytes, standard_input
 
 
 def load_graph(
-    source: object, format: str | None = None, bipartite: bool = False, values: str | None = None
+    source: object,
+    format: str | None = None,
+    bipartite: bool = False,
+    values: str | None = None,
+    *,
+    columns: str | Sequence[str | int] | None = None,
+    yes: str | Sequence[str] = (),
+    no: str | Sequence[str] = (),
+    one_graph: bool = False,
+    sheet: str | int | None = None,
 ) -> Graph:
     """A spec such as "path:6", a file, a NetworkX graph, a SciPy sparse matrix, or pairs."""
     if isinstance(source, Graph):
         return source
-    if isinstance(source, str | os.PathLike):
-        instance = os.fspath(source)
-        return graph_for(Config(instance, mu=1, format=format, bipartite=bipartite, values=values))
-    return read_object(source, bipartite, Config("graph", values=values).values)
+    named = isinstance(source, str | os.PathLike)
+    given = (format, bipartite, values, columns, yes, no, one_graph, sheet)
+    settings = dict(zip(READING_SETTINGS, given, strict=True))
+    config = Config(mu=1).updated(settings | {"instance": source if named else "graph"})
+    return graph_for(config) if named else read_object(source, Options.of(config))
 
 
 def graph_for(config: Config, given: Graph | None = None) -> Graph:
@@ -45,10 +57,14 @@ def _instance(config: Config) -> Graph:
     try:
         if family := config.family:
             return _generate(family, config.values or "cost")
+        if config.instance == STANDARD_INPUT:
+            return _read(None, None, Options.of(config))
         path = typed_path(config.instance).absolute()
-        return _read(path, _version(path), config.format, config.bipartite, config.values)
+        return _read(path, _version(path), Options.of(config))
     except OSError as error:
         raise InputError(f"cannot read {config.instance}: {reason(error)}", "instance") from None
+    except Question as asked:
+        raise Question.of(f"{config.instance}: {asked.cause}", asked.choices) from None
     except InputError as error:
         raise InputError(f"{config.instance}: {error}", "instance") from None
 
@@ -66,10 +82,10 @@ _generate = lru_cache(maxsize=2)(Graph.generate)
 
 
 @lru_cache(maxsize=2)
-def _read(
-    path: Path, version: object, format: str | None, bipartite: bool, values: str | None
-) -> Graph:
-    return read_file(path, format, bipartite, values)
+def _read(path: Path | None, version: object, options: Options) -> Graph:
+    if path is None:
+        return read_bytes(standard_input(), "standard input", options)
+    return read_bytes(contents(path), path.name, options)
 
 
 @lru_cache(maxsize=2)

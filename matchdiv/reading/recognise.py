@@ -1,77 +1,155 @@
-"""Graph files, recognised by their content. Whatever is guessed or dropped goes into the notes."""
+"""From a file's bytes to its graph. What is guessed or dropped goes into the notes."""
 
 import gzip
 import re
+import sys
 import zlib
+from functools import cache
+from io import BufferedReader
 from pathlib import Path
+from typing import cast
 
 from ..base.decoding import decode
 from ..base.errors import InputError
 from ..base.limits import MAX_EDGES, MAX_FILE_BYTES
 from ..graphs.graph import Graph
 from .builder import GraphBuilder
-from .formats.matrix_market import read_dimacs, read_matrix_market
-from .layouts.pairs import read_edge_list
-from .layouts.table import read_table
-from .layouts.table_parts import looks_like_table, looks_like_table_of_values
-from .sheets.delimited import Sheet
+from .formats.dimacs import read_dimacs
+from .formats.matrix_market import read_matrix_market
+from .formats.pajek import read_pajek
+from .formats.unread import refuse_known_bytes, refuse_known_text
+from .layouts.choose import read_grid, same_problem
+from .options import Choice, Options, Question, Settings, Unclear
+from .sheets.delimited import read_delimited
+from .sheets.frame import unframed
+from .sheets.grid import Grid
+from .sheets.workbook import read_workbook
 
 _SIGNATURES = {
     "mtx": r"\s*%%?\s*MatrixMarket",
+    "gexf": r"(?s)\s*(?:<[?!].*?>\s*){0,9}?<gexf",
     "graphml": r"\s*<(\?xml|!--|!DOCTYPE|graphml)",
     "gml": r'(?:\s|#[^\n]*|\w+[ \t]+(?:"[^"]*"|[\d.]+))*+graph\s*\[',
-    "dimacs": r"(?:\s|c(?:[ \t][^\n]*)?\n)*+p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+\s",
+    "dimacs": r"(?:\s|c(?:[^\w\n,;][^\n]*|c+)?\n)*+p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+\s",
+    "pajek": r"(?:\s|%[^\n]*|\*network[^\n]*)*+\*vertices\s+\d",
+    "dot": r'(?s)(?:\s|(?://|#)[^\n]*|/\*.*?\*/)*+(?:strict\s+)?(?:di)?graph\s*(?:\w+|"[^"]*")?\s*\{',
+    "json": r'\s*[\[{]\s*[\[{"]',
 }
+_BY_LINES = {"mtx": read_matrix_market, "dimacs": read_dimacs, "pajek": read_pajek}
 _SPARE_LINES = 100_000  # for comments and headers
+_MOST_CHOICES = 6
 
 
-def read_file(path: Path, format: str | None, bipartite: bool, values: str | None) -> Graph:
-    return read_bytes(contents(path), path.name, format, bipartite, values)
+def read_bytes(data: bytes, title: str, options: Options) -> Graph:
+    try:
+        return _read(data, title, options)
+    except Unclear as unclear:
+        if choices := _tried(unclear.suggestions, data, title, options):
+            raise Question.of(str(unclear), choices) from None
+        raise InputError(str(unclear)) from None
 
 
-def read_bytes(
-    data: bytes,
-    title: str,
-    format: str | None = None,
-    bipartite: bool = False,
-    values: str | None = None,
-) -> Graph:
-    builder = GraphBuilder(title, bipartite, values)
-    text = decode(data, builder.notes)
-    if not text.strip():
+def _tried(suggestions: list[Settings], data: bytes, title: str, options: Options) -> list[Choice]:
+    """Those that work, each reading once. One that leads to a further question is followed."""
+    choices: list[Choice] = []
+    graphs: list[Graph] = []
+    waiting = [(settings, 2) for settings in suggestions if settings]
+    while waiting and len(choices) < _MOST_CHOICES:
+        settings, depth = waiting.pop(0)
+        try:
+            graph = _read(data, title, options._replace(**settings))
+        except Unclear as unclear:
+            waiting[:0] = [(settings | own, depth - 1) for own in unclear.suggestions[:3] if depth]
+        except InputError:
+            continue
+        else:
+            if "sheet" in settings or not any(same_problem(graph, other) for other in graphs):
+                graphs.append(graph)
+                sample = " – ".join(map(graph.name, graph.ends[0].tolist()))
+                choices.append(Choice(settings, graph.summary, sample, graph.origin))
+    return choices
+
+
+def _read(data: bytes, title: str, options: Options) -> Graph:
+    notes: list[str] = []
+
+    def new_builder() -> GraphBuilder:
+        builder = GraphBuilder(title, options)
+        builder.notes += notes
+        return builder
+
+    content = _content(data, options, notes)
+    if isinstance(content, Grid):
+        return read_grid(unframed(content, options.format, notes)[0], options, new_builder)
+    text, format = content
+    if options.columns or options.yes or options.no:
+        raise InputError(f"--columns, --yes and --no are for sheets, and this is {format}")
+    if format in _BY_LINES:
+        if (lines := text.count("\n")) > MAX_EDGES + _SPARE_LINES:
+            raise InputError(f"{lines:,} lines are past the limit of {MAX_EDGES:,} edges")
+        return _BY_LINES[format](text, new_builder())
+    if format == "dot":
+        from .formats.dot import read_dot
+
+        return read_dot(text, new_builder())
+    from .formats.networkx_files import READERS
+
+    return READERS[format](text, new_builder())
+
+
+def _content(data: bytes, options: Options, notes: list[str]) -> Grid | tuple[str, str]:
+    """A sheet, or the text of a format with its name."""
+    refuse_known_bytes(data)
+    if data.startswith(b"PK\x03\x04"):
+        if options.format in _SIGNATURES:
+            raise InputError(f"this is a workbook, and not {options.format}")
+        return read_workbook(data, options.sheet)
+    if options.sheet is not None:
+        raise InputError("--sheet is for workbooks, and this is text")
+    if not (text := decode(data, notes)).strip():
         raise InputError("the file is empty")
-    if not format and re.match(r'\s*[\[{]\s*[\[{"]', text):
-        raise InputError("this looks like JSON, which is not read; save the pairs as CSV")
-    format = format or next(
-        (name for name, start in _SIGNATURES.items() if re.match(start, text, re.IGNORECASE)), None
-    )
-    if format in ("graphml", "gml"):
-        from .formats.networkx_files import read_gml, read_graphml
+    if not (format := options.format):
+        refuse_known_text(text)
+        matches = (
+            name for name, start in _SIGNATURES.items() if re.match(start, text, re.IGNORECASE)
+        )
+        format = next(matches, "")
+    return (text, format) if format in _SIGNATURES else read_delimited(text, options, notes)
 
-        return (read_gml if format == "gml" else read_graphml)(text, builder)
-    if (lines := text.count("\n")) > MAX_EDGES + _SPARE_LINES:
-        raise InputError(f"{lines:,} lines are past the limit of {MAX_EDGES:,} edges")
-    if format in ("mtx", "dimacs"):
-        return (read_dimacs if format == "dimacs" else read_matrix_market)(text, builder)
-    sheet = Sheet(text, format, builder.notes, weights=bool(values))
-    is_table = looks_like_table_of_values if values else looks_like_table
-    if format == "table" or (format is None and is_table(sheet)):
-        return read_table(sheet, builder)
-    return read_edge_list(sheet, builder, format)
+
+def grid_in(data: bytes, notes: list[str]) -> Grid:
+    """Of a list that goes with a graph."""
+    content = _content(data, Options("csv-no-header"), notes)
+    assert isinstance(content, Grid)
+    return content
 
 
 def contents(path: Path) -> bytes:
-    too_large = InputError(f"the file is past the limit of {MAX_FILE_BYTES >> 20} MB (unpacked)")
     if path.stat().st_size > MAX_FILE_BYTES:
-        raise too_large
+        raise _too_large()
     with path.open("rb") as file:
-        source = gzip.GzipFile(fileobj=file) if file.peek(2).startswith(b"\x1f\x8b") else file
-        parts, size = [], 0
-        try:
-            while part := source.read(2**20):
-                parts.append(part)
-                if (size := size + len(part)) > MAX_FILE_BYTES:
-                    raise too_large
-        except (EOFError, zlib.error, gzip.BadGzipFile):
-            raise InputError("the gzip file is cut short or damaged") from None
+        return _unpacked(file)
+
+
+@cache
+def standard_input() -> bytes:
+    if not sys.stdin or sys.stdin.isatty():
+        raise InputError("nothing is piped to standard input")
+    return _unpacked(cast(BufferedReader, sys.stdin.buffer))
+
+
+def _too_large() -> InputError:
+    return InputError(f"the file is past the limit of {MAX_FILE_BYTES >> 20} MB (unpacked)")
+
+
+def _unpacked(file: BufferedReader) -> bytes:
+    source = gzip.GzipFile(fileobj=file) if file.peek(2).startswith(b"\x1f\x8b") else file
+    parts, size = [], 0
+    try:
+        while part := source.read(2**20):
+            parts.append(part)
+            if (size := size + len(part)) > MAX_FILE_BYTES:
+                raise _too_large()
+    except (EOFError, zlib.error, gzip.BadGzipFile):
+        raise InputError("the gzip file is cut short or damaged") from None
     return b"".join(parts)

@@ -15,7 +15,7 @@ from ..base.files import make_folder, typed_path, write_text
 from ..base.parsing import check_keys, positive_number
 from ..base.stored import read_toml
 from ..graphs.families import parse_family
-from ..model.config import PROBLEM_SETTINGS, SETTINGS, Config
+from ..model.config import PROBLEM_SETTINGS, SETTINGS, STANDARD_INPUT, Config
 
 PRESET_VERSION = 2
 _FILE_KEYS = ("instance", "forbid", "pin", "capacities", "history")
@@ -97,7 +97,7 @@ def read_preset(path: Path) -> Preset:
 
 def resolve(target: str) -> Preset:
     """What the user typed: a generated graph, a graph's file, a preset's name or a TOML file."""
-    if parse_family(target) is None:
+    if parse_family(target) is None and target != STANDARD_INPUT:
         if target.lower().endswith(".toml"):
             return read_preset(typed_path(target))
         if re.fullmatch(r"[\w-]{1,100}", target) and not Path(target).is_file():

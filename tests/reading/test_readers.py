@@ -8,6 +8,7 @@ from scipy import sparse
 
 from matchdiv import InputError, load_graph
 from matchdiv.model.config import FORMATS
+from matchdiv.reading.options import Options
 from matchdiv.reading.recognise import read_bytes
 
 from ..support import GRAPHS, needs_public_data, public_rows, two_mode
@@ -27,7 +28,7 @@ GRAPHML = (
 
 
 def read(data, **options):
-    return read_bytes(data.encode() if isinstance(data, str) else data, "file", **options)
+    return read_bytes(data.encode() if isinstance(data, str) else data, "file", Options(**options))
 
 
 def edges(graph):
@@ -94,12 +95,16 @@ def test_files_as_people_save_them(text, saved):
         ("from,to\n1,2.0\n2,3.0\n", {("1", "2"), ("2", "3")}, ""),
         ("# Nodes: 9 Edges: 30\n1 2\n", {("1", "2")}, "cut short"),
         ("who,A,B\np,✓,×\nq,×,✓\n", {("p", "A"), ("q", "B")}, "× is taken for no"),
-        ("Name;A;B\np;ja;nein\nq;nein;ja\n", {("p", "A"), ("q", "B")}, "rows against"),
+        (
+            "Name;A;B\np;ja;nein\nq;nein;ja\n",
+            {("p", "A"), ("q", "B")},
+            "2 people (p, q), 2 posts (A, B)",
+        ),
         ("site,2019,2020\np,3,0\nq,0,12\n", {("p", "2019"), ("q", "2020")}, "counts"),
-        ("id,name,A,B\n1,p,x,\n2,q,,x\n", {("p", "A"), ("q", "B")}, "column 'id' ignored"),
+        ("id,name,A,B\n1,p,x,\n2,q,,x\n", {("p", "A"), ("q", "B")}, "not used: id"),
         ("worker,task,can\np,A,yes\np,B,no\n", {("p", "A")}, "1 line dropped for saying no"),
         ("Rota, May\nAnn,Tea\nBob,Bar\n", {("Ann", "Tea"), ("Bob", "Bar")}, "title"),
-        ("x,A,B,Notes\np,2,0,new\nq,0,5,ok\n", {("p", "A"), ("q", "B")}, "column 'Notes' ignored"),
+        ("x,A,B,Notes\np,2,0,new\nq,0,5,ok\n", {("p", "A"), ("q", "B")}, "not used: Notes"),
         (MTX, {("1", "1"), ("1", "3"), ("2", "2")}, "zeros are edges"),
         ("%%MatrixMarket matrix array real symmetric\n2 2\n0\n3\n0\n", {("1", "2")}, "one graph"),
         (DIMACS, {("1", "2"), ("2", "3")}, "1 isolated vertex"),
@@ -110,7 +115,7 @@ def test_files_as_people_save_them(text, saved):
 def test_formats_and_their_notes(text, expected, note):
     graph = read(text)
     assert edges(graph) == expected
-    assert note in " ".join(graph.notes)
+    assert note in " ".join((*graph.notes, graph.summary))
 
 
 def test_options_give_the_other_reading():
@@ -133,11 +138,11 @@ def test_options_give_the_other_reading():
         ("a,b\nc,d\nSmith, Jo,Bar\n", "line 3: 3 cells"),
         ('a,b\n"c,d\ne,f\n', "line 2: a quote is not closed"),
         ("Jo Smith Front runs\nAl Ray Back room\n", "line 1: 'Front' is no weight"),
-        (TABLE + "Al,x,maybe\n", "line 5, column 'Bar': 'maybe'"),
+        (TABLE + "Al,x,dunno\n", "line 5, column 'Bar': 'dunno'"),
         (TABLE + "Mia,,x\n", "line 5: the name 'Mia' is used twice"),
         (JOBS.encode() + b"Al\xff,Bar\n", "line 6: a byte is not valid UTF-8"),
         (JOBS + "A\0l,Bar\n", "line 6 holds a zero byte"),
-        (b"PK\x03\x04", "save the sheet as CSV"),
+        (b"PK\x03\x04", "cut short.*save it as CSV"),
         (MTX.replace("2 2 -1\n", ""), "cut short"),
         (MTX.replace("2 2 -1", "3 2 1"), "line 6: 3 2 lies outside"),
         (MTX.replace("2 3 3", "1000000000 3 3"), "past the limit"),
@@ -170,15 +175,15 @@ def test_gzip_and_its_limit(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("bipartite", [False, True])
 def test_too_many_vertices_are_refused_before_the_rest_is_read(monkeypatch, bipartite):
-    monkeypatch.setattr("matchdiv.reading.builder.MAX_VERTICES", 3000)
-    chain = "".join(f"{v} {v + 1}\n" for v in range(1500 if bipartite else 2999))
+    monkeypatch.setattr("matchdiv.reading.sheets.early_counts.MAX_VERTICES", 3000)
+    chain = "".join(f"v{v} v{v + 1}\n" for v in range(1500 if bipartite else 2999))
     assert read(chain, bipartite=bipartite).vertices == 3000
     with pytest.raises(InputError, match="vertices is past the limit"):
-        read(chain + "0 x\nbroken\n", bipartite=bipartite)
+        read(chain + "v0 x\nv0 y\nv0 z\nbroken\n", bipartite=bipartite)
 
 
 def test_plain_names_are_counted_before_they_are_parsed(monkeypatch):
-    monkeypatch.setattr("matchdiv.reading.early_counts.MAX_VERTICES", 3000)
+    monkeypatch.setattr("matchdiv.reading.sheets.early_counts.MAX_VERTICES", 3000)
     chain = "".join(f"{v} {v + 1}\n" for v in range(2999))
     assert read(chain).vertices == 3000
     with pytest.raises(InputError, match="vertices is past the limit"):
@@ -186,7 +191,7 @@ def test_plain_names_are_counted_before_they_are_parsed(monkeypatch):
 
 
 def test_lines_are_counted_before_they_are_parsed(monkeypatch):
-    monkeypatch.setattr("matchdiv.reading.early_counts.MAX_EDGES", 2000)
+    monkeypatch.setattr("matchdiv.reading.sheets.early_counts.MAX_EDGES", 2000)
     text = "# note\nfrom,to\n" + "".join(f"a{v},b\n\n" for v in range(2000)) + "# end\n"
     assert read(text).edges == 2000
     with pytest.raises(InputError, match="2,001 lines are past the limit"):

@@ -8,6 +8,7 @@ from scipy import sparse
 
 from matchdiv import Config, InputError, load_graph
 from matchdiv.reading.load import graph_for
+from matchdiv.reading.options import Options
 from matchdiv.reading.recognise import read_bytes
 
 NAMED = {("Ana", "Gate"): 0, ("Ana", "Tea"): -1.5, ("Ben", "Tea"): 12}
@@ -16,7 +17,7 @@ CHAIN = {("1", "2"): 0, ("2", "3"): -1.5}
 
 
 def read(text, values="cost", **options):
-    return read_bytes(text.encode(), "file", values=values, **options)
+    return read_bytes(text.encode(), "file", Options(values=values, **options))
 
 
 def numbers(graph):
@@ -69,14 +70,14 @@ def test_the_numbers_of_python_objects():
     ("text", "cause"),
     [
         ("from,to\na,b\n", "no pair has a number"),
-        ("from,to,cost\na,b,cheap\n", "line 2: 'cheap' is no number"),
+        ("from,to,cost\na,b,cheap\n", "line 2, column 'cost': 'cheap' is no number"),
         ("from,to,cost\na,b,1e999\n", "is no number"),
         ("from,to,cost\na,b,1,5\na,c,2,5\n", "more cells than the header"),
         ("from;to;cost\na;b;1,250\na;c;900\n", "decimal comma or count thousands"),
         ("from,to,cost\na,b,1\nb,a,2\n", "a – b has two values, 1 and 2"),
         ("from,to,rank,price\na,b,1,2\n", "'rank' or 'price'"),
         ("name,A,B\np,1,x\nq,2,3\n", "column 'B': 'x' is no number"),
-        ("2,1,3,4\n1,3,2,4\n4,2,1,3\n", "--format table or --format csv"),
+        ("2,1,3,4\n1,3,2,4\n4,2,1,3\n", "--format table gives .* --format csv gives"),
         ("%%MatrixMarket matrix coordinate pattern general\n1 1 1\n1 1\n", "pattern matrix"),
     ],
 )

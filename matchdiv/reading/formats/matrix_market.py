@@ -1,60 +1,43 @@
-"""Matrix Market and DIMACS: a header states the sizes, and vertices are numbered from 1.
+"""Matrix Market. Each refusal names its line, which SciPy's reader does not do."""
 
-Each refusal names its line.
-"""
-
+import re
 from collections.abc import Iterator
-from itertools import chain
+from itertools import chain, islice
 
 from ...base.errors import InputError
 from ...base.limits import check_size
-from ...base.text import numbered_lines
 from ...graphs.graph import Graph
+from ...graphs.origin import Origin
 from ..builder import GraphBuilder
-from ..sheets.delimited import is_number, value_of
+from ..sheets.cells import is_number, value_of
+from .numbered import Lines, count_mismatch, position, whole_numbers, word_lines
 
-Lines = Iterator[tuple[int, list[str]]]
+_FORTRAN_EXPONENT = re.compile(r"(?<=[\d.])[dD](?=[-+]?\d)")
 Entries = Iterator[tuple[int, int, int, str]]  # line, row, column, value
-
-
-def _lines(text: str, comment: str) -> Lines:
-    for number, line in numbered_lines(text):
-        if (words := line.split()) and not words[0].startswith(comment):
-            yield number, words
-
-
-def _whole_numbers(line: int, words: list[str], count: int, what: str) -> list[int]:
-    if len(words) < count or not all(w.isdecimal() and len(w) < 30 for w in words[:count]):
-        raise InputError(f"line {line}: expected {what}, not {' '.join(words)[:40]!r}")
-    return [int(word) for word in words[:count]]
-
-
-def _position(line: int, words: list[str], rows: int, columns: int) -> tuple[int, int]:
-    row, column = _whole_numbers(line, words, 2, "two vertex numbers")
-    if not (1 <= row <= rows and 1 <= column <= columns):
-        raise InputError(f"line {line}: {row} {column} lies outside 1…{rows} by 1…{columns}")
-    return row - 1, column - 1
-
-
-def _count_mismatch(declared: int, found: int) -> InputError:
-    cause = "; it may be cut short" if found < declared else ""
-    return InputError(f"the header declares {declared:,} entries but the file has {found:,}{cause}")
 
 
 def read_matrix_market(text: str, builder: GraphBuilder) -> Graph:
     banner = text.lstrip()[:200].partition("\n")[0].lower().split()
+    if not banner or "matrixmarket" not in "".join(banner[:2]):  # only under --format mtx
+        top = [words for _, words in islice(word_lines(text, "%"), 2)]
+        field = "real" if top and len(top[-1]) > 2 else "pattern"
+        banner = ["%%matrixmarket", "matrix", "coordinate", field, "general"]
+    text = _FORTRAN_EXPONENT.sub("e", text) if re.search(r"\d[dD]", text[-2000:]) else text
     if "matrix" not in banner or len(banner) < 5 or banner[-3] not in ("coordinate", "array"):
         raise InputError("line 1: expected '%%MatrixMarket matrix coordinate|array FIELD SYMMETRY'")
     layout, field, symmetry = banner[-3:]
     if symmetry not in ("general", "symmetric", "skew-symmetric", "hermitian"):
         raise InputError(f"line 1: unknown symmetry {symmetry!r}")
-    lines, mirrored, dense = _lines(text, "%"), symmetry != "general", layout == "array"
+    lines, mirrored, dense = word_lines(text, "%"), symmetry != "general", layout == "array"
     line, words = next(lines, (2, []))
-    rows, columns, *declared = _whole_numbers(line, words, 3 - dense, "the matrix's sizes")
-    one_graph = mirrored and not builder.bipartite
+    if not dense and (sizes := _commented_sizes(text, words)):
+        builder.notes.append("the sizes were taken from a comment")
+        lines, words = chain([(line, words)], lines), sizes
+    rows, columns, *declared = whole_numbers(line, words, 3 - dense, "the matrix's sizes")
+    one_graph = (mirrored and not builder.bipartite) or builder.options.one_graph
     check_size(rows if one_graph else rows + columns, sum(declared))
-    if mirrored and rows != columns:
-        raise InputError(f"line {line}: a {symmetry} matrix must be square")
+    if (mirrored or one_graph) and rows != columns:
+        raise InputError(f"line {line}: one graph needs a square matrix")
 
     if builder.values and field in ("pattern", "complex"):
         raise InputError(f"line 1: a {field} matrix has no real numbers for --values")
@@ -72,11 +55,24 @@ def read_matrix_market(text: str, builder: GraphBuilder) -> Graph:
     if field != "pattern" and not builder.values:
         builder.notes.append(f"values ignored: zeros are {'no edges' if dense else 'edges too'}")
     if one_graph:
-        builder.notes.append(f"{symmetry}, so read as one graph; --bipartite: rows against columns")
+        note = f"{symmetry}, so read as one graph; --bipartite: rows against columns"
+        builder.notes += [note] * mirrored
         return builder.one_sided("Matrix Market", rows)
     if rows == columns and not (mirrored or dense):
-        builder.notes.append("general, so read as rows against columns; --format edges: one graph")
+        builder.notes.append("general, so read as rows against columns; --one-graph: one graph")
+    builder.origin = Origin((("row", "rows"), ("column", "columns")))
     return builder.two_sided("Matrix Market", rows, columns)
+
+
+def _commented_sizes(text: str, first: list[str]) -> list[str] | None:
+    """Where the first line is an entry already. The count may come first or last."""
+    found = re.search(r"^%\s*(\d{1,12}) +(\d{1,12}) +(\d{1,12})\s*$", text[:10_000], re.MULTILINE)
+    if not found:
+        return None
+    count, sizes = sum(1 for _ in word_lines(text, "%")), list(found.groups())
+    if first[2:] == [str(count - 1)] or str(count) not in (sizes[0], sizes[2]):
+        return None
+    return sizes if sizes[2] == str(count) else [*sizes[1:], sizes[0]]
 
 
 def _coordinate_entries(lines: Lines, rows: int, columns: int, declared: int) -> Entries:
@@ -84,9 +80,9 @@ def _coordinate_entries(lines: Lines, rows: int, columns: int, declared: int) ->
     for line, words in lines:
         if (found := found + 1) > declared:
             raise InputError(f"line {line}: the header declares only {declared:,} entries")
-        yield line, *_position(line, words, rows, columns), "".join(words[2:3])
+        yield line, *position(line, words, rows, columns), "".join(words[2:3])
     if found != declared:
-        raise _count_mismatch(declared, found)
+        raise count_mismatch(declared, found)
 
 
 def _array_entries(lines: Lines, rows: int, columns: int, symmetry: str, zeros: bool) -> Entries:
@@ -104,36 +100,4 @@ def _array_entries(lines: Lines, rows: int, columns: int, symmetry: str, zeros: 
             column += 1
             row = 0 if symmetry == "general" else column + skew
     if found != declared:
-        raise _count_mismatch(declared, found)
-
-
-def read_dimacs(text: str, builder: GraphBuilder) -> Graph:
-    lines = _lines(text, "c")
-    line, words = next(chain(lines, [(1, [""])]))
-    if words[0].lower() != "p":
-        raise InputError(f"line {line}: expected 'p edge VERTICES EDGES'")
-    size, declared = _whole_numbers(line, words[2:], 2, "the numbers of vertices and edges")
-    check_size(size * (1 + builder.bipartite), declared)
-    found, ignored = 0, set()
-    for line, (kind, *words) in lines:
-        if kind.lower() in ("e", "a"):
-            value = builder.value_in("".join(words[2:3]), line) if builder.values else None
-            builder.add(*_position(line, words, size, size), value)
-            if (found := found + 1) > 2 * declared:
-                raise InputError(f"line {line}: the header declares only {declared:,} entries")
-            ignored |= {"direction"} if kind.lower() == "a" else set()
-            ignored |= {"weights"} if len(words) > 2 and not builder.values else set()
-        elif kind.lower() in ("n", "v", "d", "x"):
-            ignored.add("vertex lines")
-        else:
-            raise InputError(f"line {line}: expected 'e U V', not a line of kind {kind[:20]!r}")
-    if declared not in (found, 2 * found, found / 2):  # some files count or list both directions
-        raise _count_mismatch(declared, found)
-    if declared != found:
-        builder.notes.append(f"the header declares {declared:,} edges and the file lists {found:,}")
-    builder.notes += [f"{what} ignored" for what in sorted(ignored)]
-    return (
-        builder.two_sided("DIMACS", size, size)
-        if builder.bipartite
-        else builder.one_sided("DIMACS", size)
-    )
+        raise count_mismatch(declared, found)

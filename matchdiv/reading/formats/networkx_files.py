@@ -1,9 +1,12 @@
-"""GraphML and GML, parsed by NetworkX."""
+"""GraphML, GEXF, GML and node-link JSON, through NetworkX."""
 
+import io
+import json
 import re
 import warnings
 from collections.abc import Callable
 from typing import Any
+from xml.etree import ElementTree
 
 import networkx
 
@@ -14,21 +17,75 @@ from ...graphs.graph import Graph
 from ..builder import GraphBuilder
 from .python_objects import read_networkx
 
+_GEXF = "http://www.gexf.net/1.2draft"
 _NAME_KEYS = ("^label$", "^name$")
 _LIKELY_NAME_KEY = "label|name|title|species"  # only where the id is a mere number
 
 
 def read_graphml(text: str, builder: GraphBuilder) -> Graph:
     check_size(text.count("<node"), text.count("<edge"))
-    if "<!ENTITY" in text:
-        raise InputError("GraphML that defines entities is not read")
-    if re.search(r"</graph>\s*</node>", text) and "yfiles.foldertype" not in text:
-        raise InputError("GraphML with graphs nested in nodes is not read")
+    _refuse_entities(text)
+    # NetworkX refuses a mixture of directed edges and others, and direction is ignored anyway.
+    text, mixed = re.subn(r"""(<edge\b[^>]*?)\sdirected=(["'])\w+\2""", r"\1", text)
+    builder.notes += ["direction ignored"] * bool(mixed and 'edgedefault="directed"' not in text)
     if re.search(r"</graph>\s*<graph\b", text):
         builder.notes.append("only the first of the file's graphs was read")
-    return _read(
-        "GraphML", lambda: networkx.parse_graphml(text.strip(), force_multigraph=True), builder
+    return read_parsed(
+        "GraphML",
+        lambda: networkx.parse_graphml(_flattened(text.strip()), force_multigraph=True),
+        builder,
     )
+
+
+def _refuse_entities(text: str) -> None:
+    if "<!ENTITY" in text:
+        raise InputError("XML that defines entities is not read")
+
+
+def _flattened(text: str) -> str:
+    """With the contents of graphs within nodes moved up, which NetworkX does only for yEd."""
+    if len(re.findall(r"<graph\b", text)) < 2 or "yfiles.foldertype" in text:
+        return text
+    root = ElementTree.fromstring(text)
+    for top in root.findall("{*}graph"):
+        for node in top.findall(".//{*}node"):
+            for inner in node.findall("{*}graph"):
+                node.remove(inner)
+                top.extend([*inner.findall("{*}node"), *inner.findall("{*}edge")])
+    return ElementTree.tostring(root, encoding="unicode")
+
+
+def read_gexf(text: str, builder: GraphBuilder) -> Graph:
+    check_size(text.count("<node "), text.count("<edge "))
+    _refuse_entities(text)
+    # The versions differ in nothing that is read here, and older NetworkX knows only some.
+    text = re.sub(r"""xmlns=["'][^"']*gexf[^"']*["']""", f'xmlns="{_GEXF}"', text.strip(), count=1)
+    text = re.sub(r"""(<edge\b[^>]*?)\stype=(["'])\w+\2""", r"\1", text)
+    return read_parsed("GEXF", lambda: networkx.read_gexf(io.StringIO(text)), builder)
+
+
+def read_node_link(text: str, builder: GraphBuilder) -> Graph:
+    check_size(0, text.count('"source"'))
+    return read_parsed("node-link JSON", lambda: _node_link_graph(json.loads(text)), builder)
+
+
+def _node_link_graph(data: Any) -> Any:
+    key = next((key for key in ("edges", "links") if isinstance(data, dict) and key in data), None)
+    if not key or not isinstance(data.get("nodes"), list):
+        raise ValueError(
+            "it has no lists 'nodes' and 'edges' or 'links', and no other JSON is read"
+        )
+    check_size(len(data["nodes"]), len(data[key]))
+    ids = [node.get("id", index) for index, node in enumerate(data["nodes"])]
+    by_name = {
+        node["name"]: own for node, own in zip(data["nodes"], ids, strict=True) if "name" in node
+    }
+    # D3 names an end by its id, by its place among the nodes, or by its name.
+    known = by_name | dict(enumerate(ids)) | dict(zip(map(repr, ids), ids, strict=True))
+    for link in data[key]:
+        for end in ("source", "target"):
+            link[end] = known.get(repr(link[end]), known.get(link[end], link[end]))
+    return networkx.node_link_graph(data | {"multigraph": True}, edges=key)
 
 
 def read_gml(text: str, builder: GraphBuilder) -> Graph:
@@ -36,13 +93,15 @@ def read_gml(text: str, builder: GraphBuilder) -> Graph:
     # NetworkX reads only ASCII, and refuses repeated edges outside a multigraph.
     text = re.sub(r"\bgraph\s*\[", r"\g<0> multigraph 1 ", text, count=1)
     text = text.encode("ascii", "xmlcharrefreplace").decode()
-    return _read("GML", lambda: networkx.parse_gml(text, label=None), builder)
+    return read_parsed("GML", lambda: networkx.parse_gml(text, label=None), builder)
 
 
-def _read(format: str, parse: Callable[[], Any], builder: GraphBuilder) -> Graph:
+def read_parsed(format: str, parse: Callable[[], Any], builder: GraphBuilder) -> Graph:
     try:
         with warnings.catch_warnings(action="ignore"):
             parsed = parse()
+    except InputError:
+        raise
     except Exception as error:  # the parsers raise whatever a malformed file trips over
         cause = re.sub(r"at \((\d+), \d+\)", r"at line \1", str(error))[:200]
         raise InputError(f"not valid {format}: {cause}") from None
@@ -63,3 +122,6 @@ def _names(parsed: Any) -> list[str]:
         )
         names.append(next(found, str(node)))
     return names
+
+
+READERS = {"graphml": read_graphml, "gexf": read_gexf, "gml": read_gml, "json": read_node_link}

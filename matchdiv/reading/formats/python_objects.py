@@ -9,18 +9,19 @@ from ...base.errors import InputError
 from ...base.limits import check_size
 from ...graphs.graph import Graph
 from ..builder import GraphBuilder, NamedPair, graph_from_names
+from ..options import Options
 from ..sheets.headings import names_a_value
 
 
-def read_object(source: Any, bipartite: bool, values: str | None) -> Graph:
-    builder = GraphBuilder("graph", bipartite, values)
+def read_object(source: Any, options: Options) -> Graph:
+    builder = GraphBuilder("graph", options)
     if hasattr(source, "is_multigraph"):
         return read_networkx(source, builder, "NetworkX", [str(node) for node in source])
     if hasattr(source, "tocoo"):
         return _read_sparse(source, builder)
     if not isinstance(source, Iterable):
         raise InputError(f"cannot make a graph of a {type(source).__name__}")
-    return graph_from_names(builder, "pairs", _named_pairs(source, bool(values)))
+    return graph_from_names(builder, "pairs", _named_pairs(source, bool(options.values)))
 
 
 def _sides(source: Any) -> list[Any] | None:
@@ -54,12 +55,13 @@ def _number(value: Any, owner: str) -> float | None:
         raise InputError(f"{owner} has the value {str(value)[:40]!r}, which is no number") from None
 
 
+def told_apart(names: list[str], ids: Iterable[object]) -> list[str]:
+    uses = Counter(names)
+    return [n if uses[n] == 1 else f"{n} ({own!r})" for n, own in zip(names, ids, strict=True)]
+
+
 def read_networkx(source: Any, builder: GraphBuilder, format: str, names: list[str]) -> Graph:
-    uses, left = Counter(names), _sides(source)
-    name_of = {
-        node: name if uses[name] == 1 else f"{name} ({node!r})"
-        for name, node in zip(names, source, strict=True)
-    }
+    left, name_of = _sides(source), dict(zip(source, told_apart(names, source), strict=True))
     numbers = {node: i for i, node in enumerate(dict.fromkeys([*(left or ()), *source]))}
     weighted, offset = False, len(left or ())
     key = _value_key(source, builder) if builder.values else None
@@ -89,6 +91,9 @@ def _read_sparse(source: Any, builder: GraphBuilder) -> Graph:
     check_size(rows + columns, source.nnz)
     entries = source.tocoo()
     mirrored = rows == columns and (entries.row != entries.col).any()
+    if rows == columns and builder.options.one_graph:
+        builder.add_all(entries.row, entries.col, entries.data)
+        return builder.one_sided("sparse matrix", rows, list(map(str, range(rows))))
     if mirrored and not builder.bipartite and not (entries != entries.T).nnz:
         upper = entries.row <= entries.col
         builder.add_all(entries.row[upper], entries.col[upper], entries.data[upper])

@@ -1,147 +1,200 @@
-"""Telling a table of rows against columns from an edge list."""
+"""A table's parts: its header rows, its rows of totals and capacities, and its columns' roles."""
 
-from ...base.errors import InputError
-from ..sheets.answers import is_count, mark, mostly_yes_or_no
-from ..sheets.cells import is_value
-from ..sheets.delimited import Sheet, is_number
+import re
+from collections import Counter
+from functools import cached_property
+
+import numpy as np
+
+from ..options import Options
+from ..sheets.answers import Answers, folded
+from ..sheets.cells import is_date, is_number, is_time, is_value, is_whole, value_of
+from ..sheets.grid import Column, Grid, Row
 from ..sheets.headings import (
-    counts_rows,
-    end_columns,
+    is_clerical,
+    names_a_capacity,
     names_a_column,
-    names_a_value,
-    names_a_weight,
+    names_a_remark,
+    names_a_total,
+    names_people,
 )
+from .reading import heading_of, holds_no_names, name_columns
 
-_SURELY_WIDE = 6  # columns; an edge list seldom has as many that are all numbers
-
-
-def is_unlabelled(sheet: Sheet) -> bool:
-    cells = {cell for row in sheet.sample for cell in row.cells}
-    binary = all(is_number(cell) and not is_count(cell) for cell in cells)
-    return binary and len(sheet.sample[0].cells) > 2
+_MOST_HEADER_ROWS = 4
+_MOST_LEADING = 12
+_FEW_WORDS = 6
 
 
-def columns_of(sheet: Sheet) -> tuple[list[str], list[list[str]]]:
-    """The header, with the corner that R leaves out, and the cells under each of its names."""
-    header, *body = (row.cells for row in sheet.sample)
-    if header[0] and {len(cells) for cells in body} == {len(header) + 1}:
-        header = ["", *header]
-    padded = [cells + [""] * (len(header) - len(cells)) for cells in body]
-    return header, [[cells[i] for cells in padded] for i in range(len(header))]
+def is_bare(grid: Grid) -> bool:
+    """Nothing but numbers. A blank corner heads a table whose labels are numbers."""
+    numbered = not grid.row(0).cells[0] and grid.below_first.column(0).is_full
+    return not numbered and all(all(map(is_value, grid.column(i).words)) for i in range(grid.width))
 
 
-def label_columns(sheet: Sheet) -> int:
-    """How many columns come before the marks, as in "id,name,Mon,Tue"."""
-    _, columns = columns_of(sheet)
-    for count in range(1, min(4, len(columns) - 1)):
-        if sum(mark(cell) is not None for cell in columns[count]) >= 0.6 * len(columns[0]):
-            return count
-    return 1
+class Parts:
+    def __init__(self, grid: Grid, options: Options) -> None:
+        self._answers = Answers(options)
+        count = self._header_rows(grid.sample)
+        self.header_rows, body = list(grid[:count]), grid[count:]
+        first = self.header_rows[0].cells
+        if first[0] and set(body.widths.tolist()) == {len(first) + 1}:  # R leaves the corner out
+            self.header_rows[0] = Row(self.header_rows[0].line, ["", *first])
+        self.header = _joined([row.cells for row in self.header_rows])
+        self.width = max(body.width, len(self.header))
+        self.lead = self._leading_columns(body.sample)
+        self.totals: list[Row] = []
+        self.capacity_rows: list[Row] = []
+        self.body = self._without_margins(body)
+        self.named = name_columns(self.header, self.body, range(self.lead))
 
+    def _says_something(self, cell: str) -> bool:
+        return self._answers.mark(cell) is not None
 
-def ends_in_remarks(sheet: Sheet) -> bool:
-    """A last column of free text, after two or more of marks."""
-    _, columns = columns_of(sheet)
-    if len(columns) < 4:
-        return False
-    marked = all(mark(cell) is not None for column in columns[-3:-1] for cell in column)
-    return marked and any(columns[-1]) and all(mark(cell) is None for cell in columns[-1] if cell)
+    def _header_rows(self, sample: Grid) -> int:
+        count, rows = 1, list(sample)
+        while count < min(_MOST_HEADER_ROWS, len(rows) - 1):
+            (label, *cells), above = rows[count].cells, rows[count - 1].cells
+            cells = [cell for cell in cells if cell]
+            gaps = "" in above[1:] or len(above) < len(rows[count].cells)
+            if any(self._answers.word(cell) is not None for cell in cells) or not cells:
+                break
+            if all(map(is_number, cells)):
+                heads = gaps and not label
+            else:
+                later = {cell for row in rows[count + 1 :] for cell in row.cells[1:] if cell}
+                marked = sum(map(self._says_something, later)) > len(later) / 2
+                titled = names_a_column(label) or names_people(label) or label in ("From", "To")
+                timed = all(is_date(cell) or is_time(cell) for cell in cells[-2:])
+                heads = later.isdisjoint(cells) and (
+                    not label or (marked and (gaps or titled or timed))
+                )
+            if not heads:
+                break
+            count += 1
+        return count
 
+    def _leading_columns(self, body: Grid) -> int:
+        """Those before the marks. A word that recurs within a row is a mark, if an unknown one."""
+        twice = {
+            cell
+            for row in body
+            for cell, uses in Counter(row.cells[1:]).items()
+            if uses > 1 and cell
+        }
+        strange = {cell for cell in twice if not self._says_something(cell)}
+        for index in range(1, min(_MOST_LEADING, self.width)):
+            heading, cells = heading_of(self.header, index), body.column(index).cells
+            if is_clerical(heading) or names_a_remark(heading) or names_a_capacity(heading):
+                continue
+            if names_people(heading) and index + 1 < self.width and not body.column(index).words:
+                continue
+            marks = sum(self._says_something(cell) for cell in cells)
+            unknown = len(strange) <= _FEW_WORDS and not strange.isdisjoint(cells)
+            if (
+                unknown
+                or marks >= 0.6 * len(cells)
+                or (any(map(is_number, cells)) and marks >= len(cells) / 3)
+            ):
+                return index
+        return 1
 
-def looks_like_table(sheet: Sheet) -> bool:
-    if len(sheet.sample) < 2 or any(comment.startswith("%") for comment in sheet.comments):
-        return False
-    if is_unlabelled(sheet):
-        return True
-    header, columns = columns_of(sheet)
-    if len(header) < 2 or end_columns(header) or (header[0] and all(map(is_number, header[:2]))):
-        return False
-    if ends_in_remarks(sheet):
-        header, columns = header[:-1], columns[:-1]
-    labels = label_columns(sheet)
-    names, cells = header[labels:], [cell for column in columns[labels:] for cell in column]
-    if len(set(names)) < len(names) and all(mark(name) is not None for name in names):
-        return False  # the first row is no header
-    unique = len(set(columns[0])) == len(columns[0])
-    if len(header) == 2:
-        return not header[0] or ("" in cells and "x" in cells and mostly_yes_or_no(cells))
-    if names_a_column(header[1]) and names_a_weight(header[2]):
-        return False
-    if mostly_yes_or_no(cells):
-        # An edge list may end in a flag or two.
-        return labels == 1 or (unique and (len(names) > 2 or "" in cells))
-    if labels > 1 or not unique:
-        return False
-    if sum(mark(cell) is not None for cell in cells) < 0.8 * len(cells):
-        return _few_words(columns[1:])
-    return _holds_counts(header, columns[0], cells)
+    def _without_margins(self, body: Grid) -> Grid:
+        """Totals and capacities stand in the first or the last rows."""
+        kept, edge = np.ones(len(body), dtype=bool), 4
+        margin = heading_of(self.header, self.width - 1).lower() == "all"
+        for index in sorted({*range(len(body))[:edge], *range(len(body))[-edge:]}):
+            row = body.row(index)
+            label = " ".join(filter(None, row.cells[: self.lead])).rstrip(":")
+            counts = [cell for cell in row.cells[self.lead :] if cell]
+            numbers = bool(counts) and sum(map(is_whole, counts)) >= len(counts) / 2
+            if numbers and names_a_capacity(label) and self._is_no_person(label, body, index):
+                self.capacity_rows.append(row)
+            elif (names_a_total(label) or (margin and label.lower() == "all")) or (
+                numbers and index == len(body) - 1 and self._adds_up(row, body[kept][:-1])
+            ):
+                self.totals.append(row)
+            else:
+                continue
+            kept[index] = False
+        return body[kept]
 
+    def _is_no_person(self, label: str, body: Grid, index: int) -> bool:
+        """Max is one, unless his row alone has numbers."""
+        others = body.sample[np.arange(len(body.sample)) != index]
+        marks = (word for i in range(self.lead, self.width) for word in others.column(i).words)
+        return label.lower() != "max" or not any(map(is_number, marks))
 
-def is_all_values(sheet: Sheet) -> bool:
-    """Without labels: a blank corner heads a table whose labels are numbers."""
-    cells = (cell for row in sheet.sample for cell in row.cells)
-    numbered = all(is_number(row.cells[0]) for row in sheet.sample[1:])
-    return not (numbered and not sheet.sample[0].cells[0]) and all(map(is_value, cells))
+    def _adds_up(self, row: Row, above: Grid) -> bool:
+        """A last row of counts under words, whatever it is called."""
+        if len(above) < 2 or len(above) > len(above.sample):
+            return False
+        for index, cell in enumerate(row.cells[self.lead :], self.lead):
+            cells = above.column(index).cells
+            yeses = sum(self._answers.word(own) is True for own in cells)
+            if cell and not (is_whole(cell) and value_of(cell) == yeses):
+                return False
+        return any(cell not in ("", "0", "1") for cell in row.cells[self.lead :])
 
+    @cached_property
+    def roles(self) -> list[str]:
+        """By column: name, mark, capacity, total, or not used."""
+        roles = ["name" if index in self.named else "not used" for index in range(self.lead)]
+        roles += [self._role(index) for index in range(self.lead, self.width)]
+        for index in range(self.lead):
+            if roles[index] != "name" and self._holds_capacities(index):
+                roles[index] = "capacity"
+        return roles
 
-def looks_like_table_of_values(sheet: Sheet) -> bool:
-    """Rather than a list of pairs with one value each. If it could be either, it asks."""
-    if len(sheet.sample) < 2 or any(comment.startswith("%") for comment in sheet.comments):
-        return False
-    judge = _bare_numbers_are_a_table if is_all_values(sheet) else _labelled_values_are_a_table
-    if (verdict := judge(sheet)) is None:
-        raise InputError(
-            "this may be a table of values or a list of pairs with values; "
-            "say which with --format table or --format csv"
+    def _holds_capacities(self, index: int) -> bool:
+        heading, words = heading_of(self.header, index), self.body.column(index).words
+        if not (names_a_capacity(heading) and words and any(map(is_whole, words))):
+            return False
+        others = (self.body.column(i) for i in range(self.lead, self.width) if i != index)
+        return heading.lower() != "max" or not any(is_number(w) for c in others for w in c.words)
+
+    def _role(self, index: int) -> str:
+        heading, column = heading_of(self.header, index), self.body.column(index)
+        last = index == self.width - 1
+        if self._holds_capacities(index):
+            return "capacity"
+        if names_a_total(heading) or (last and heading.lower() == "all"):
+            return "total"
+        answers = [word for word in column.words if self._says_something(word)]
+        plain = [word for word in answers if self._answers.word(word)]
+        if names_a_remark(heading) and len(plain) < max(1, len(column.words)):
+            return "not used"
+        if not answers and column.words and self._is_free_text(heading, column, index):
+            return "not used"
+        return "mark" if heading or column.words else "not used"
+
+    def _is_free_text(self, heading: str, column: Column, index: int) -> bool:
+        """Rather than a post with words that are not known."""
+        if holds_no_names(heading, column):
+            return True
+        elsewhere = (self.body.column(i).words for i in range(self.lead, self.width) if i != index)
+        if any(
+            folded(word) in map(folded, words) for words in elsewhere for word in column.words[:5]
+        ):
+            return False
+        sentences = any(len(word.split()) > 1 for word in column.words)
+        last = index >= self.width - 2 and index - self.lead >= 2
+        return last and (
+            not heading or heading.endswith("?") or (sentences and len(column.words) > 1)
         )
-    return verdict
 
 
-def _bare_numbers_are_a_table(sheet: Sheet) -> bool | None:
-    rows = [row.cells for row in sheet.sample]
-    if not all(cell.isdigit() for cells in rows for cell in cells[:2]):
-        return True
-    repeats = all(len(set(ends)) < len(rows) for ends in zip(*(c[:2] for c in rows), strict=False))
-    narrow = max(map(len, rows)) <= 3
-    return False if narrow and (len(rows) != 3 or repeats) else None
-
-
-def _labelled_values_are_a_table(sheet: Sheet) -> bool | None:
-    (header, columns), labels = columns_of(sheet), label_columns(sheet)
-    if len(header) < 3:
-        return all(map(is_value, columns[-1]))
-    if end_columns(header) or any(map(names_a_value, header[2:])):
-        return False
-    if sum(map(is_value, columns[labels])) < len(columns[0]) / 2:
-        return False
-    if all(len(set(column)) < len(column) for column in columns[:labels]):
-        return False  # a table names each row once
-    if labels > 1:
-        return False if is_value(header[labels]) else None
-    if not header[0] or not all(map(str.isdigit, columns[1])):
-        return True
-    # The second column may hold values, or partners that are numbered.
-    if names_a_column(header[1]) and not header[1][-1].isdigit():
-        return False if len(header) == 3 else None
-    numbered = is_value(header[1]) or all(map(str.isdigit, columns[0]))
-    return None if numbered and len(header) == 3 else True
-
-
-def _few_words(columns: list[list[str]]) -> bool:
-    """Marks that we do not know. Reading them as a table refuses them by name."""
-    words = {cell for column in columns for cell in column if cell}
-    return len(words) <= 3 < len(columns[0]) * len(columns) - 2 and all(
-        words.intersection(column) >= words.intersection(columns[0]) for column in columns[:2]
-    )
-
-
-def _holds_counts(header: list[str], labels: list[str], cells: list[str]) -> bool:
-    """Counts differ from vertex numbers and weights in that a good part of them is zero."""
-    if names_a_column(header[1]) and len(header) < _SURELY_WIDE and not is_number(header[1][-1]):
-        return False
-    empty = sum(mark(cell) is False for cell in cells) / len(cells)
-    if len(header) >= _SURELY_WIDE:
-        return True
-    if counts_rows(labels) or all(map(is_number, labels)):
-        return not header[0] and empty >= 0.25 and not names_a_column(header[1])
-    return not header[0] or empty >= 0.1 or (not any(map(is_number, header)) and len(header) > 3)
+def _joined(rows: list[list[str]]) -> list[str]:
+    """The lowest header row, with as many of those above it as tell its columns apart."""
+    width = max(map(len, rows))
+    *above, header = ([*row, *[""] * (width - len(row))] for row in rows)
+    for upper in reversed(above):
+        names = [name for name in header[1:] if name]
+        vague = any(re.fullmatch(r"\d\d?", name) or is_time(name) for name in names)
+        if len(set(names)) == len(names) == width - 1 and not vague:
+            break
+        spanning = ""
+        for index in range(1, width):
+            spanning = upper[index] or spanning * bool(header[index])  # a merged cell
+            header[index] = f"{spanning} {header[index]}".strip()
+        header[0] = header[0] or upper[0]
+    return header

@@ -1,16 +1,61 @@
-"""A cell as a pair's cost or score."""
+"""What a cell is: a number, a value, a date, an address."""
 
 import re
 from math import isfinite
 
 from ...base.errors import InputError
-from .delimited import is_number, value_of
 
 INFINITE = frozenset(
     f"{sign}{word}" for sign in ("", "+", "-") for word in ("inf", "infinity", "∞")
 )
 _NO_PAIR = INFINITE | {"", "-", "–", "—", "na", "n/a", "nan"}
+_NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)(e[-+]?\d+)?", re.IGNORECASE)
+_WHOLE_FLOAT = re.compile(r"(\d+)\.0+")
+_MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
+_DATE = re.compile(
+    r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?(?:\d{4}([-/.])\d\d?\1\d\d?"
+    rf"|\d\d?([-/.])\d\d?\2(?:\d\d){{1,2}}|\d\d? {_MONTH} \d{{4}}|{_MONTH} \d\d?,? \d{{4}})(?!\d)",
+    re.IGNORECASE,
+)
+_TIME = re.compile(r"\d\d?(?::\d\d|h\d*\b| ?[ap]m\b)", re.IGNORECASE)
+_ADDRESS = re.compile(r"[^@\s]+@[^@\s]+\.\w+|https?://\S+|\+\d[\d ()/-]{7,}|0\d+[ /-][\d ()/-]{5,}")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
+
+
+def is_number(cell: str) -> bool:
+    return cell.isdecimal() or _NUMBER.fullmatch(cell) is not None
+
+
+def value_of(number: str) -> float:
+    """Of a cell that ``is_number``, which allows a decimal comma."""
+    return float(number.replace(",", "."))
+
+
+def is_whole(cell: str) -> bool:
+    """pandas writes 2 as 2.0 in a column that had a gap."""
+    return cell.isdecimal() or _WHOLE_FLOAT.fullmatch(cell) is not None
+
+
+def as_name(cell: str) -> str:
+    return whole[1] if "." in cell and (whole := _WHOLE_FLOAT.fullmatch(cell)) else cell
+
+
+def is_date(cell: str) -> bool:
+    """With or without a time."""
+    return _DATE.match(cell) is not None
+
+
+def is_time(cell: str) -> bool:
+    return _TIME.match(cell) is not None
+
+
+def is_timestamp(cell: str) -> bool:
+    return bool((date := _DATE.match(cell)) and _TIME.match(cell[date.end() :].lstrip("T, ")))
+
+
+def is_address(cell: str) -> bool:
+    """For mail, the web or a telephone."""
+    return _ADDRESS.fullmatch(cell) is not None
 
 
 def _plain(cell: str) -> str:

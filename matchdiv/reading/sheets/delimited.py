@@ -1,220 +1,149 @@
-"""Delimited text as rows of tidy cells, without its comments, blank rows and title."""
+"""Delimited text as a grid, without its comments."""
 
 import csv
 import re
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import chain, islice
-from typing import NamedTuple
 
 from ...base.errors import InputError
-from ...base.text import numbered_lines, tidy
+from ...base.text import numbered_lines
+from ..options import Options
+from .early_counts import check_counts
+from .grid import SPACES, Grid, GridMaker
 
-SPACES = " "
-_DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", SPACES: "spaces"}
-_SAMPLE = 1_000
-_LONGEST_TITLE = 6
-_NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)(e[-+]?\d+)?", re.IGNORECASE)
+_DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": SPACES}
 _NUMBERED_EDGE = re.compile(r" *\d+[ \t]+\d+([ \t]+[-+\d.,eE]+)*\s*")
 _ATTRIBUTES = re.compile(r"[ \t]\{('.*)?\}\s*$")  # as NetworkX appends them
+_MARKED_LINE = re.compile(r"\n[^\S\n]*([#%].*)")
+_BLOCK_CHARACTERS, _BLOCK_ROWS = 2**18, 10_000
 
 
-class Row(NamedTuple):
-    line: int
-    cells: list[str]  # without empty ones at the end
+def read_delimited(text: str, options: Options, notes: list[str]) -> Grid:
+    if declared := re.match(r'"?sep=([,;\t|])"?[,;]*(?=\n)', text):
+        text = text[declared.end() :]
+    delimiter = declared[1] if declared else _guess_delimiter(text, options.format)
+    text, comments = _without_comments(text, delimiter, notes)
+    check_counts(text, delimiter, options, comments)
+    maker = GridMaker()
+    if delimiter != " " and '"' in text:
+        numbered = _quoted_rows(text, delimiter)
+        while block := list(islice(numbered, _BLOCK_ROWS)):
+            maker.add([cells for _, cells in block], [line for line, _ in block])
+    else:
+        line = 1
+        for rows in _plain_rows(text, delimiter, weights=bool(options.values)):
+            maker.add(rows, range(line, line + len(rows)))
+            line += len(rows)
+    separator = _DELIMITERS[delimiter]
+    grid = maker.finish(f"separated by {separator}", separator, comments)
+    first, *below = text.lstrip()[:5_000].split("\n")
+    prose = ", " in first and '"' not in first and not any(", " in line for line in below)
+    prose = prose and bool(grid.widths[0] == 2 < len(grid)) and delimiter == ","
+    spaced = all(", " in line for line in (first, *below[:-1]))
+    return replace(grid, opens_with_prose=prose, has_spaced_commas=spaced)
 
 
-def is_number(cell: str) -> bool:
-    return _NUMBER.fullmatch(cell) is not None
+def _guess_delimiter(text: str, format: str | None) -> str:
+    content = (line for _, line in numbered_lines(text) if line.strip())
+    lines = list(islice((line for line in content if line.lstrip()[0] not in "#%"), 100))
+    numbered = [_NUMBERED_EDGE.fullmatch(line) or _ATTRIBUTES.search(line) for line in lines]
+    if format in (None, "edges") and all(numbered):
+        return " "
 
-
-def value_of(number: str) -> float:
-    """Of a cell that ``is_number``, which allows a decimal comma."""
-    return float(number.replace(",", "."))
-
-
-class Sheet:
-    """``sample`` holds the first rows, to judge by. ``rows`` gives all of them, once."""
-
-    def __init__(
-        self, text: str, format: str | None, notes: list[str], weights: bool = False
-    ) -> None:
-        """With ``weights``, one that NetworkX wrote as an attribute becomes a cell."""
-        self._weights = weights
-        self.comments: list[str] = []  # those above the data
-        self.titles: list[Row] = []
-        self.text = text
-        self._notes = notes
-        self._declared = re.match(r'"?sep=([,;\t|])"?[,;]*\n', text)
-        self.delimiter = self._declared[1] if self._declared else self._guess_delimiter(format)
-        self._rest = self._read_rows()
-        self.sample = list(islice(self._rest, _SAMPLE))
-        if not self.sample:
-            raise InputError("the file has only comments and blank lines")
-        if format not in ("csv-header", "csv-no-header"):  # these say what the first row is
-            self._drop_prose()
-        self._drop_title()
-        self._drop_margin()
-        self._restore_header()
-
-    @property
-    def separator(self) -> str:
-        return _DELIMITERS[self.delimiter]
-
-    def rows(self) -> Iterator[Row]:
-        return chain(self.sample, self._rest)
-
-    def below_sample(self) -> int:
-        """Where the text goes on after the sample's last line."""
-        return sum(len(line) for _, line in islice(numbered_lines(self.text), self.sample[-1].line))
-
-    def skip(self, count: int) -> None:
-        """Take the first rows for a title."""
-        for row in self.sample[:count]:
-            self._notes.append(f"line {row.line} skipped as a title: {_excerpt(row)}")
-        self.titles += self.sample[:count]
-        del self.sample[:count]
-
-    def _guess_delimiter(self, format: str | None) -> str:
-        content = (line for _, line in numbered_lines(self.text) if line.strip())
-        lines = list(islice((line for line in content if line.lstrip()[0] not in "#%"), 100))
-        numbered = [_NUMBERED_EDGE.fullmatch(line) or _ATTRIBUTES.search(line) for line in lines]
-        if format in (None, "edges") and all(numbered):
-            return SPACES
-
-        def agreement(delimiter: str) -> float:
-            try:
-                widths = [len(next(csv.reader([line], delimiter=delimiter))) for line in lines]
-            except csv.Error:
-                return 0
-            split = [width for width in widths if width > 1]
-            return (len(split) + max(Counter(split).values(), default=0)) / (2 * len(lines) or 1)
-
-        best = max(list(_DELIMITERS)[:-1], key=agreement)
-        return best if agreement(best) >= 0.5 else SPACES
-
-    def _content(self) -> Iterator[str]:
-        """One line for each of the file's, so that line numbers stay true."""
-        at_top, dropped = True, []
-        for number, line in numbered_lines(self.text):
-            if number == 1 and self._declared:
-                yield "\n"
-            elif line.lstrip().startswith(("#", "%")) and self._is_comment(line.strip(), at_top):
-                if at_top:
-                    self.comments.append(line.strip())
-                else:
-                    dropped.append(number)
-                yield "\n"
-            else:
-                at_top = at_top and not line.strip()
-                yield line
-        if dropped:
-            more = f" and {len(dropped) - 1:,} more" if len(dropped) > 1 else ""
-            self._notes.append(f"line {dropped[0]}{more} skipped as a comment")
-
-    def _is_comment(self, line: str, at_top: bool) -> bool:
-        """In a CSV file, "#1 fan,film" is an edge."""
-        if self.delimiter == SPACES or self.delimiter not in line.rstrip(self.delimiter):
-            return True
-        return line[1] in " \t#%" and (at_top or line[0] == "#")
-
-    def _read_rows(self) -> Iterator[Row]:
-        split: Iterator[tuple[int, list[str]]]
-        if self.delimiter == SPACES:
-            split = (
-                (number, _words(line, self._weights))
-                for number, line in enumerate(self._content(), 1)
-            )
-        else:
-            split = self._split_at_delimiter()
-        for number, raw in split:
-            cells = [tidy(cell) for cell in raw]
-            while cells and not cells[-1]:
-                cells.pop()
-            if cells:
-                yield Row(number, cells)
-
-    def _split_at_delimiter(self) -> Iterator[tuple[int, list[str]]]:
-        lines = chain(self._content(), ["\n", "\n"])  # an open quote swallows these
-        reader = csv.reader(lines, delimiter=self.delimiter, skipinitialspace=True)
-        number = 1
+    def agreement(delimiter: str) -> float:
         try:
-            for cells in reader:
-                if reader.line_num > number and any(map(self._ran_away, cells)):
-                    raise csv.Error
-                yield number, cells
-                number = reader.line_num + 1
+            widths = [len(next(csv.reader([line], delimiter=delimiter))) for line in lines]
         except csv.Error:
-            raise InputError(f"line {number}: a quote is not closed, or a cell is huge") from None
+            return 0
+        split = [width for width in widths if width > 1]
+        return (len(split) + max(Counter(split).values(), default=0)) / (2 * len(lines) or 1)
 
-    def _ran_away(self, cell: str) -> bool:
-        return cell.endswith("\n\n") or ("\n" in cell and self.delimiter in cell)
-
-    def _drop_prose(self) -> None:
-        """Such as "Rota, May": only a title has a space after its comma."""
-        top = self.sample[0]
-        first, *below = [
-            line for _, line in islice(numbered_lines(self.text), top.line - 1, 50)
-        ] or [""]
-        spaced = ", " in first and '"' not in first and not any(", " in line for line in below)
-        if self.delimiter == "," and spaced and len(top.cells) == 2 < len(self.sample):
-            self.skip(1)
-
-    def _drop_title(self) -> None:
-        """A title has one cell, or starts like "Date:", or has more words than the rows below."""
-        widest = max((len(row.cells) for row in self.sample[_LONGEST_TITLE:]), default=0)
-        widest = widest or len(self.sample[-1].cells)
-        count = 0
-        for row in self.sample[: min(_LONGEST_TITLE, len(self.sample) - 1)]:
-            wordy = self.delimiter == SPACES and len(row.cells) > max(2, widest)
-            wordy = wordy and not is_number(row.cells[2])
-            if len(row.cells) > 1 and not wordy and not row.cells[0].endswith(":"):
-                break
-            count += 1
-        self.skip(count)
-        if len(self.sample) > 2 and _groups_columns(*(row.cells for row in self.sample[:3])):
-            self.skip(1)
-
-    def _restore_header(self) -> None:
-        """A table's header may be written as a comment."""
-        names = self.comments[-1].lstrip("# ").split(self.delimiter) if self.comments else []
-        first = self.sample[0]
-        marked = not is_number(first.cells[0]) and {*first.cells[1:]} <= {"", "0", "1", "x", "X"}
-        if marked and len(names) >= max(3, *(len(row.cells) for row in self.sample)):
-            self.sample.insert(0, Row(first.line - 1, list(map(tidy, names))))
-
-    def _drop_margin(self) -> None:
-        margin = min(next(i for i, cell in enumerate(row.cells) if cell) for row in self.sample)
-        if margin:
-            self.sample = [_without_margin(row, margin) for row in self.sample]
-            self._rest = (_without_margin(row, margin) for row in self._rest)
-            self._drop_title()
+    best = max(list(_DELIMITERS)[:-1], key=agreement)
+    return best if agreement(best) >= 0.5 else " "
 
 
-def _groups_columns(upper: list[str], lower: list[str], body: list[str]) -> bool:
-    """The upper of a table's two header rows, whose merged cells leave gaps."""
-    labelled = len(lower) > 2 and all(cell and not is_number(cell) for cell in lower[1:])
-    marked = all(is_number(cell) or cell in "xX" for cell in body[1:])
-    gaps = len(upper) < len(lower) or "" in upper[1:]
-    return labelled and marked and gaps and len(set(lower)) == len(lower)
+def _without_comments(text: str, delimiter: str, notes: list[str]) -> tuple[str, list[str]]:
+    """They become empty lines, so that line numbers stay true. Those at the top are returned."""
+    if "#" not in text and "%" not in text:
+        return text, []
+    text, comments, dropped, top = f"\n{text}", [], [], 0
+
+    def blanked(found: re.Match[str]) -> str:
+        nonlocal top
+        line = found[1].strip()
+        at_top = found.start() - top < 10_000 and not text[top : found.start()].strip()
+        # In a CSV file, "#1 fan,film" is an edge.
+        split = delimiter != " " and delimiter in line.rstrip(delimiter)
+        if split and not (line[1] in " \t#%" and (at_top or line[0] == "#")):
+            return found[0]
+        if at_top:
+            comments.append(line)
+            top = found.end()
+        else:
+            dropped.append(found.start())
+        return "\n"
+
+    bare = _MARKED_LINE.sub(blanked, text)[1:]
+    if dropped:
+        more = f" and {len(dropped) - 1:,} more" if len(dropped) > 1 else ""
+        notes.append(f"line {text.count(chr(10), 0, dropped[0] + 1)}{more} skipped as a comment")
+    return _with_header_restored(bare, comments, delimiter), comments
 
 
-def _without_margin(row: Row, margin: int) -> Row:
-    if any(row.cells[:margin]):
-        raise InputError(f"line {row.line}: text in a column that is empty above")
-    return Row(row.line, row.cells[margin:])
+def _with_header_restored(text: str, comments: list[str], delimiter: str) -> str:
+    """A table's header may be written as a comment."""
+    if not comments or not (start := re.search(r"\n(?=.*\S)", text)):
+        return text
+    split, header = delimiter.strip(" ") or None, comments[-1].lstrip("# ")
+    rows = [line.split(split) for line in text[start.end() : start.end() + 100_000].split("\n")]
+    name, *marks = (cell.strip() for cell in rows[0])
+    marked = not name.isdecimal() and set(marks) <= {"", "0", "1", "x", "X"}
+    if marked and len(header.split(split)) >= max(3, *map(len, rows)):
+        return text[: start.start()] + header + text[start.start() :]
+    return text
+
+
+def _plain_rows(text: str, delimiter: str, weights: bool) -> Iterator[list[list[str]]]:
+    start = 0
+    while start < len(text):
+        end = text.find("\n", start + _BLOCK_CHARACTERS) % (len(text) + 1)
+        block, start = text[start:end], end + 1
+        lines = block.split("\n")
+        if delimiter != " ":
+            yield [line.split(delimiter) for line in lines]
+        elif any(mark in block for mark in '"#{'):
+            yield [_words(line, weights) for line in lines]
+        else:
+            yield list(map(str.split, lines))
 
 
 def _words(line: str, weights: bool) -> list[str]:
+    """With ``weights``, one that NetworkX wrote as an attribute becomes a cell."""
     if "{" in line:
         weight = re.search(r"'weight': ([^,}]+)", line) if weights else None
         line = _ATTRIBUTES.sub("", line) + (f" {weight[1]}" if weight else "")
-    if '"' not in line and "#" not in line:
-        return line.split()
     line = re.sub(r'\s#\s[^"]*$', "", line)
     return [quoted or bare for quoted, bare in re.findall(r'"([^"]*)"|(\S+)', line)]
 
 
-def _excerpt(row: Row) -> str:
-    text = " ".join(row.cells).strip()
-    return repr(text if len(text) <= 40 else text[:39] + "…")
+def _quoted_rows(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
+    def ran_away(cell: str) -> bool:
+        """Rather than being a remark of several lines."""
+        _, *below = cell.rstrip("\n").split("\n")
+        like_rows = bool(below) and all(
+            re.search(rf"{re.escape(delimiter)}(?! )", b) for b in below
+        )
+        return cell.endswith("\n\n") or like_rows
+
+    lines = chain((line for _, line in numbered_lines(text)), ["\n", "\n"])  # for an open quote
+    reader, number = csv.reader(lines, delimiter=delimiter, skipinitialspace=True), 1
+    try:
+        for cells in reader:
+            if reader.line_num > number and any(map(ran_away, cells)):
+                raise csv.Error
+            yield number, cells
+            number = reader.line_num + 1
+    except csv.Error:
+        raise InputError(f"line {number}: a quote is not closed, or a cell is huge") from None

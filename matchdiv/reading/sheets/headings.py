@@ -1,9 +1,11 @@
-"""Telling a header from an edge."""
+"""What a heading says of its column or row, and telling a header from an edge."""
 
 import re
 
 from ...base.errors import InputError
-from .delimited import Row, is_number
+from ...graphs.origin import PEOPLE, POSTS, VERTICES, Noun
+from .cells import is_number
+from .grid import Row
 
 _ENDS = (("source", "target"), ("from", "to"), ("src", "dst"), ("fromnodeid", "tonodeid"))
 _WORDS = """
@@ -22,6 +24,109 @@ _WORDS = """
 _COLUMN_WORDS = frozenset(_WORDS.split())
 _VALUE_WORDS = {"weight", "value", "score", "cost", "rating", "rank", "price", "preference", "bid"}
 _WEIGHT_WORDS = {"weight", "value", "count", "score", "cost", "rating", "time", "timestamp"}
+
+
+def _set(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+_PERSON = _set(
+    "name names who person people participant participants nom nome naam nombre teilnehmer"
+)
+_POST = _set("post task job shift duty role position station slot date day project topic")
+_CAPACITY = _set(
+    """needed need needs required places capacity slots spots seats max maximum limit quota
+    headcount demand openings vacancies wanted benötigt bedarf plätze kapazität besoin"""
+)
+_COUNTED = _set(
+    """of per no nr number how many people person persons volunteers helpers staff students size
+    shifts tasks posts jobs duties load papers reviews assignments available team group total"""
+)
+_TOTAL = _set(
+    "total totals sum count tally summe gesamt anzahl totale totaal somme итого average mean"
+)
+_REMARK = _set(
+    """note notes comment comments remark remarks reason reasons email mail phone telephone tel
+    mobile address contact anything bemerkung bemerkungen kommentar commentaire remarque"""
+)
+_CLERICAL = _set(
+    """timestamp zeitstempel horodateur submitted submission completion modified created
+    username id no nr index age"""
+)
+_ANSWER = _set(
+    """available availability can able answer response reply bid ok allowed possible willing
+    eligible qualified yes attending verfügbar antwort disponible"""
+)
+_RANKED = _set("choice pref preference pick wish priority rank option wahl wunsch choix vœu opción")
+_IN_ORDER = "first second third fourth fifth sixth seventh eighth ninth tenth"
+_ORDINALS = _IN_ORDER.split()
+
+
+def _tokens(cell: str) -> list[str]:
+    return re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", cell).casefold())
+
+
+def names_people(cell: str) -> bool:
+    return not _PERSON.isdisjoint(_tokens(cell))
+
+
+def is_part_of_name(cell: str) -> bool:
+    key = "".join(_tokens(cell))
+    parts = ("first", "last", "given", "family", "sur", "fore", "vor", "nach")
+    return key == "prénom" or key in (f"{part}name" for part in parts)
+
+
+def names_a_capacity(cell: str) -> bool:
+    tokens = set(_tokens(cell))
+    return bool(tokens & _CAPACITY) and tokens <= _CAPACITY | _COUNTED
+
+
+def names_a_total(cell: str) -> bool:
+    tokens = set(_tokens(cell))
+    return bool(tokens & _TOTAL) and tokens <= _TOTAL | _COUNTED | {"grand", "yes", "votes", "row"}
+
+
+def names_a_remark(cell: str) -> bool:
+    return not _REMARK.isdisjoint(_tokens(cell)) and "[" not in cell
+
+
+def is_clerical(cell: str) -> bool:
+    """Such as a form adds."""
+    tokens = _tokens(cell)
+    timed = tokens in (["start", "time"], ["end", "time"], ["time", "stamp"])
+    return cell == "#" or timed or not _CLERICAL.isdisjoint(tokens[:1] + tokens[-1:])
+
+
+def names_an_answer(cell: str) -> bool:
+    return cell.endswith("?") or not _ANSWER.isdisjoint(_tokens(cell))
+
+
+def number_in(cell: str) -> int | None:
+    """2 for "Choice 2", "2nd choice" or "second choice"."""
+    if digits := re.findall(r"\d{1,4}", cell):
+        return int(digits[-1])
+    return next((_ORDINALS.index(word) + 1 for word in _tokens(cell) if word in _ORDINALS), None)
+
+
+def rank_in(cell: str) -> int | None:
+    tokens = set(_tokens(cell))
+    bare = len(tokens) == 1 and tokens <= {"st", "nd", "rd", "th", *_ORDINALS}
+    return number_in(cell) if bare or tokens & _RANKED else None
+
+
+def nouns_for(first: str, second: str, numbered: bool) -> tuple[Noun, Noun]:
+    """From the headings of the two sides, where they are plain English."""
+
+    def noun(cell: str) -> Noun | None:
+        word = cell.lower().removesuffix("s")
+        if word in _POST or (word in _COLUMN_WORDS and re.fullmatch("[a-z]+(er|or|nt|ee|m)", word)):
+            return word, f"{word[:-1]}ies" if word == "duty" else f"{word}s"
+        return PEOPLE if names_people(cell) else None
+
+    if numbered and not (noun(first) or noun(second)):
+        return VERTICES, VERTICES
+    posts_first = first.lower().removesuffix("s") in _POST
+    return noun(first) or PEOPLE, noun(second) or (PEOPLE if posts_first else POSTS)
 
 
 def _key(cell: str) -> str:
@@ -57,7 +162,7 @@ def names_a_value(cell: str) -> bool:
 
 def names_a_column(cell: str) -> bool:
     """Such as "Actors", "worker_id" or "node1"."""
-    words = re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", cell).lower())
+    words = _tokens(cell)
     return bool(words) and all({word, word.removesuffix("s")} & _COLUMN_WORDS for word in words)
 
 
