@@ -16,6 +16,7 @@ from textual.notifications import SeverityLevel
 from textual.screen import Screen
 
 from matchdiv.base.errors import InputError
+from matchdiv.reading.options import Question, Settings
 
 from .commands.keymap import BY_TITLE, COMMANDS, Command
 from .player.lab import Lab
@@ -36,8 +37,8 @@ _SNAPSHOT_SHARE = 1 / 30  # of the engine's time
 _ASCII_FILTER = AsciiFilter()
 
 
-class LabApp(App[str]):
-    """The ``Host``. It exits with a message if its first run cannot be opened."""
+class LabApp(App[InputError]):
+    """The ``Host``. It exits with the error if its first run cannot be opened."""
 
     TITLE = "matchdiv"
     CSS_PATH = "app.tcss"
@@ -59,6 +60,7 @@ class LabApp(App[str]):
             opening.configs or [LAB_DEFAULTS],
             self.repaint,
             lambda problem: self.tell(problem, "warning"),
+            self._ask_reading,
         )
         self.typeahead = Typeahead(self)
         self.frame: Frame | None = None
@@ -105,7 +107,7 @@ class LabApp(App[str]):
         try:
             await self.lab.open(self._first)
         except InputError as error:
-            self.exit(str(error))
+            self.exit(error)
 
     async def _show_frames(self) -> None:
         stepper, link = self.lab.stepper, self.link
@@ -169,6 +171,11 @@ class LabApp(App[str]):
     async def ask(self, screen: Screen[Answer]) -> Answer:
         answer: Answer = await self.push_screen_wait(screen)
         return answer
+
+    async def _ask_reading(self, question: Question) -> Settings | None:
+        from .screens.question import QuestionDialog
+
+        return await self.ask(QuestionDialog(question))
 
     def next_theme(self) -> None:
         self.theme = THEMES[(THEMES.index(self.theme) + 1) % len(THEMES)]

@@ -29,6 +29,7 @@ def open_lab(target: str | None, overrides: dict[str, Any], look: dict[str, Any]
             "p opens the presets, and ? lists the keys.",
         )
     for config in [opening.solving] if opening.solving else opening.configs:
+        config.check_rereadable("the lab")
         for path in config.files:
             _check_readable(path)
     _show(opening, look)
@@ -76,7 +77,7 @@ def _show(opening: Opening, look: dict[str, Any], instead: str = "matchdiv run I
     finally:
         app.lab.close()
     if problem:
-        raise InputError(problem)
+        raise problem
     if app.lab.autosave.problem:
         tell(app.lab.autosave.problem)
     sys.exit(app.return_code or 0)

@@ -145,6 +145,10 @@ class Config:
         if self.history:
             raise InputError("a run takes no history; solve and the lab do", "history")
 
+    def check_rereadable(self, reader: str) -> None:
+        if self.instance == STANDARD_INPUT:
+            raise InputError(f"standard input can be read only once, so {reader} needs a file")
+
     def check_against(self, vertices: int, edges: int) -> None:
         """The checks that need the graph's size."""
         limits.check_population_size(vertices, self.mu)

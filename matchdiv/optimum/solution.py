@@ -84,5 +84,6 @@ class Solution(Valued):
             **self._valuation.record(),
             "turns": self.turns,
             "shortages": self.shortages,
+            "summary": self.graph.summary,
             "notes": self.notes,
         }

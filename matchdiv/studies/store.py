@@ -60,7 +60,9 @@ def _design_data(study: Study) -> dict[str, Any]:
     digests: dict[str, str] = {}
     for index, (config, _, label) in enumerate(study.points):
         if not config.family or config.forbid or config.pin:
+            config.check_rereadable("a study")
             graph = graph_for(config)
+            config.check_runnable(graph.capacities is not None)
             config.check_against(graph.vertices, graph.edges)
             key = f"{label} #{index}" if config.additions else label
             digests[key] = digests.get(key) or _digest(graph)

@@ -8,8 +8,10 @@ from contextlib import suppress
 from typing import NoReturn
 
 from matchdiv.base.errors import InputError, reason
+from matchdiv.reading.options import Question
 
 from ..console.output import complain, prepare_streams
+from ..console.question import print_question
 from .program import program
 
 BAD_INPUT = 2
@@ -31,6 +33,9 @@ def main() -> NoReturn:
         program(prog_name="matchdiv")
     except SystemExit as stop:
         code = stop.code if isinstance(stop.code, int) else 0
+    except Question as question:
+        print_question(question, sys.argv[1:])
+        code = BAD_INPUT
     except InputError as error:
         complain(str(error))
         code = BAD_INPUT

@@ -30,7 +30,7 @@ Command = Callable[..., None]
 PLAIN = Config()
 INSTANCES = (
     "complete:LxR, complete:N, path:M, cycle:N, grid:AxB, random:LxR:P[:SEED], "
-    "weighted:LxR[:SEED], a file, or a preset."
+    "weighted:LxR[:SEED], a file, - for standard input, or a preset."
 )
 Instance = Annotated[str, typer.Argument(metavar="INSTANCE", help=INSTANCES)]
 
@@ -47,6 +47,10 @@ def text_option(name: str, metavar: str, help: str) -> Group:
     return {name.replace("-", "_"): Annotated[str | None, value(name, metavar, help)]}
 
 
+def _repeatable(name: str, metavar: str, help: str) -> Group:
+    return {name: Annotated[list[str] | None, value(name, metavar, f"{help} Repeatable.")]}
+
+
 def _switch(name: str, help: str) -> Group:
     return {name.replace("-", "_"): Annotated[bool, flag(name, help)]}
 
@@ -54,6 +58,11 @@ def _switch(name: str, help: str) -> Group:
 READING = {
     **text_option("format", "FORMAT", f"Of a file: {', '.join(FORMATS)}."),
     **_switch("bipartite", "A file's two columns are separate sides."),
+    **_switch("one-graph", "A table's rows and columns are the same vertices."),
+    **text_option("columns", "A,B[,VALUE]", "The columns of the pair, by name or number."),
+    **_repeatable("yes", "WORD", "A word that makes a pair possible."),
+    **_repeatable("no", "WORD", "A word that rules a pair out."),
+    **text_option("sheet", "NAME", "Of a workbook, by name or number."),
 }
 QUALITY = {
     **text_option("values", "|".join(VALUES), "The file's numbers count, as costs or as scores."),
@@ -68,11 +77,7 @@ QUALITY = {
 }
 MU = text_option("mu", "N", f"The number of matchings. Default: {PLAIN.mu}.")
 CAPACITIES = text_option("capacities", "FILE", "Lines of a name and how many pairs it may be in.")
-HISTORY = {
-    "history": Annotated[
-        list[str] | None, value("history", "FILE", "An earlier table to differ from. Repeatable.")
-    ]
-}
+HISTORY = _repeatable("history", "FILE", "An earlier table to differ from.")
 EVOLUTION = {
     **text_option("algorithm", "|".join(ALGORITHMS), f"Default: {PLAIN.algorithm}."),
     **text_option("seed", "S", f"Default: {PLAIN.seed}."),

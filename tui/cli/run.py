@@ -47,6 +47,8 @@ def run(
     configs = preset.configs(settings, Config())
     for config in configs:
         config.check_runnable()
+        if min(count, cores) > 1:
+            config.check_rereadable("--jobs")
     replace(configs[0], seed=configs[0].seed + count - 1)  # the last seed must be valid too
     if record:
         if count > 1:

@@ -57,7 +57,9 @@ def stop(host: Host) -> None:
 async def run_it(host: Host) -> None:
     attempt = host.lab.alternatives.shown
     assert attempt
-    await host.lab.open(Opening([attempt.config.updated({"history": ()})], fresh=True))
+    config = attempt.config.updated({"history": ()})
+    config.check_runnable(attempt.graph.capacities is not None)
+    await host.lab.open(Opening([config], fresh=True))
 
 
 async def leave(host: Host) -> None:
@@ -66,7 +68,7 @@ async def leave(host: Host) -> None:
     assert attempt
     if host.frame:
         host.lab.alternatives.close()
-    elif attempt.config.capacities:
+    elif attempt.config.capacities or attempt.graph.capacities is not None:
         await host.lab.open(Opening([LAB_DEFAULTS], fresh=True))
         host.tell("The paper's algorithms need a plain matching, so this is another graph.")
     else:

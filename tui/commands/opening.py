@@ -4,6 +4,7 @@ from pathlib import Path
 
 from matchdiv.base.errors import InputError
 from matchdiv.model.config import FORMATS, VALUES
+from matchdiv.reading.options import Options
 from matchdiv.records.presets import preset_files, read_preset
 
 from ..player.opening import Opening
@@ -13,7 +14,6 @@ from ..screens.host import Host
 
 
 async def pick_preset(host: Host) -> None:
-
     entries = []
     for name, path in preset_files().items():
         try:
@@ -44,8 +44,17 @@ async def read_otherwise(host: Host) -> None:
         raise InputError("this graph is generated; o opens a file")
     sides = "one graph" if config.bipartite else "separate sides"
     entries: list[Entry[dict[str, object]]] = [
-        Entry({"bipartite": not config.bipartite}, "--bipartite", f"take the columns as {sides}"),
-        Entry({"format": None}, "guess", "recognise the format by the content"),
+        Entry(
+            {"bipartite": not config.bipartite, "one_graph": False},
+            "--bipartite",
+            f"take the columns as {sides}",
+        ),
+        Entry(
+            {"bipartite": False, "one_graph": True},
+            "--one-graph",
+            "a table's rows and columns are the same vertices",
+        ),
+        Entry(Options()._asdict() | {"within": None}, "guess", "go by the content, or ask"),
     ]
     entries += [
         Entry({"values": kind}, f"--values {kind}", f"the numbers are {kind}s") for kind in VALUES

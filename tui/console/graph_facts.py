@@ -17,6 +17,7 @@ def print_facts(config: Config, as_json: bool) -> None:
         facts = {
             "instance": config.instance,
             "format": graph.format,
+            "summary": graph.summary,
             "vertices": graph.vertices,
             "edges": graph.edges,
             "bipartite": graph.bipartite,
@@ -38,7 +39,7 @@ def print_facts(config: Config, as_json: bool) -> None:
         return
     sides = f"yes, {graph.vertices - right:,} against {right:,}" if right else "no"
     examples = (f"{graph.name(u)} – {graph.name(v)}" for u, v in graph.ends[:3].tolist())
-    say(graph.title)
+    say(f"{graph.title}: {graph.summary}")
     for label, value in (
         ("read as", graph.format),
         ("vertices", f"{graph.vertices:,}"),

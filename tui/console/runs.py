@@ -44,6 +44,7 @@ def print_runs(configs: list[Config], request: Request) -> None:
 def _prepare(config: Config, status: StatusLine) -> tuple[Graph, Optimum]:
     status.mention("loading the graph…")
     graph = graph_for(config)
+    config.check_runnable(graph.capacities is not None)
     config.check_against(graph.vertices, graph.edges)
     problem = Problem.of(graph, config)
     if not known_optimum(problem):

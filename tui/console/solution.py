@@ -59,6 +59,7 @@ def _say_heading(solution: Solution) -> None:
     graph, count = solution.graph, len(solution._members)
     pairs = counted(graph.matching_size, "pair")
     say(f"{graph.title}: {counted(count, text.member_noun(solution))} of {pairs}")
+    say(f"  from {graph.summary}")
     for note in solution.notes:
         say(f"  note: {note}")
     say()

@@ -130,6 +130,7 @@ class SetupForm(VerticalScroll, can_focus=False, inherit_bindings=False):
     def __init__(self, config: Config, keys: Iterable[str] = LABELS, id: str | None = None) -> None:
         super().__init__(id=id)
         self.config = config
+        self.kind_of_values = config.values  # the graph may have some unasked, such as ranks
         self.fields: dict[str, Field | Choice] = {
             key: Choice(list(_OPTIONS[key]), key) if key in _OPTIONS else Field(id=key)
             for key in LABELS
@@ -150,14 +151,10 @@ class SetupForm(VerticalScroll, can_focus=False, inherit_bindings=False):
     def on_mount(self) -> None:
         self.show(self.config)
 
-    @property
-    def _has_values(self) -> bool:
-        return bool(self.config.values or (self.config.family and self.config.family.has_values))
-
     def _text(self, key: str) -> str:
         value = getattr(self.config, key)
         if value is None:
-            return DEFAULT_WITHIN if key == "within" else "cost" if self._has_values else "none"
+            return DEFAULT_WITHIN if key == "within" else self.kind_of_values or "none"
         return printable(str(value).removesuffix(".0") if key == "rate" else str(value))
 
     def show(self, config: Config) -> None:
@@ -168,8 +165,8 @@ class SetupForm(VerticalScroll, can_focus=False, inherit_bindings=False):
             field.value = self._text(key)
             if isinstance(field, Choice):
                 field.redraw()
-        has_numbers = self._has_values or not config.family
-        for key, wanted in (("values", has_numbers), ("within", self._has_values)):
+        has_numbers = bool(self.kind_of_values) or not config.family
+        for key, wanted in (("values", has_numbers), ("within", bool(self.kind_of_values))):
             if key in self._rows:
                 self._rows[key].display = wanted
         if "measure" in self._rows:

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable
 from math import inf
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from matchdiv.model.config import Config
+from matchdiv.reading.options import Question, Settings
 
 from .alternatives import Alternatives
 from .autosave import Autosave
@@ -41,7 +42,11 @@ def _first_pace(timeline: Timeline) -> float:
 
 class Lab:
     def __init__(
-        self, configs: list[Config], changed: Callable[[], object], warn: Callable[[str], object]
+        self,
+        configs: list[Config],
+        changed: Callable[[], object],
+        warn: Callable[[str], object],
+        ask: Callable[[Question], Awaitable[Settings | None]],
     ) -> None:
         self.configs = configs  # what was last asked for, even if it is still loading
         self.intro: tuple[str, str] | None = None
@@ -49,7 +54,7 @@ class Lab:
         self.activity = ""  # what it is busy with, for the header
         self.sample_job: SampleJob | None = None
         self.study_job: StudyJob | None = None
-        self._changed, self.warn = changed, warn
+        self._changed, self.warn, self._ask = changed, warn, ask
         self._source: Path | None = None
         self._loader: Loader | None = None
         self.autosave = Autosave(self.stepper, self._extras)
@@ -78,6 +83,14 @@ class Lab:
         self._changed()
 
     async def open(self, opening: Opening) -> None:
+        try:
+            await self._open(opening)
+        except Question as question:
+            if not (settings := await self._ask(question)):
+                raise
+            await self.open(opening.updated(settings))
+
+    async def _open(self, opening: Opening) -> None:
         """The present run goes on until the new one is there. The latest opening wins."""
         self._openings += 1
         turn, stepper = self._openings, self.stepper

@@ -14,7 +14,7 @@ from matchdiv.playback.timeline import Timeline
 from .background import in_background
 from .open_runs import OpenRuns
 from .opening import Opening
-from .starting import begin
+from .starting import begin, has_capacities
 from .stepper import Stepper
 
 
@@ -40,6 +40,8 @@ class Loader:
         if opening.read:
             return opening.read(opening)
         present = self._stepper.runs
+        if opening.fresh and opening.configs and has_capacities(opening.configs[0]):
+            opening.solving, opening.configs = opening.configs[0], []
         return begin(opening.configs, present.timelines if present and not opening.fresh else [])
 
     def install(self, timelines: list[Timeline], opening: Opening) -> None:

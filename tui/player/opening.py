@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import inf
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -31,6 +31,12 @@ class Opening:
     earlier: list[dict[str, Any]] | None = None
     source: Path | None = None  # the preset, replay or save that it comes from
     solving: Config | None = None  # whose alternatives are shown, over the runs if there are any
+
+    def updated(self, settings: dict[str, Any]) -> Opening:
+        configs = [config.updated(settings) for config in self.configs]
+        return replace(
+            self, configs=configs, solving=self.solving and self.solving.updated(settings)
+        )
 
     @classmethod
     def of_preset(cls, preset: Preset, overrides: dict[str, Any]) -> Opening:

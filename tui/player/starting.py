@@ -13,13 +13,17 @@ def _source(config: Config) -> object:
     return tuple(config.source.values())
 
 
+def has_capacities(config: Config) -> bool:
+    return graph_for(config).capacities is not None
+
+
 def begin(configs: list[Config], at_hand: list[Timeline]) -> list[Timeline]:
     """New runs. A graph that is open is not read again, since its file may be gone."""
     graphs = {_source(timeline.config): timeline.graph for timeline in at_hand}
     timelines = []
     for config in configs:
-        config.check_runnable()
         graph = graphs.get(_source(config)) or graph_for(config)
+        config.check_runnable(graph.capacities is not None)
         config.check_values(graph.values is not None)
         config.check_against(graph.vertices, graph.edges)
         column_vertices(graph)

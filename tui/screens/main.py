@@ -61,7 +61,9 @@ class MainScreen(RunScreen):
 
     def show(self, frame: Frame) -> None:
         lab, snapshot = self.host.lab, frame.main
-        if lab.installed and self.form.config != lab.installed:
+        kind = snapshot.graph.values and snapshot.graph.values.kind
+        if lab.installed and (self.form.config, self.form.kind_of_values) != (lab.installed, kind):
+            self.form.kind_of_values = kind
             self.form.show(lab.installed)
             self._show_hints()
         self.distances.styles.height = snapshot.config.mu + 3  # with the header and the border
