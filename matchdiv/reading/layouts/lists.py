@@ -16,9 +16,11 @@ from ..sheets.cells import is_date, is_number, is_whole
 from ..sheets.grid import SPACES, Column, Grid
 from ..sheets.headings import (
     end_columns,
+    has_plain_headings,
     is_part_of_name,
     names_a_capacity,
     names_a_column,
+    names_an_answer,
     names_people,
     nouns_for,
     number_in,
@@ -91,7 +93,28 @@ def has_header(sample: Grid) -> bool:
     numbered = len(cells) > 2 and " " in cells[-1] and number_in(cells[-1]) == len(cells) - 1
     # Among items that all recur, a line of strangers is a header.
     strange = len(cells) > 1 and len(parts) < 0.6 * sum(below.widths) and len(cells) <= below.width
-    return asked or numbered or names_a_column(cells[0]) or (strange and cells[1].endswith("s"))
+    plain = names_a_column(cells[0]) or has_plain_headings(cells)
+    return asked or numbered or plain or (strange and _may_head_lists(cells))
+
+
+def _may_head_lists(cells: list[str]) -> bool:
+    second = cells[1]
+    return (
+        len(cells) > 3 or second.endswith("s") or names_a_column(second) or names_an_answer(second)
+    )
+
+
+def _check_first_row(grid: Grid, builder: GraphBuilder, named: list[int], items: list[int]) -> None:
+    """Where all others have something in common, one that has not may be a header."""
+    rows, others = builder.pairs.T
+    shared = np.unique(rows[np.bincount(others)[others] > 1]).tolist()
+    if len(grid) > 3 and shared == list(range(1, len(grid))) and 0 in rows:
+        line, cells = grid.row(0)
+        by_name = {"format": "adjacency"} | columns_setting(cells, named[0], items[0])
+        raise Unclear(
+            f"line {line} alone shares no item with another line, and may be a header",
+            [by_name, {"format": "adjacency"}],
+        )
 
 
 def item_columns(header: Sequence[str], body: Grid) -> list[int]:
@@ -124,12 +147,12 @@ def _fit_across(
     if sum(answers.word(word) is not None for word in places) > len(places) / 4:
         return None
     ragged = len(set(map(len, rows))) > 1
+    arcs = {(head, item) for head, row in zip(names.cells, rows, strict=True) for item in row}
+    if all((item, head) in arcs and item != head for head, item in arcs):
+        return Fit.SURE
     if any(map(is_number, places)):
-        arcs = {(head, item) for head, row in zip(names.cells, rows, strict=True) for item in row}
         if not all(map(str.isdecimal, places)) or header:
             return None
-        if all((item, head) in arcs and item != head for head, item in arcs):
-            return Fit.SURE
         known = places.keys() <= set(names.words) or all(map(str.isdecimal, names.words))
         return (
             Fit.DOUBTFUL
@@ -143,7 +166,9 @@ def _fit_across(
         return Fit.SURE
     if wandering:
         return Fit.DOUBTFUL if stems else Fit.SURE
-    return Fit.DOUBTFUL if ragged and not stems else None
+    # As pairs, it would be a star.
+    star = len(body.column(items[0]).words) == 1 < len(body)
+    return Fit.DOUBTFUL if (ragged or star) and not stems else None
 
 
 def _separator(column: Column, body: Grid) -> str | None:
@@ -204,6 +229,8 @@ def _build(
         for index in sorted(wanted.intersection(range(len(cells)))):
             for part in _parts(cells[index], separator, body):
                 builder.add(number, others.setdefault(part, len(others)))
+    if not (header or builder.options.format or builder.options.columns or separator is None):
+        _check_first_row(grid, builder, named, items)
     columns = range(max(body.width, len(header)))
     roles = ["list" if i in wanted else "name" if i in named else "not used" for i in columns]
     if len(names) == len(body):

@@ -1,5 +1,6 @@
 """In a list of pairs: which columns are the pair, and which says whether it is possible."""
 
+import re
 from collections.abc import Sequence
 from itertools import combinations
 from typing import NamedTuple
@@ -13,6 +14,7 @@ from ..sheets.grid import Column, Grid
 from ..sheets.headings import (
     counts_rows,
     end_columns,
+    has_plain_headings,
     is_part_of_name,
     names_a_column,
     names_a_remark,
@@ -80,14 +82,33 @@ def _header(grid: Grid, format: str | None, ends: tuple[int, int]) -> tuple[list
     sample = [row._replace(cells=row.cells[min(ends) :]) for row in below.sample]
     shown = f"line {line} ({', '.join(names)[:60]})"
     answered = any(map(names_an_answer, top[max(ends) + 1 :])) and len(top[-1]) > 3
-    if not recurs and (
-        reads_as_header(top[min(ends) :], sample) or _heads_its_columns(top, below.sample, answered)
+    if recurs:
+        return [], ""
+    if (
+        reads_as_header(top[min(ends) :], sample)
+        or _heads_its_columns(top, below.sample, answered)
+        or (has_plain_headings(top) and not _recurs_in_its_column(top, below.sample))
     ):
         return top, f"{shown} taken as the header; --format csv-no-header reads it as an edge"
-    return (
-        [],
-        "" if recurs else f"{shown} taken as an edge; --format csv-header reads it as the header",
-    )
+    if not format and not re.search(r"\d", "".join(names)) and _hangs_together(below, ends):
+        raise Unclear(
+            f"{shown} alone shares no name with another line, and may be a header or a pair",
+            [{"format": "csv-header"}, {"format": "csv-no-header"}],
+        )
+    return [], f"{shown} taken as an edge; --format csv-header reads it as the header"
+
+
+def _recurs_in_its_column(top: list[str], below: Grid) -> bool:
+    """A single one may: "OK" heads a column of answers."""
+    return sum(cell in below.column(index).words for index, cell in enumerate(top)) > 1
+
+
+def _hangs_together(body: Grid, ends: tuple[int, int]) -> bool:
+    """Its names recur so much that a pair of two strangers would be odd."""
+    first, second = (body.column(index).codes for index in ends)
+    uses = np.bincount(np.append(first, second))
+    alone = (uses[first] == 1) & (uses[second] == 1)
+    return len(body) >= max(_FEW_WORDS, int(np.count_nonzero(uses))) and not alone.any()
 
 
 def _heads_its_columns(top: list[str], below: Grid, answered: bool) -> bool:
@@ -135,14 +156,10 @@ def _telling_columns(header: Sequence[str], body: Grid, options: Options) -> tup
     ]
     stamps = [i for i in texts[:2] if all(map(is_timestamp, body.column(i).words))]
     names = [index for index in texts if index not in stamps]
-    if (
-        stamps == [0]
-        and len(names) == 2
-        and holds_no_names(heading_of(header, 0), body.column(0))
-        and header
-        and "stamp" in header[0].lower()
-    ):
-        return names[0], names[1]
+    if stamps == [0] and "stamp" in heading_of(header, 0).lower():
+        asked = [i for i in names if not holds_no_names(heading_of(header, i), body.column(i))]
+        if len(found := asked if len(asked) == 2 else names) == 2:
+            return found[0], found[1]
     first, second = body.column(0), body.column(1)
     others = [i for i in names if i > 1 and not all(map(is_date, body.column(i).words))]
     dated = any(all(map(is_date, column.words)) for column in (first, second))

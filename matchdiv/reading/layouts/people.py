@@ -57,6 +57,8 @@ def _fit(sample: Grid) -> Fit | None:
         # "Berg, Ana"
         bare = body.width == 2 and not header and first.is_unique and last.is_unique
         return Fit.DOUBTFUL if bare and sample.has_spaced_commas and len(lines) > 2 else None
+    if len(header) == 1 and names_people(header[0]) and all(map(_NAME.fullmatch, lines)):
+        return Fit.SURE
     # Names recur in a list of pairs, and seldom among first and last names.
     words = [cell for row in body for cell in row.cells]
     if not all(_NAME.fullmatch(line) and not line[0].islower() for line in lines):

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 import numpy as np
@@ -12,10 +13,12 @@ from ..sheets.cells import is_date, is_number, is_time, is_value, is_whole, valu
 from ..sheets.grid import Column, Grid, Row
 from ..sheets.headings import (
     is_clerical,
+    may_be_a_person,
     names_a_capacity,
     names_a_column,
     names_a_remark,
     names_a_total,
+    names_no_post,
     names_people,
 )
 from .reading import heading_of, holds_no_names, name_columns
@@ -58,14 +61,16 @@ class Parts:
             gaps = "" in above[1:] or len(above) < len(rows[count].cells)
             if any(self._answers.word(cell) is not None for cell in cells) or not cells:
                 break
+            if names_a_capacity(label):
+                break
             if all(map(is_number, cells)):
                 heads = gaps and not label
             else:
-                later = {cell for row in rows[count + 1 :] for cell in row.cells[1:] if cell}
+                later = [cell for row in rows[count + 1 :] for cell in row.cells[1:] if cell]
                 marked = sum(map(self._says_something, later)) > len(later) / 2
                 titled = names_a_column(label) or names_people(label) or label in ("From", "To")
                 timed = all(is_date(cell) or is_time(cell) for cell in cells[-2:])
-                heads = later.isdisjoint(cells) and (
+                heads = set(later).isdisjoint(cells) and (
                     not label or (marked and (gaps or titled or timed))
                 )
             if not heads:
@@ -84,7 +89,8 @@ class Parts:
         strange = {cell for cell in twice if not self._says_something(cell)}
         for index in range(1, min(_MOST_LEADING, self.width)):
             heading, cells = heading_of(self.header, index), body.column(index).cells
-            if is_clerical(heading) or names_a_remark(heading) or names_a_capacity(heading):
+            counts = names_a_capacity(heading) and not may_be_a_person(heading)
+            if is_clerical(heading) or names_no_post(heading) or counts:
                 continue
             if names_people(heading) and index + 1 < self.width and not body.column(index).words:
                 continue
@@ -107,7 +113,7 @@ class Parts:
             label = " ".join(filter(None, row.cells[: self.lead])).rstrip(":")
             counts = [cell for cell in row.cells[self.lead :] if cell]
             numbers = bool(counts) and sum(map(is_whole, counts)) >= len(counts) / 2
-            if numbers and names_a_capacity(label) and self._is_no_person(label, body, index):
+            if numbers and self._names_capacities(label, counts, _others(body, index, self.lead)):
                 self.capacity_rows.append(row)
             elif (names_a_total(label) or (margin and label.lower() == "all")) or (
                 numbers and index == len(body) - 1 and self._adds_up(row, body[kept][:-1])
@@ -118,11 +124,15 @@ class Parts:
             kept[index] = False
         return body[kept]
 
-    def _is_no_person(self, label: str, body: Grid, index: int) -> bool:
-        """Max is one, unless his row alone has numbers."""
-        others = body.sample[np.arange(len(body.sample)) != index]
-        marks = (word for i in range(self.lead, self.width) for word in others.column(i).words)
-        return label.lower() != "max" or not any(map(is_number, marks))
+    @staticmethod
+    def _names_capacities(label: str, own: list[str], others: Iterable[str]) -> bool:
+        """Max is a person, unless he alone has such numbers."""
+        if not names_a_capacity(label) or not may_be_a_person(label):
+            return names_a_capacity(label)
+        numbers = set(filter(is_number, others))
+        return not numbers or (
+            numbers <= {"0", "1"} and not set(filter(is_number, own)) <= {"0", "1"}
+        )
 
     def _adds_up(self, row: Row, above: Grid) -> bool:
         """A last row of counts under words, whatever it is called."""
@@ -147,10 +157,15 @@ class Parts:
 
     def _holds_capacities(self, index: int) -> bool:
         heading, words = heading_of(self.header, index), self.body.column(index).words
-        if not (names_a_capacity(heading) and words and any(map(is_whole, words))):
-            return False
-        others = (self.body.column(i) for i in range(self.lead, self.width) if i != index)
-        return heading.lower() != "max" or not any(is_number(w) for c in others for w in c.words)
+        return any(map(is_whole, words)) and self._names_capacities(
+            heading, words, self._marks_beside(index)
+        )
+
+    def _marks_beside(self, index: int) -> Iterator[str]:
+        for other in range(self.lead, self.width):
+            heading = heading_of(self.header, other)
+            if other != index and not (names_a_total(heading) or names_a_remark(heading)):
+                yield from self.body.column(other).words
 
     def _role(self, index: int) -> str:
         heading, column = heading_of(self.header, index), self.body.column(index)
@@ -160,27 +175,36 @@ class Parts:
         if names_a_total(heading) or (last and heading.lower() == "all"):
             return "total"
         answers = [word for word in column.words if self._says_something(word)]
-        plain = [word for word in answers if self._answers.word(word)]
-        if names_a_remark(heading) and len(plain) < max(1, len(column.words)):
+        if names_no_post(heading) or (names_a_remark(heading) and not self._is_like_others(index)):
             return "not used"
         if not answers and column.words and self._is_free_text(heading, column, index):
             return "not used"
         return "mark" if heading or column.words else "not used"
 
+    def _is_like_others(self, index: int) -> bool:
+        own = set(self.body.column(index).cells)
+        others = (self.body.column(i) for i in range(self.lead, self.width) if i != index)
+        marked = any(map(self._answers.word, own))
+        return marked and own <= {cell for column in others for cell in column.cells}
+
     def _is_free_text(self, heading: str, column: Column, index: int) -> bool:
         """Rather than a post with words that are not known."""
         if holds_no_names(heading, column):
             return True
-        elsewhere = (self.body.column(i).words for i in range(self.lead, self.width) if i != index)
-        if any(
-            folded(word) in map(folded, words) for words in elsewhere for word in column.words[:5]
-        ):
+        if not set(map(folded, self._marks_beside(index))).isdisjoint(map(folded, column.words)):
             return False
         sentences = any(len(word.split()) > 1 for word in column.words)
         last = index >= self.width - 2 and index - self.lead >= 2
         return last and (
             not heading or heading.endswith("?") or (sentences and len(column.words) > 1)
         )
+
+
+def _others(body: Grid, index: int, lead: int) -> Iterator[str]:
+    """The marks of the other rows."""
+    for row in body.sample[np.arange(len(body.sample)) != index]:
+        if not names_a_total(label := " ".join(row.cells[:lead])) and not names_a_capacity(label):
+            yield from row.cells[lead:]
 
 
 def _joined(rows: list[list[str]]) -> list[str]:

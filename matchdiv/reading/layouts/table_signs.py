@@ -72,9 +72,12 @@ def labelled_fit(sample: Grid, options: Options) -> Fit | None:
         ticked = "" in cells and plain == len(cells) and any(map(answers.word, cells))
         alone = ticked or not header[0] or (options.values and numbers == len(cells))
         return Fit.SURE if parts.lead == 1 and alone and parts.width == 2 else None
-    if plain >= 0.85 * len(cells) or (numbers < 0.8 * len(cells) and _few_words(parts, marks)):
+    blank = cells.count("")
+    mostly_plain = plain >= 0.85 * len(cells) and plain - blank >= (len(cells) - blank) / 2
+    if mostly_plain or (numbers < 0.8 * len(cells) and _few_words(parts, marks)):
         return Fit.SURE if texts <= 1 or (once_each and (len(marks) > 2 or "" in cells)) else None
-    if not once_each or sum(answers.mark(c) is not None for c in cells) < 0.8 * len(cells):
+    unknown = sum(answers.mark(cell) is None for cell in cells)
+    if not once_each or unknown > 0.2 * (len(cells) - blank):
         return None
     if texts > 1:
         return Fit.DOUBTFUL if len(marks) > 2 - bool(options.values) else None

@@ -53,15 +53,21 @@ def _guess_delimiter(text: str, format: str | None) -> str:
         return " "
 
     def agreement(delimiter: str) -> float:
+        """Line by line, in case a quote is open, and together, in case a cell has several."""
         try:
-            widths = [len(next(csv.reader([line], delimiter=delimiter))) for line in lines]
+            apart = [next(csv.reader([line], delimiter=delimiter)) for line in lines]
+            together = list(csv.reader(lines, delimiter=delimiter))
         except csv.Error:
             return 0
-        split = [width for width in widths if width > 1]
-        return (len(split) + max(Counter(split).values(), default=0)) / (2 * len(lines) or 1)
+        return max(_evenness(apart), _evenness(together) * (len(together) > 1))
 
     best = max(list(_DELIMITERS)[:-1], key=agreement)
     return best if agreement(best) >= 0.5 else " "
+
+
+def _evenness(rows: list[list[str]]) -> float:
+    split = [len(row) for row in rows if row[1:]]
+    return (len(split) + max(Counter(split).values(), default=0)) / (2 * len(rows) or 1)
 
 
 def _without_comments(text: str, delimiter: str, notes: list[str]) -> tuple[str, list[str]]:

@@ -7,7 +7,7 @@ import numpy as np
 
 from .cells import is_number
 from .grid import SPACES, Grid, Row
-from .headings import end_columns, names_a_column
+from .headings import end_columns, names_a_column, names_people
 
 _LONGEST_TITLE = 6  # rows
 
@@ -22,6 +22,8 @@ def unframed(grid: Grid, format: str | None, notes: list[str]) -> tuple[Grid, li
     titles: list[Row] = []
     if len(grid) > 1 and all(re.fullmatch(r"(:?-{3,}:?)?", cell) for cell in grid.row(1).cells):
         grid = grid[np.arange(len(grid)) != 1]  # Markdown's rule
+    end = len(grid) - _closing_rows(grid)
+    grid, remarks = grid[:end], grid[end:]
     for _ in range(2):  # a title may stand in the margin, or beside it
         count = _title_rows(grid.sample, format)
         titles, grid = titles + list(grid[:count]), grid[count:]
@@ -30,11 +32,8 @@ def unframed(grid: Grid, format: str | None, notes: list[str]) -> tuple[Grid, li
             break
         grid = replace(grid.without_margin(margin), opens_with_prose=False)
     notes += [f"line {row.line} skipped as a title: {excerpt(row)}" for row in titles]
-    count = _closing_rows(grid)
-    notes += [
-        f"line {row.line} skipped as a remark: {excerpt(row)}" for row in grid[len(grid) - count :]
-    ]
-    return grid[: len(grid) - count], titles
+    notes += [f"line {row.line} skipped as a remark: {excerpt(row)}" for row in remarks]
+    return grid, titles
 
 
 def _title_rows(sample: Grid, format: str | None) -> int:
@@ -48,7 +47,10 @@ def _title_rows(sample: Grid, format: str | None) -> int:
     for _, cells in rows[:-1]:
         # It has one cell, or starts like "Date:", or has more words than the rows below.
         wordy = sample.separator == SPACES and len(cells) > max(2, widest)
-        wordy = wordy and not is_number(cells[2]) and (count < set_off or _are_numbered(sample))
+        weighted = wordy and is_number(cells[2]) and not (cells[0].istitle() and cells[1].islower())
+        wordy = wordy and not weighted and (count < set_off or _are_numbered(sample))
+        if sample.separator == SPACES and count >= set_off and _heads_names(cells, sample):
+            break
         alone = len(cells) == 1 and (
             sample.separator != SPACES or count < set_off or _are_even(sample)
         )
@@ -59,6 +61,10 @@ def _title_rows(sample: Grid, format: str | None) -> int:
         return count
     prose = sample.opens_with_prose and format != "csv-header"
     return max(count, _rows_above_header(sample, set_off), int(prose))
+
+
+def _heads_names(cells: list[str], sample: Grid) -> bool:
+    return len(cells) == 1 and names_people(cells[0]) and not _are_numbered(sample)
 
 
 def _are_numbered(sample: Grid) -> bool:

@@ -11,11 +11,11 @@ _ENDS = (("source", "target"), ("from", "to"), ("src", "dst"), ("fromnodeid", "t
 _WORDS = """
     actor agent applicant assignee author candidate category child class client col column
     company course customer day destination doctor donor driver duty employee end event film group
-    head hospital host id item job left machine member mentee mentor movie name node nurse option
-    origin paper parent partner patient people person plant player pollinator position product
-    project recipient resource reviewer right role room row school shift side skill slot source
-    species staff start station student subject supervisor tail target task teacher team topic
-    tutor user vertex vertices volunteer what who worker
+    head helper hospital host id item job left machine member mentee mentor movie name node nurse
+    option origin paper parent partner patient people person plant player pollinator position
+    product project recipient resource reviewer right role room row school shift side skill slot
+    source species staff stall start station student subject supervisor tail target task teacher
+    team topic tutor user vertex vertices volunteer what who worker
     aufgabe dienst mitarbeiter mitarbeiterin projekt quelle schicht ziel
     employé étudiant nom personne poste projet tâche empleado nombre persona puesto tarea turno
     nome naam taak medewerker imię osoba pracownik zadanie имя сотрудник задача
@@ -81,6 +81,11 @@ def names_a_capacity(cell: str) -> bool:
     return bool(tokens & _CAPACITY) and tokens <= _CAPACITY | _COUNTED
 
 
+def may_be_a_person(cell: str) -> bool:
+    """Of one that ``names_a_capacity``."""
+    return _tokens(cell) == ["max"]
+
+
 def names_a_total(cell: str) -> bool:
     tokens = set(_tokens(cell))
     return bool(tokens & _TOTAL) and tokens <= _TOTAL | _COUNTED | {"grand", "yes", "votes", "row"}
@@ -88,6 +93,11 @@ def names_a_total(cell: str) -> bool:
 
 def names_a_remark(cell: str) -> bool:
     return not _REMARK.isdisjoint(_tokens(cell)) and "[" not in cell
+
+
+def names_no_post(cell: str) -> bool:
+    """Somebody may take the notes or mind the phone, but nobody does the remarks."""
+    return names_a_remark(cell) and not set(_tokens(cell)) <= {"notes", "phone", "mail", "contact"}
 
 
 def is_clerical(cell: str) -> bool:
@@ -164,6 +174,14 @@ def names_a_column(cell: str) -> bool:
     """Such as "Actors", "worker_id" or "node1"."""
     words = _tokens(cell)
     return bool(words) and all({word, word.removesuffix("s")} & _COLUMN_WORDS for word in words)
+
+
+def has_plain_headings(cells: list[str]) -> bool:
+    """Two, since one might be a name. "Timestamp" is enough alone."""
+    kinds = (names_a_column, names_people, names_a_remark, names_a_capacity, is_clerical)
+    known = [cell for cell in cells if not cell[-1:].isdigit() and any(k(cell) for k in kinds)]
+    asked = [cell for cell in cells[1:] if names_an_answer(cell) and cell not in known]
+    return len(known) + bool(asked) > 1 or _key(cells[0]) in ("timestamp", "your name")
 
 
 def counts_rows(cells: list[str]) -> bool:
