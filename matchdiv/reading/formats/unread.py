@@ -52,7 +52,7 @@ def refuse_known_bytes(data: bytes) -> None:
         for member, name in _BY_MEMBER.items():
             if member in listing:
                 raise _refusal(name)
-        if b"xl/workbook" not in listing and b"opendocument.spreadsheet" not in listing:
+        if b"xl/workbook" not in listing and b"content.xml" not in listing:
             raise _refusal("a ZIP archive, or a workbook that is cut short")
 
 

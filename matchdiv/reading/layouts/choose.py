@@ -7,6 +7,7 @@ from ...graphs.graph import Graph
 from ..builder import GraphBuilder
 from ..options import Options, Unclear
 from ..sheets.grid import Grid
+from ..sheets.headings import heads_a_pair
 from . import choices, lists, pairs, people, table
 from .reading import Fit, Reading
 
@@ -27,6 +28,8 @@ def _readings(grid: Grid, options: Options) -> list[Reading]:
         layouts = [_BY_FORMAT[options.format]]
         if options.columns and layouts[0] not in (lists, pairs):
             raise InputError(f"--columns picks a pair, and --format {options.format} has none")
+    elif heads_a_pair(grid.row(0).cells) and not options.columns:
+        layouts = [pairs]
     elif choices.is_ranked(grid.sample, options) and not options.columns:
         layouts.remove(lists)  # of which it is the special case
     return [reading for layout in layouts for reading in layout.readings(grid, options)]

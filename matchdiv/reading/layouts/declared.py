@@ -95,6 +95,9 @@ def without_removed(body: Grid, comments: Sequence[str], notes: list[str]) -> Gr
     ends = np.sort(ends, axis=1) if re.match(r"%\s*sym", kind) else ends
     pair = np.unique(ends[:, 0] << 32 | ends[:, 1], return_inverse=True)[1]
     removing = change.numbers == change.words.index("-1")
-    present = np.bincount(pair, 1 - 2 * removing) > 0
+    balance = np.bincount(pair, 1 - 2 * removing)
+    if balance.min() < 0:  # what was never added cannot be removed, so these are signs
+        return body
+    present = balance > 0
     notes.append(f"{counted(int((~present).sum()), 'edge')} removed again by lines with −1")
     return body[present[pair] & ~removing]

@@ -15,7 +15,6 @@ from ..sheets.answers import ABSENT, Answers, folded
 from ..sheets.cells import is_date, is_number, is_whole
 from ..sheets.grid import SPACES, Column, Grid
 from ..sheets.headings import (
-    end_columns,
     has_plain_headings,
     is_part_of_name,
     names_a_capacity,
@@ -137,7 +136,7 @@ def _fit_across(
     header: Sequence[str], body: Grid, name: int, items: list[int], options: Options
 ) -> Fit | None:
     """Its sign is that an item stands now in one column, and now in another."""
-    if len(items) < 2 or end_columns(list(header)):
+    if len(items) < 2:
         return None
     names, answers = body.column(name), Answers(options)
     rows = [[cell for i, cell in enumerate(row.cells) if cell and i in items] for row in body]
@@ -167,7 +166,8 @@ def _fit_across(
     if wandering:
         return Fit.DOUBTFUL if stems else Fit.SURE
     # As pairs, it would be a star.
-    star = len(body.column(items[0]).words) == 1 < len(body)
+    star = len(body.column(items[0]).words) == 1 and len(body) > 2
+    ragged = ragged and not any("" in row.cells for row in body)
     return Fit.DOUBTFUL if (ragged or star) and not stems else None
 
 

@@ -15,9 +15,11 @@ from ..sheets.headings import (
     counts_rows,
     end_columns,
     has_plain_headings,
+    heads_a_pair,
     is_part_of_name,
     names_a_column,
     names_a_remark,
+    names_a_time,
     names_an_answer,
     reads_as_header,
 )
@@ -143,7 +145,7 @@ def _telling_columns(header: Sequence[str], body: Grid, options: Options) -> tup
         and not set(body.column(0).words) & set(body.column(1).words)
     ):
         raise Unclear(f"{title_of(header, 1)} holds yes and no, and no column names a partner")
-    if body.width < 3:
+    if body.width < 3 or (header and heads_a_pair(list(header))):
         return 0, 1
     texts = [
         index
@@ -163,11 +165,13 @@ def _telling_columns(header: Sequence[str], body: Grid, options: Options) -> tup
     first, second = body.column(0), body.column(1)
     others = [i for i in names if i > 1 and not all(map(is_date, body.column(i).words))]
     dated = any(all(map(is_date, column.words)) for column in (first, second))
+    dated = dated or names_a_time(heading_of(header, 0))
     # A name and its address, or a first and a last name, always go together.
     together = (
         len(first.words) == len(second.words) == len({*zip(first.cells, second.cells, strict=True)})
     )
     together = together and len(body) > 2 and not set(first.words) & set(second.words)
+    together = together and not (second.is_unique and all(w[-1].isdigit() for w in second.words))
     split_name = all(is_part_of_name(heading_of(header, index)) for index in (0, 1))
     if texts[:2] == [0, 1] and not (others and (dated or together or split_name)):
         return 0, 1
@@ -210,14 +214,16 @@ def answer_column(columns: Columns, body: Grid, options: Options, valued: int | 
     beside = [i for i in further if i > max(ends) and not all(map(is_date, body.column(i).words))]
     if not likely or options.columns:
         return None
-    if likely == beside[:1] and not any(body.column(i).is_full for i in beside[1:]):
-        return likely[0]
     # Programs write true and false for flags of any kind.
+    flags = [i for i in likely if {*map(folded, body.column(i).words)} <= {"true", "false"}]
+    rivals = [i for i in (further if flags else beside) if i not in likely]
+    if likely == beside[:1] and not any(body.column(i).is_full for i in rivals):
+        return likely[0]
     refusing = [
         index
         for index in asked or likely
         if any(answers.word(cell) is not True for cell in body.column(index).words)
-        and (asked or not {*map(folded, body.column(index).words)} <= {"true", "false"})
+        and (asked or index not in flags)
     ]
     if not refusing or options.format:
         return None

@@ -40,7 +40,10 @@ def _fit(sample: Grid) -> Fit | None:
     header = sample.row(0).cells if _has_header(sample) else []
     body = sample[bool(header) :]
     lines = [" ".join(row.cells) for row in body]
-    if len(lines) < 2:
+    top = sample.row(0).cells
+    if len(lines) < 2 or (
+        len(top) == 2 and all(map(names_a_column, top)) and not names_people(top[1])
+    ):
         return None
     if body.width == 1:
         return Fit.SURE if all(_NAME.fullmatch(n) or is_address(n) for n in lines) else Fit.DOUBTFUL

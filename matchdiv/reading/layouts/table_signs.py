@@ -3,8 +3,8 @@
 from ..options import Options
 from ..sheets.answers import Answers
 from ..sheets.cells import is_number, is_value, is_whole, value_of
-from ..sheets.grid import Grid
-from ..sheets.headings import end_columns, is_part_of_name, names_a_column, names_a_value
+from ..sheets.grid import Column, Grid
+from ..sheets.headings import counts_rows, is_part_of_name, names_a_column, names_a_value
 from .choices import is_ranked
 from .reading import Fit, heading_of, holds_no_names
 from .table_parts import Parts
@@ -39,8 +39,8 @@ def bare_fit(sample: Grid, options: Options) -> Fit | None:
 
 
 def labelled_fit(sample: Grid, options: Options) -> Fit | None:
-    first, answers = sample.row(0).cells, Answers(options)
-    if len(sample) < 2 or sample.width < 2 or end_columns(first) or is_ranked(sample, options):
+    answers = Answers(options)
+    if len(sample) < 2 or sample.width < 2 or is_ranked(sample, options):
         return None
     if any(comment.startswith("%") for comment in sample.comments):
         return None
@@ -52,6 +52,8 @@ def labelled_fit(sample: Grid, options: Options) -> Fit | None:
     headings = [heading_of(header, index) for index in marks]
     if len(set(headings)) < len(headings) and all(answers.mark(h) is not None for h in headings):
         return None  # the first row is no header
+    if header[0] and _is_like_the_rows_below(headings, [body.column(index) for index in marks]):
+        return None
     if any(map(names_a_value, headings[1:] if parts.lead == 1 else headings)):
         return None
     # Further columns of text before the marks may be the other side of a list of pairs.
@@ -68,13 +70,16 @@ def labelled_fit(sample: Grid, options: Options) -> Fit | None:
     cells = [cell for index in marks for cell in body.column(index).cells]
     plain = sum(answers.word(c) is not None or c in ("0", "1", "-1", "0.0", "1.0") for c in cells)
     numbers = sum(map(is_value, cells))
+    partners = body.column(parts.named[0] + 1)
+    if not once_each and not all(answers.word(w) is not None or w in "01" for w in partners.words):
+        return None  # and so a list of pairs, rather than a table with a name twice
     if len(marks) == 1:
         ticked = "" in cells and plain == len(cells) and any(map(answers.word, cells))
         alone = ticked or not header[0] or (options.values and numbers == len(cells))
         return Fit.SURE if parts.lead == 1 and alone and parts.width == 2 else None
     blank = cells.count("")
     mostly_plain = plain >= 0.85 * len(cells) and plain - blank >= (len(cells) - blank) / 2
-    if mostly_plain or (numbers < 0.8 * len(cells) and _few_words(parts, marks)):
+    if mostly_plain or (numbers < 0.8 * len(cells) and _few_words(parts, marks, answers)):
         return Fit.SURE if texts <= 1 or (once_each and (len(marks) > 2 or "" in cells)) else None
     unknown = sum(answers.mark(cell) is None for cell in cells)
     if not once_each or unknown > 0.2 * (len(cells) - blank):
@@ -86,11 +91,19 @@ def labelled_fit(sample: Grid, options: Options) -> Fit | None:
     )
 
 
-def _few_words(parts: Parts, marks: list[int]) -> bool:
+def _few_words(parts: Parts, marks: list[int], answers: Answers) -> bool:
     """Marks that are not known. Unlike the items of a list, they recur within a row."""
     rows = [[c for i, c in enumerate(row.cells) if c and i in marks] for row in parts.body]
     words = {cell for row in rows for cell in row}
-    return len(words) <= 8 and any(len(set(row)) < len(row) for row in rows)
+    twice = {cell for row in rows for cell in row if row.count(cell) > 1}
+    return len(words) <= 8 and any(answers.word(w) is not None or not is_value(w) for w in twice)
+
+
+def _is_like_the_rows_below(headings: list[str], columns: list[Column]) -> bool:
+    """Posts may be numbered, though, and then 1 heads a column of ones."""
+    recurring = any(name in column.words for name, column in zip(headings, columns, strict=True))
+    named = not any(map(is_number, headings))
+    return recurring and not named and not (len(headings) > 1 and counts_rows(headings))
 
 
 def _fit_of_numbers(parts: Parts, marks: list[int], empty: float, options: Options) -> Fit | None:

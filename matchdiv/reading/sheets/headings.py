@@ -86,6 +86,10 @@ def may_be_a_person(cell: str) -> bool:
     return _tokens(cell) == ["max"]
 
 
+def names_a_time(cell: str) -> bool:
+    return _key(cell) in ("date", "day", "weekday", "week", "month", "when", "datum", "tag", "jour")
+
+
 def names_a_total(cell: str) -> bool:
     tokens = set(_tokens(cell))
     return bool(tokens & _TOTAL) and tokens <= _TOTAL | _COUNTED | {"grand", "yes", "votes", "row"}
@@ -147,6 +151,13 @@ def end_columns(cells: list[str]) -> tuple[int, int] | None:
     """Where a header such as "id,source,target" puts the two ends."""
     keys = [_key(cell) for cell in cells]
     return next(((keys.index(a), keys.index(b)) for a, b in _ENDS if a in keys and b in keys), None)
+
+
+def heads_a_pair(cells: list[str]) -> bool:
+    """Unmistakably, such as "source,target" or "node1,node2"."""
+    keys = [_key(cell) for cell in cells[:2]]
+    twins = names_a_column(cells[0]) and keys[1:] == [keys[0].removesuffix("1") + "2"]
+    return bool(end_columns(cells)) or twins or keys in (["u", "v"], ["i", "j"])
 
 
 def names_a_weight(cell: str) -> bool:
@@ -213,4 +224,4 @@ def reads_as_header(first: list[str], below: list[Row]) -> bool:
         for i, cell in enumerate(first[:2])
     ):
         return True
-    return all(unlike[:2]) or [_key(cell) for cell in first[:2]] in (["u", "v"], ["i", "j"])
+    return all(unlike[:2]) or heads_a_pair(first)
