@@ -1,0 +1,168 @@
+"""Each layout of a sheet, what is asked about, and what can be said outright."""
+
+import shlex
+
+import pytest
+
+from matchdiv import InputError, load_graph
+from matchdiv.reading.options import Question
+
+from ..support import PUBLIC, needs_public_data, public_rows
+from .test_readers import edges, read
+
+ROTA = {("Ana", "Gate"), ("Ana", "Tea"), ("Ben", "Tea"), ("Cy", "Bar"), ("Cy", "Gate")}
+MARKS = "Name,Gate,Tea,Bar\nAna,x,x,\nBen,,x,\nCy,x,,x\n"
+CLUBS = ("Art", "Chess", "Judo")
+DATED = "Date,Person,Duty\n" + "".join(
+    f"2026-05-0{day},{who},{what}\n" for day, (who, what) in enumerate(sorted(ROTA), 1)
+)
+
+
+def places(graph):
+    return {graph.name(v): count for v, count in enumerate(graph.places.tolist()) if count != 1}
+
+
+def question(text, **options):
+    with pytest.raises(Question) as raised:
+        read(text, **options)
+    return raised.value
+
+
+@pytest.mark.parametrize(
+    ("text", "unused"),
+    [
+        (MARKS + "Count,2,2,1\n", "Count"),
+        (MARKS + "Helpers,2,2,1\n", "Helpers"),
+        ("Name,Gate,Tea,Bar\nAna,Y,Y,N\nBen,N,Y,N\nCy,Y,N,Y\n", ""),
+        ("Name,Gate,Tea,Bar\nAna,yes,maybe,conflict\nBen,no,yes,no\nCy,yes,conflict,yes\n", ""),
+        ('Name,Posts\nAna,"Gate, Tea"\nBen,Tea\nCy,"Bar, Gate"\n', ""),
+        ("Ana;Gate;Tea\nBen;Tea\nCy;Bar;Gate\n", ""),
+        (
+            'Timestamp,Name,What can you do?\n5/1/2026 9:00:00,Ana,"Gate, Tea"\n'
+            '5/1/2026 9:10:00,Ben,Tea\n5/1/2026 9:20:00,Cy,"Bar, Gate"\n',
+            "Timestamp",
+        ),
+        (
+            "Who,Post,Can,Comment\nAna,Gate,Yes,\nAna,Tea,Yes,\nBen,Tea,Yes,\nBen,Bar,No,too loud\n"
+            "Cy,Bar,Yes,\nCy,Gate,Yes,\n",
+            "Comment",
+        ),
+    ],
+)
+def test_one_rota_in_many_layouts(text, unused):
+    graph = read(text)
+    assert edges(graph) == ROTA
+    told = "3 people (Ana, Ben, …), 3 posts (Gate, Tea, …), 5 possible pairs"
+    assert graph.summary == told + f"; not used: {unused}" * bool(unused)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (MARKS + "Needed,2,1,3\n", {"Gate": 2, "Bar": 3}),
+        ("Name,Max shifts,Gate,Tea,Bar\nAna,2,x,x,\nBen,1,,x,\nCy,,x,,x\n", {"Ana": 2}),
+        ("Name,Gate,Gate,Tea,Bar\nAna,x,x,x,\nBen,,,x,\nCy,x,x,,x\n", {"Gate": 2}),
+    ],
+)
+def test_capacities_in_the_sheet(text, expected):
+    assert (edges(read(text)), places(read(text))) == (ROTA, expected)
+
+
+def test_max_is_a_person_unless_he_alone_has_numbers():
+    assert "Max" in map(read(",A,B\nAna,1,0\nMax,1,1\n").name, range(2))
+    assert places(read(MARKS + "Max,2,1,1\n")) == {"Gate": 2}
+
+
+def test_ranks_are_costs():
+    graph = read("Student,1st choice,2nd choice\nAna,Bees,Maps\nBen,Maps,\n")
+    assert (graph.values.kind, graph.values.costs.tolist()) == ("cost", [1, 2, 1])
+
+
+def test_several_header_rows_name_the_posts_together():
+    graph = read(",June,,\n,Mon 1,,Tue 2\n,9:00,14:00,9:00\nAna,OK,,OK\nBen,,OK,\n")
+    assert {post for _, post in edges(graph)} == {"Mon 1 9:00", "Mon 1 14:00", "Tue 2 9:00"}
+
+
+def test_people_may_all_meet():
+    graph = read("Ana\nBen\nCy\nDee\n")
+    assert (graph.edges, graph.summary) == (6, "4 people (Ana, Ben, …), 6 possible pairs")
+
+
+@pytest.mark.parametrize(
+    ("text", "flags"),
+    [
+        (DATED, "--columns Person,Duty"),
+        ("Day,Person,Duty\nMon,Ana,Gate\nMon,Ben,Tea\nTue,Ana,Tea\n", "--columns Person,Duty"),
+        (MARKS.replace("Ben,,x,", "Ben,dunno,x,"), "--no dunno"),
+        (",A,B\np,1,-1\nq,-1,1\n", "--no -1"),
+        ("Ana Berg\nBen Cole\nCy Díaz\nDee Evans\n", "--format people"),
+        (",Ana,Ben,Cy\nAna,,x,x\nBen,,,x\nCy,,,\n", "--one-graph"),
+        ("0 1 1\n1 0 0\n1 0 0\n", "--format table --one-graph"),
+        (
+            "Pupil,Club\n" + "".join(f"{a},{b}\n" for a in ("Al", "Bo", "Cy") for b in CLUBS),
+            "--format csv-header",
+        ),
+    ],
+)
+def test_each_reading_that_is_offered_works_as_told(text, flags):
+    choices = question(text).choices
+    assert flags in [choice.flags for choice in choices]
+    for choice in choices:
+        graph = read(text, **choice.settings)
+        assert choice.summary == graph.summary
+        assert tuple(choice.sample.split(" – ")) in edges(graph)
+
+
+def test_an_unknown_word_is_never_a_yes():
+    text = MARKS.replace("Ben,,x,", "Ben,gladly,x,rather not")
+    assert "'gladly' and 'rather not' may mean yes or no" in question(text).cause
+    assert "'rather not' may" in question(text, yes=("Gladly",)).cause
+    assert edges(read(text, yes=("gladly",), no=("rather not",))) == ROTA | {("Ben", "Gate")}
+    assert edges(read(MARKS.replace("Ben,,", "Ben,maybe,"), no=("maybe",))) == ROTA
+
+
+def test_columns_by_name_or_number():
+    for columns in ("Person,Duty", "2,3", "person,3"):
+        assert edges(read(DATED, columns=columns)) == ROTA
+    valued = read("a,b,km,hours\nx,y,5,7\n", columns="a,b,hours", values="cost")
+    assert valued.values.costs.tolist() == [7]
+    with pytest.raises(InputError, match=r"'Dutty' is not one of the 3 columns.*Duty"):
+        read(DATED, columns="Person,Dutty")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "node1,node2,type\n1,2,Directed\n3,4,Undirected\n5,6,Directed\n",
+        "1,2,friend,1\n3,4,family,1\n5,6,friend,0\n",
+        "from,to,flag,date\n1,2,true,2020-01-01\n3,4,false,2020-01-02\n5,6,true,2020-01-03\n",
+        "% sym\n1 2 1\n3 4 -1\n5 6 1\n",
+    ],
+)
+def test_further_attributes_leave_an_edge_list_as_it_is(text):
+    assert edges(read(text)) == {("1", "2"), ("3", "4"), ("5", "6")}
+
+
+def _settings(flags):
+    options = (part.split() for part in " ".join(flags).split("--")[1:])
+    return {name.replace("-", "_"): value[0] if value else True for name, *value in options}
+
+
+@needs_public_data
+@pytest.mark.parametrize("row", public_rows("sheets/expected.json"), ids=lambda row: row["file"])
+def test_public_sheets(row):
+    def counts(**settings):
+        graph = load_graph(PUBLIC / "sheets" / row["file"], **settings)
+        return graph.vertices, graph.edges, graph.matching_size
+
+    expected = row["vertices"], row["edges"], row["matching_size"]
+    if flags := row.get("options"):
+        assert counts(**_settings(flags)) == expected
+    if row["plain"] == "note":
+        assert shlex.join(flags) in " ".join(load_graph(PUBLIC / "sheets" / row["file"]).notes)
+        return
+    try:
+        assert counts() == expected
+    except Question as asked:
+        assert row["plain"] == "read-or-ask"
+        assert expected in [counts(**choice.settings) for choice in asked.choices]

@@ -1,0 +1,85 @@
+"""Sheets on the command line and in the lab: what is told, and what is asked."""
+
+import json
+import shlex
+from pathlib import Path
+
+import pytest
+
+from matchdiv.records.presets import resolve
+from matchdiv.tui.player.opening import Opening
+
+from ..pilot import lab
+from ..reading.test_layouts import DATED, MARKS
+from ..support import cli, records
+
+TOLD = "3 people (Ana, Ben, …), 3 duties (Gate, Tea, …), 5 possible pairs; not used: Date"
+
+
+@pytest.fixture(autouse=True)
+def sheets(own_folders, monkeypatch):
+    monkeypatch.setenv("LC_ALL", "C.UTF-8")
+    Path("my duties.csv").write_text(DATED)
+    Path("needs.csv").write_text(MARKS + "Needed,2,1,1\n")
+
+
+def test_each_line_of_a_question_can_be_pasted():
+    asked = cli("info", "my duties.csv", "--json", code=2)
+    assert not asked.stdout
+    cause, *ways = asked.stderr.split("\n\n")
+    assert "more than two columns could be the pair" in cause
+    assert ways[0].splitlines() == [
+        "  matchdiv info 'my duties.csv' --json --columns Person,Duty",
+        f"    {TOLD}",
+        "    such as Ana – Gate",
+    ]
+    for line, summary, _ in map(str.splitlines, ways):
+        assert json.loads(cli(*shlex.split(line)[1:]).stdout)["summary"] == summary.strip()
+
+
+@pytest.mark.parametrize("command", ["info", "solve"])
+def test_standard_input_and_the_plain_words(command):
+    assert TOLD in cli(command, "-", "--columns", "2,3", input=DATED).stdout
+
+
+def test_a_run_takes_the_same_options_and_refuses_capacities():
+    (record,) = records("run", "my duties.csv", "--columns", "2,3", "--mu", 2)
+    assert record["status"] == "optimal"
+    assert "need a plain matching" in cli("run", "needs.csv", code=2).stderr
+    refused = cli("run", "-", "--runs", 2, "--jobs", 2, code=2, input=MARKS)
+    assert "--jobs needs a file" in refused.stderr
+
+
+def test_a_study_is_told_the_keys_to_add():
+    Path("words.csv").write_text(MARKS.replace("Ben,,", "Ben,dunno,"))
+    Path("study.toml").write_text(design := 'instance = "words.csv"\nmu = 2\nruns = 1\n')
+    assert '\n  yes = ["dunno"]\n' in cli("sweep", "study.toml", "--out", "out", code=2).stderr
+    Path("study.toml").write_text(design + 'yes = ["dunno"]\n')
+    cli("sweep", "study.toml", "--out", "out", "--jobs", 1)
+
+
+async def test_the_lab_shows_the_sheet_with_its_roles_and_reads_it_as_chosen():
+    async with lab("path:6") as user:
+        user.app.launch(user.app.lab.open(Opening.of_preset(resolve("my duties.csv"), {})))
+        await user.sees("How is this file to be read?", "--columns Person,Duty", "Ana – Gate")
+        lines = [line.strip(" │").split() for line in user.text.splitlines()]
+        above = lines[lines.index(["Date", "Person", "Duty"]) - 1]
+        assert above == ["not", "used", "name", "name"]
+        await user.pilot.press("down")
+        await user.sees("not used: Person")
+        await user.pilot.press("up", "enter")
+        await user.until(lambda: user.now.config.columns == "Person,Duty")
+        assert user.now.graph.summary == TOLD
+
+
+async def test_a_sheet_with_capacities_opens_as_alternatives():
+    async with lab("needs.csv") as user:
+        await user.sees("proved optimal")
+        await user.press("r")
+        await user.sees("need a plain")
+
+
+async def test_ranked_choices_get_a_threshold_to_edit():
+    Path("ranks.csv").write_text("Name,Choice 1,Choice 2\nAna,Bees,Maps\nBen,Maps,Bees\n")
+    async with lab("ranks.csv", mu=2) as user:
+        await user.sees("Within    5%", "Values    cost")
