@@ -38,3 +38,22 @@ def test_every_public_name_and_every_key_is_documented():
     api, keys = ((ROOT / "docs" / page).read_text() for page in ("python.md", "lab.md"))
     assert [name for name in matchdiv.__all__ if f"`{name}" not in api] == []
     assert [c.title for c in COMMANDS if c.keys and f"`{c.key_label}`" not in keys] == []
+
+
+def test_each_layout_in_the_manual_reads_as_it_says():
+    summaries = []
+    for number, sheet in enumerate(blocks("docs/graphs.md", "csv")):
+        assert sheet.count("\n") == 3
+        Path(f"{number}.csv").write_text(sheet)
+        summaries.append(re.sub(r" \(.*?\)", "", matchdiv.load_graph(f"{number}.csv").summary))
+    assert summaries == [
+        "1 person, 1 post, 1 possible pair",
+        "2 people, 2 posts, 3 possible pairs; not used: Timestamp and Notes",
+        "1 person, 3 posts, 2 possible pairs",
+        "1 person with 2 places, 2 posts with 3 places, 2 possible pairs",
+        "2 people, 2 posts, 3 possible pairs",
+        "2 students, 2 posts, 4 possible pairs with costs",
+        "3 people, 3 possible pairs",
+        "2 people, 1 possible pair",
+        "3 people, 3 possible pairs",
+    ]

@@ -12,6 +12,7 @@ PARTS = {
     "growth": engine.growth,
     "seeking": engine.seeking,
     "start": commands.start_and_stop,
+    "reading": commands.reading,
     "solve": commands.solving,
     "assignments": commands.assignments,
     "study": commands.study,

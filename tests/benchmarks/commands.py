@@ -6,7 +6,10 @@ import signal
 import subprocess
 import tempfile
 import time
+from pathlib import Path
 from statistics import median
+
+import numpy as np
 
 import matchdiv
 
@@ -52,6 +55,15 @@ def start_and_stop():
         "200 runs of `path:20000`, 1 job and 2",
         ", ".join(took(timed_process(*many, n)[1]) for n in (1, 2)),
     )
+
+
+def reading():
+    heading("`info` on a million lines of", "Time", "Peak memory")
+    ends = np.random.default_rng(1).integers(200_000, size=(10**6, 2)).tolist()
+    for kind, line in (("numbers", "{} {}\n"), ("names and a weight", "w{},t{},3\n")):
+        Path("edges").write_text("".join(line.format(*pair) for pair in ends))
+        runs = [timed_process(MATCHDIV, "info", "edges") for _ in range(5)]
+        row(kind, took(median(run[1] for run in runs)), f"{runs[-1][2]:.0f} MB")
 
 
 def study():
