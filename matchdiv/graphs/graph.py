@@ -134,8 +134,8 @@ class Graph:
     def _names_on_both_sides(self) -> set[str]:
         if self.family or self.left_size is None:
             return set()
-        left = set(map(self.name, range(self.left_size)))
-        return left.intersection(map(self.name, range(self.left_size, self.vertices)))
+        names = self.names or list(map(self.name, range(self.vertices)))
+        return set(names[: self.left_size]).intersection(names[self.left_size :])
 
     def named_pairs(self, edges: Ints) -> NamedMatching:
         return [(self.name(u), self.name(v)) for u, v in sorted(self.ends[edges].tolist())]

@@ -20,7 +20,7 @@ from .sheets.cells import ValueReader
 
 NamedPair = tuple[str, str, float | None]  # with its value
 
-_PUNCTUATION = re.compile(r"(?<!\d)\W|\W(?!\d)")  # but not within a number
+_PUNCTUATION = re.compile(r"[^\w\n](?:(?<!\d.)|(?!\d))")  # but not within a number
 
 
 class GraphBuilder:
@@ -85,8 +85,9 @@ class GraphBuilder:
     def from_columns(self, format: str, left: list[str], right: list[str]) -> Graph:
         """Each end numbers the names of its own column. A name in both is one vertex."""
         numbers = {} if self.bipartite else dict(zip(left, count()))
-        shared = sum(map(numbers.__contains__, right))
-        self.notes += _suspicions(left + right)
+        unshared = list(filterfalse(numbers.__contains__, right))
+        shared = len(right) - len(unshared)
+        self.notes += _suspicions(left + unshared)
         if not (shared or self.options.one_graph):
             return self.two_sided(format, len(left), len(right), left + right)
         if not self.options.one_graph:
@@ -170,16 +171,18 @@ class GraphBuilder:
 
 def _suspicions(names: list[str]) -> list[str]:
     """Names that may be slips of the hand. They stay as they are."""
-    words = list(dict.fromkeys(filterfalse(str.isdigit, names)))
+    words = list(filterfalse(str.isdigit, names))
     notes = []
     if 0 < len(words) < len(names) / 4:
         notes.append(f"{counted(len(words), 'name')} among numbers, such as {words[0][:40]!r}")
     seen: dict[str, str] = {}
-    alike = []
-    for word in words:
-        key = _PUNCTUATION.sub("", normalize("NFKC", word).casefold())
-        if key and seen.setdefault(key, word) != word:
-            alike.append((seen[key], word))
+    joined = "\n".join(words)
+    keys = _PUNCTUATION.sub("", normalize("NFKC", joined).casefold())
+    alike = [
+        (seen[key], word)
+        for key, word in zip(keys.split("\n"), words if keys != joined else (), strict=False)
+        if key and seen.setdefault(key, word) != word
+    ]
     if alike:
         notes.append(
             f"{counted(len(alike), 'name')} kept apart from one that differs only in case or "

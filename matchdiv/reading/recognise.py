@@ -29,7 +29,7 @@ _SIGNATURES = {
     "mtx": r"\s*%%?\s*MatrixMarket",
     "gexf": r"(?s)\s*(?:<[?!].*?>\s*){0,9}?<gexf",
     "graphml": r"\s*<(\?xml|!--|!DOCTYPE|graphml)",
-    "gml": r'(?:\s|#[^\n]*|\w+[ \t]+(?:"[^"]*"|[\d.]+))*+graph\s*\[',
+    "gml": r'(?:\s|#[^\n]*|[a-z]\w*[ \t]+(?:"[^"]*"|[\d.]+))*+graph\s*\[',
     "dimacs": r"(?:\s|c(?:[^\w\n,;][^\n]*|c+)?\n)*+p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+\s",
     "pajek": r"(?:\s|%[^\n]*|\*network[^\n]*)*+\*vertices\s+\d",
     "dot": r'(?s)(?:\s|(?://|#)[^\n]*|/\*.*?\*/)*+(?:strict\s+)?(?:di)?graph\s*(?:\w+|"[^"]*")?\s*\{',

@@ -17,7 +17,7 @@ _DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ":
 _NUMBERED_EDGE = re.compile(r" *\d+[ \t]+\d+([ \t]+[-+\d.,eE]+)*\s*")
 _ATTRIBUTES = re.compile(r"[ \t]\{('.*)?\}\s*$")  # as NetworkX appends them
 _MARKED_LINE = re.compile(r"\n[^\S\n]*([#%].*)")
-_BLOCK_CHARACTERS, _BLOCK_ROWS = 2**18, 10_000
+_BLOCK_CHARACTERS, _BLOCK_ROWS = 2**20, 50_000
 
 
 def read_delimited(text: str, options: Options, notes: list[str]) -> Grid:
@@ -32,10 +32,7 @@ def read_delimited(text: str, options: Options, notes: list[str]) -> Grid:
         while block := list(islice(numbered, _BLOCK_ROWS)):
             maker.add([cells for _, cells in block], [line for line, _ in block])
     else:
-        line = 1
-        for rows in _plain_rows(text, delimiter, weights=bool(options.values)):
-            maker.add(rows, range(line, line + len(rows)))
-            line += len(rows)
+        _add_plain_rows(maker, text, delimiter, weights=bool(options.values))
     separator = _DELIMITERS[delimiter]
     grid = maker.finish(f"separated by {separator}", separator, comments)
     first, *below = text.lstrip()[:5_000].split("\n")
@@ -111,18 +108,20 @@ def _with_header_restored(text: str, comments: list[str], delimiter: str) -> str
     return text
 
 
-def _plain_rows(text: str, delimiter: str, weights: bool) -> Iterator[list[list[str]]]:
-    start = 0
+def _add_plain_rows(maker: GridMaker, text: str, delimiter: str, weights: bool) -> None:
+    start, numbers = 0, range(1)
     while start < len(text):
         end = text.find("\n", start + _BLOCK_CHARACTERS) % (len(text) + 1)
         block, start = text[start:end], end + 1
         lines = block.split("\n")
+        numbers = range(numbers.stop, numbers.stop + len(lines))
         if delimiter != " ":
-            yield [line.split(delimiter) for line in lines]
+            widths = (line.count(delimiter) + 1 for line in lines)
+            maker.add_flat(block.replace("\n", delimiter).split(delimiter), widths, numbers)
         elif any(mark in block for mark in '"#{'):
-            yield [_words(line, weights) for line in lines]
+            maker.add([_words(line, weights) for line in lines], numbers)
         else:
-            yield list(map(str.split, lines))
+            maker.add_flat(block.split(), map(len, map(str.split, lines)), numbers)
 
 
 def _words(line: str, weights: bool) -> list[str]:

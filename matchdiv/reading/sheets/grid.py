@@ -1,7 +1,7 @@
 """A sheet's cells. Each distinct text is kept once, so that a million rows are judged quickly."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import chain, count
@@ -114,16 +114,40 @@ class Grid:
 
 
 class GridMaker:
+    """It knows a text by its 64-bit hash, since a large dict is several times slower.
+
+    Among five million names, the chance that two share one is below a millionth.
+    """
+
     def __init__(self) -> None:
-        self._codes: dict[str, int] = defaultdict(count(1).__next__, {"": 0})
+        self._texts = [""]
+        self._hashes, self._codes = np.array([hash("")]), np.zeros(1, np.int32)  # by hash
         self._blocks: list[tuple[Ints, Ints, Ints]] = []
 
     def add(self, rows: list[list[str]], lines: Sequence[int]) -> None:
-        codes = np.fromiter(map(self._codes.__getitem__, chain.from_iterable(rows)), np.int32)
-        self._blocks.append((codes, np.fromiter(map(len, rows), np.int64), np.array(lines)))
+        self.add_flat(list(chain.from_iterable(rows)), map(len, rows), lines)
+
+    def add_flat(self, cells: list[str], widths: Iterable[int], lines: Sequence[int]) -> None:
+        numbers = np.arange(lines[0], lines[-1] + 1) if isinstance(lines, range) else lines
+        self._blocks.append((self._codes_of(cells), np.fromiter(widths, int), np.array(numbers)))
+
+    def _codes_of(self, cells: list[str]) -> Ints:
+        hashes, inverse = np.unique(np.fromiter(map(hash, cells), np.int64), return_inverse=True)
+        places = self._hashes.searchsorted(hashes)
+        new = self._hashes.take(places, mode="clip") != hashes
+        codes = self._codes.take(places, mode="clip")
+        # In the order of the file, which keeps texts that are used together close in memory.
+        example = np.empty(len(hashes), np.int64)
+        example[inverse[::-1]] = np.arange(len(cells))[::-1]
+        fresh = np.sort(example[new])
+        codes[inverse[fresh]] = len(self._texts) + np.arange(len(fresh))
+        self._texts += map(cells.__getitem__, fresh.tolist())
+        self._hashes = np.insert(self._hashes, places[new], hashes[new])
+        self._codes = np.insert(self._codes, places[new], codes[new])
+        return codes.take(inverse)
 
     def finish(self, source: str, separator: str = "", comments: Sequence[str] = ()) -> Grid:
-        raw = list(self._codes)
+        raw = self._texts
         if not any(map(tidy, raw)):
             raise InputError("the file has only comments and blank lines")
         codes, widths, lines = map(np.concatenate, zip(*self._blocks, strict=True))
