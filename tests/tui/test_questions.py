@@ -50,10 +50,11 @@ def test_a_run_takes_the_same_options_and_refuses_capacities():
     assert "--jobs needs a file" in refused.stderr
 
 
-def test_a_study_is_told_the_keys_to_add():
+def test_a_study_takes_the_answer_as_an_option_or_a_key():
     Path("words.csv").write_text(MARKS.replace("Ben,,", "Ben,dunno,"))
     Path("study.toml").write_text(design := 'instance = "words.csv"\nmu = 2\nruns = 1\n')
-    assert '\n  yes = ["dunno"]\n' in cli("sweep", "study.toml", "--out", "out", code=2).stderr
+    line = cli("sweep", "study.toml", "--out", "out", "--jobs", 1, code=2).stderr.splitlines()[2]
+    cli(*shlex.split(line)[1:])
     Path("study.toml").write_text(design + 'yes = ["dunno"]\n')
     cli("sweep", "study.toml", "--out", "out", "--jobs", 1)
 
