@@ -4,7 +4,6 @@ import os
 from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
-from secrets import token_hex
 
 from filelock import FileLock, Timeout
 from platformdirs import user_state_path
@@ -54,7 +53,7 @@ class Slot:
     """This lab's own file."""
 
     def __init__(self) -> None:
-        name = f"lab-{datetime.now():%Y%m%d-%H%M%S}-{os.getpid()}-{token_hex(2)}.npz"
+        name = f"lab-{datetime.now():%Y%m%d-%H%M%S}-{os.getpid()}-{os.urandom(2).hex()}.npz"
         self.path = state_folder() / name
         self._lock = _lock(self.path)
 

@@ -8,7 +8,6 @@ from matchdiv.base.errors import InputError
 from matchdiv.base.files import guard_output
 from matchdiv.base.parsing import whole_number
 from matchdiv.model.config import Config
-from matchdiv.records.presets import resolve
 
 from ..console.output import tell, tell_written
 from .options import (
@@ -42,6 +41,8 @@ def run(
     population: Population = False,
 ) -> None:
     """Run to the optimum, and print the runtime."""
+    from matchdiv.records.presets import resolve
+
     count, cores = whole_number("--runs", runs, 1, 10**7), job_count(jobs)
     preset, replaced = resolve(instance), False
     configs = preset.configs(settings, Config())

@@ -5,7 +5,6 @@ from typing import Annotated
 
 from matchdiv.base.files import guard_output
 from matchdiv.model.config import DEFAULT_SOLVE_SECONDS, Config
-from matchdiv.records.presets import resolve
 
 from ..console.output import tell_written
 from .options import (
@@ -36,6 +35,8 @@ def solve(
     json: Json = False,
 ) -> None:
     """Find maximum matchings that differ most, with a proof."""
+    from matchdiv.records.presets import resolve
+
     preset = resolve(instance)
     config = preset.problem(settings, Config(time_limit=DEFAULT_SOLVE_SECONDS))
     replaced = bool(out and guard_output(out, preset.files([config])))

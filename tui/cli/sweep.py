@@ -5,8 +5,6 @@ from typing import Annotated
 
 import typer
 
-from matchdiv.studies.design import find_study
-
 from .options import QUALITY, READING, Given, job_count, takes, value
 
 
@@ -24,6 +22,8 @@ def sweep(
     settings: Given,
 ) -> None:
     """Run a study, or continue one that was stopped."""
+    from matchdiv.studies.design import find_study
+
     cores, design = job_count(jobs) if jobs else None, find_study(study, settings)
     from ..console.sweep_progress import sweep_aloud
 
