@@ -24,6 +24,7 @@ from .player.opening import LAB_DEFAULTS, Opening
 from .player.snapshot import Frame
 from .screens.host import Answer
 from .screens.main import MainScreen
+from .screens.question import QuestionDialog
 from .screens.race import RaceScreen
 from .screens.run_screen import RunScreen
 from .terminal.glyphs import ascii_only, shown
@@ -173,8 +174,6 @@ class LabApp(App[InputError]):
         return answer
 
     async def _ask_reading(self, question: Question) -> Settings | None:
-        from .screens.question import QuestionDialog
-
         return await self.ask(QuestionDialog(question))
 
     def next_theme(self) -> None:

@@ -63,7 +63,8 @@ def _is_mostly_utf8(data: bytes) -> bool:
 def _by_code_page(data: bytes) -> tuple[str, str]:
     """Accents among plain letters are taken for Western ones. Other scripts have to be guessed."""
     sample = b" ".join(_foreign_words(data))
-    if sum(byte > 127 for byte in sample) > 0.6 * len(sample.replace(b" ", b"")) > 2:
+    foreign = sum(byte > 127 for byte in sample) > 0.6 * len(sample.replace(b" ", b"")) > 2
+    if foreign and re.search(rb"[\x80-\xff]\S", sample):  # and not only signs such as €
         from charset_normalizer import from_bytes
 
         for guess in from_bytes(sample, cp_isolation=_OTHER_SCRIPTS):
