@@ -121,7 +121,9 @@ class Graph:
             parts.append(f"{counted(len(side), *noun)} ({', '.join(names)}){room}")
         valued = f" with {self.values.kind}s" if self.values else ""
         parts.append(counted(self.edges, "possible pair") + valued)
-        return ", ".join(parts) + (f"; not used: {listed(unused)}" if unused else "")
+        return ", ".join(parts) + (
+            f"; not used: {listed(list(dict.fromkeys(unused)))}" if unused else ""
+        )
 
     def label(self, vertex: int) -> str:
         """Its name, with its side if the other side has that name too."""

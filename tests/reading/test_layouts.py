@@ -166,3 +166,90 @@ def test_public_sheets(row):
     except Question as asked:
         assert row["plain"] == "read-or-ask"
         assert expected in [counts(**choice.settings) for choice in asked.choices]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "No.,Name,Gate,Tea,Bar,Days\n1,Ana,1,1,0,2\n2,Ben,0,1,0,1\n3,Cy,1,0,1,2\n,Free,2,2,1,\n",
+        "Name,Gate,Tea,Bar,Are you over 18?\nAna,Y,Y,N,Y\nBen,N,Y,N,Y\nCy,Y,N,Y,N\n",
+        "| Name | Gate | Tea | Bar |\n|---|:-:|:-:|:-:|\n|Ana|x|x||\n|Ben||x||\n|Cy|x||x|\n",
+        "Who can do what\n\nAna: Gate, Tea\nBen: Tea\nCy: Bar, Gate\n",
+        "Ana - Gate and Tea\nBen - Tea\nCy - Bar, Gate\n",
+        """name,posts\nAna,"['Gate', 'Tea']"\nBen,['Tea']\nCy,"['Bar', 'Gate']"\n""",
+    ],
+)
+def test_the_rota_as_people_type_and_export_it(text):
+    assert (edges(read(text)), read(text).vertices) == (ROTA, 6)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Name,Gate,Tea,Bar\nAna,1st choice,2nd choice,\nBen,,1st choice,\nCy,2nd,,1st\n",
+        "Name,First choice,Second choice\nAna,Gate,Tea\nBen,Tea,No preference\nCy,Bar,Gate\n",
+        "Name;Klasse;Erstwunsch;Zweitwunsch\nAna;5a;Gate;Tea\nBen;5b;Tea;\nCy;5a;Bar;Gate\n",
+        "Name,Rank the posts\nAna,Gate;Tea;\nBen,Tea;\nCy,Bar;Gate;\n",
+    ],
+)
+def test_ranks_in_other_forms(text):
+    graph = read(text)
+    pairs = (tuple(map(graph.name, ends)) for ends in graph.edge_list)
+    ranks = dict(zip(pairs, graph.values.costs.tolist(), strict=True))
+    assert ranks == {pair: 1 + (pair in (("Ana", "Tea"), ("Cy", "Gate"))) for pair in ROTA}
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (MARKS.replace("Gate", "Gate (2 needed)"), {"Gate": 2}),
+        (
+            "Who,Post,Places\n" + "".join(f"{a},{b},{len(b) - 2}\n" for a, b in sorted(ROTA)),
+            {"Gate": 2},
+        ),
+        ("Name,Posts,How many shifts?\nAna,Gate;Tea,2\nBen,Tea,1\nCy,Bar;Gate,1\n", {"Ana": 2}),
+    ],
+)
+def test_capacities_in_other_forms(text, expected):
+    assert (edges(read(text)), places(read(text))) == (ROTA, expected)
+
+
+def test_an_id_and_its_label_are_no_pair():
+    text = "id,member,paper,bid\n11,Ana,1,yes\n11,Ana,2,conflict\n12,Ben,2,yes\n14,Cy,1,maybe\n"
+    (choice,) = question(text).choices
+    assert edges(read(text, **choice.settings)) == {("Ana", "1"), ("Ben", "2"), ("Cy", "1")}
+
+
+def test_a_dates_comma_splits_no_list():
+    graph = read('Name,Days\nAna,"Friday, June 5, Sunday, June 7"\nBen,"Sunday, June 7"\n')
+    assert {day for _, day in edges(graph)} == {"Friday, June 5", "Sunday, June 7"}
+
+
+def test_any_in_a_list_is_asked_about():
+    text = 'Name,Posts\nAna,"Gate, Tea"\nBen,Any\nCy,"Bar, Gate"\nDee,"Tea, Bar"\n'
+    sizes = {choice.flags: read(text, **choice.settings).edges for choice in question(text).choices}
+    assert (sizes["--yes Any"], sizes["--no Any"]) == (9, 6)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1. Ana Berg\n2. Ben\n3. Cy van Dam\n",
+        "Name,Attending\nAna Berg,Yes\nDee,No\nBen,Yes\nCy van Dam,Yes\n",
+        "Name,Email,Team\nAna Berg,a@x.org,HR\nBen,b@x.org,IT\nCy van Dam,c@x.org,IT\n",
+    ],
+)
+def test_lists_of_people_in_other_forms(text):
+    graph = read(text, format="people")
+    assert list(map(graph.name, range(graph.vertices))) == ["Ana Berg", "Ben", "Cy van Dam"]
+    try:
+        assert edges(read(text)) == edges(graph)
+    except Question as asked:
+        assert asked.choices[0].flags == "--format people"
+
+
+def test_a_dash_within_a_name_makes_no_list():
+    assert edges(read("Mon - am, Ana\nMon - pm, Ana\n")) == {
+        ("Mon - am", "Ana"),
+        ("Mon - pm", "Ana"),
+    }

@@ -8,14 +8,14 @@ import numpy as np
 from ...graphs.graph import Graph
 from ...graphs.origin import Origin
 from ..builder import GraphBuilder
-from ..options import Options, Unclear
+from ..options import Options
 from ..sheets.answers import ABSENT, Answers, folded
 from ..sheets.cells import as_name, is_number
 from ..sheets.grid import Grid
-from ..sheets.headings import nouns_for, rank_in
+from ..sheets.headings import names_a_fallback, nouns_for, rank_in
 from .lists import has_header, item_columns
 from .places import capacities_in
-from .reading import Fit, Reading, heading_of, name_columns, row_names, title_of
+from .reading import Fit, Reading, count_as_costs, heading_of, name_columns, row_names, title_of
 
 
 def readings(grid: Grid, options: Options) -> Iterator[Reading]:
@@ -40,13 +40,13 @@ def is_ranked(sample: Grid, options: Options) -> bool:
 
 
 def _build(grid: Grid, builder: GraphBuilder) -> Graph:
-    if builder.values == "score":
-        raise Unclear("ranks are costs, and not scores", [{"values": "cost"}])
-    builder.values = "cost"
+    count_as_costs(builder)
     header = grid.row(0).cells if _ranks(grid.row(0).cells) or has_header(grid.sample) else []
     body = grid[bool(header) :]
     if not (ranks := _ranks(header)):
         ranks = {index: rank for rank, index in enumerate(item_columns(header, body), 1)}
+    if ranks and names_a_fallback(heading_of(header, max(ranks) + 1)):
+        ranks[max(ranks) + 1] = max(ranks.values()) + 1
     named = name_columns(header, body, range(min(ranks, default=1)))
     names = row_names(body, named)
     chosen: dict[str, int] = {}
@@ -67,7 +67,6 @@ def _build(grid: Grid, builder: GraphBuilder) -> Graph:
     builder.origin = Origin(
         nouns_for(heading_of(header, named[0]), "", False), unused, tuple(roles)
     )
-    builder.notes.append("the ranks are costs; --format adjacency takes all choices as equal")
     # People who choose each other rank each other differently.
     builder.bipartite = not builder.options.one_graph
     return builder.from_columns(f"ranked choices, {grid.source}", names, list(chosen))

@@ -8,7 +8,7 @@ from ..builder import GraphBuilder
 from ..options import Options, Unclear
 from ..sheets.grid import Grid
 from ..sheets.headings import heads_a_pair
-from . import choices, lists, pairs, people, table
+from . import choices, lists, pairs, people, rank_table, table
 from .reading import Fit, Reading
 
 _BY_FORMAT = {"table": table, "choices": choices, "adjacency": lists, "people": people}
@@ -17,14 +17,22 @@ _FIRST_ROWS = 10
 
 
 def read_grid(grid: Grid, options: Options, new_builder: Callable[[], GraphBuilder]) -> Graph:
-    graph = _the_one_graph(_readings(grid, options), new_builder)
+    try:
+        graph = _the_one_graph(_readings(grid, options), new_builder)
+    except Unclear as unclear:
+        if not (options.format or options.columns) and people.might_be(grid.sample):
+            unclear.suggestions.insert(0, {"format": "people"})
+        raise
     graph.origin = graph.origin._replace(first_rows=tuple(row.cells for row in grid[:_FIRST_ROWS]))
     return graph
 
 
 def _readings(grid: Grid, options: Options) -> list[Reading]:
     layouts = [lists, pairs] if options.columns else [table, choices, lists, people, pairs]
-    if options.format:
+    is_open = options.format in (None, "choices", "table") and not options.columns
+    if is_open and rank_table.is_one(grid.sample):
+        layouts = [rank_table]
+    elif options.format:
         layouts = [_BY_FORMAT[options.format]]
         if options.columns and layouts[0] not in (lists, pairs):
             raise InputError(f"--columns picks a pair, and --format {options.format} has none")

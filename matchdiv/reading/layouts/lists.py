@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import partial
+from itertools import product
 
 import numpy as np
 
@@ -11,10 +12,11 @@ from ...graphs.graph import Graph
 from ...graphs.origin import Origin
 from ..builder import GraphBuilder
 from ..options import Options, Unclear
-from ..sheets.answers import ABSENT, Answers, folded
+from ..sheets.answers import EVERYTHING, Answers, folded
 from ..sheets.cells import is_date, is_number, is_whole
-from ..sheets.grid import SPACES, Column, Grid
+from ..sheets.grid import COLONS, SPACES, Grid
 from ..sheets.headings import (
+    asks_for_an_order,
     has_plain_headings,
     is_part_of_name,
     names_a_capacity,
@@ -24,19 +26,19 @@ from ..sheets.headings import (
     nouns_for,
     number_in,
 )
+from ..sheets.items import parts_of, separator_in, splitter
 from .places import capacities_in
 from .reading import (
     Fit,
     Reading,
     chosen_columns,
     columns_setting,
+    count_as_costs,
     heading_of,
     holds_no_names,
     name_columns,
     title_of,
 )
-
-_SEPARATORS = (";", ",", "|", "/")
 
 
 def readings(grid: Grid, options: Options) -> Iterator[Reading]:
@@ -171,27 +173,14 @@ def _fit_across(
     return Fit.DOUBTFUL if (ragged or star) and not stems else None
 
 
-def _separator(column: Column, body: Grid) -> str | None:
-    words = [word for word in column.words if not (is_number(word) or is_date(word))]
-    if any(word in body.lines_within for word in words):
-        return "\n"
-    return next((mark for mark in _SEPARATORS if any(mark in word for word in words)), None)
-
-
-def _parts(cell: str, separator: str | None, body: Grid) -> list[str]:
-    if separator == "\n" or not separator:
-        parts = body.lines_within.get(cell, [cell]) if separator else [cell]
-    else:  # but not within brackets, as in "Gate (Mon, Tue)"
-        parts = re.split(rf"{re.escape(separator)}(?![^()]*\))", cell)
-    return [part.strip() for part in parts if folded(part.strip()) not in ABSENT]
-
-
 def _fit_in_cell(heading: str, body: Grid, index: int, name: int) -> Fit | None:
     """Its sign is that the parts recur in other company, unlike those of "Berg, Ana"."""
     column = body.column(index)
-    if body.separator == SPACES or not (separator := _separator(column, body)):
+    if body.separator == SPACES or not (separator := separator_in(column, body)):
         return None
-    lists = [_parts(word, separator, body) for word in column.words]
+    if body.separator == COLONS:
+        return Fit.SURE
+    lists = [parts_of(word, separator, body) for word in column.words]
     uses = Counter(part for parts in lists for part in set(parts))
     split = {part for parts in lists if parts[1:] for part in parts}
     alone = {parts[0] for parts in lists if len(parts) == 1}
@@ -211,15 +200,20 @@ def _fit_in_cell(heading: str, body: Grid, index: int, name: int) -> Fit | None:
 def _build(
     grid: Grid, header: list[str], named: list[int], items: list[int], builder: GraphBuilder
 ) -> Graph:
-    if builder.values:
+    ordered = len(items) == 1 and asks_for_an_order(heading_of(header, items[0]))
+    if ordered and not builder.options.format:
+        count_as_costs(builder)
+    elif builder.values and not ordered:
         raise Unclear("lists have no values, unless their order is a rank", [{"format": "choices"}])
     body = grid[bool(header) :]
     if len(items) > 1 and not builder.options.columns:  # rows past the sample may be longer
         items = [*items, *range(grid.sample.width, body.width)]
-    separator = _separator(body.column(items[0]), body) if len(items) == 1 else None
+    separator = separator_in(body.column(items[0]), body) if len(items) == 1 else None
+    lists = splitter(body, items, separator)
     names: dict[str, int] = {}
     others: dict[str, int] = {}
-    wanted = set(items)
+    wanted, answers = set(items), Answers(builder.options)
+    flexible: list[int] = []
     for line, cells in body:
         name = " ".join(filter(None, (heading_of(cells, index) for index in named))).rstrip(":")
         if not name or (name in names and header and len(items) == 1 and body.width > 2):
@@ -227,8 +221,18 @@ def _build(
             raise Unclear(f"line {line}: {problem}")
         number = names.setdefault(name, len(names))
         for index in sorted(wanted.intersection(range(len(cells)))):
-            for part in _parts(cells[index], separator, body):
-                builder.add(number, others.setdefault(part, len(others)))
+            for rank, part in enumerate(lists(cells[index]), 1):
+                if (told := answers.told(part)) is None and folded(part) in EVERYTHING and header:
+                    raise Unclear(
+                        f"line {line}: {part!r} may mean all that others name, or nothing",
+                        answers.question("", [part]).suggestions,
+                    )
+                if told is None:
+                    builder.add(number, others.setdefault(part, len(others)), rank)
+                elif told:
+                    flexible.append(number)
+    for number, other in product(flexible, others.values()):
+        builder.add(number, other, 1)
     if not (header or builder.options.format or builder.options.columns or separator is None):
         _check_first_row(grid, builder, named, items)
     columns = range(max(body.width, len(header)))

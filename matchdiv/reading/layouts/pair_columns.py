@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..options import Options, Unclear
+from ..options import Options, Settings, Unclear
 from ..sheets.answers import ABSENT, Answers, folded, is_plainly_no
 from ..sheets.cells import is_date, is_number, is_timestamp
 from ..sheets.grid import Column, Grid
@@ -20,6 +20,7 @@ from ..sheets.headings import (
     names_a_column,
     names_a_remark,
     names_a_time,
+    names_a_value,
     names_an_answer,
     reads_as_header,
 )
@@ -173,6 +174,8 @@ def _telling_columns(header: Sequence[str], body: Grid, options: Options) -> tup
     together = together and len(body) > 2 and not set(first.words) & set(second.words)
     together = together and not (second.is_unique and all(w[-1].isdigit() for w in second.words))
     split_name = all(is_part_of_name(heading_of(header, index)) for index in (0, 1))
+    if together and not first.is_unique and (later := _after_an_id(header, body, answers)):
+        raise Unclear(f"{title_of(header, 0)} and {title_of(header, 1)} name the same thing", later)
     if texts[:2] == [0, 1] and not (others and (dated or together or split_name)):
         return 0, 1
     if texts[:2] != [0, 1] and (len(texts) < 2 or not (first.is_full and second.is_full)):
@@ -184,8 +187,28 @@ def _telling_columns(header: Sequence[str], body: Grid, options: Options) -> tup
     )
     raise Unclear(
         "more than two columns could be the pair",
-        [columns_setting(header, *ends) for ends in ways],
+        [_way(header, body, answers, *ends) for ends in ways],
     )
+
+
+def _way(header: Sequence[str], body: Grid, answers: Answers, *ends: int) -> Settings:
+    """With the column that says no to some pairs, if there is one."""
+    further = (index for index in range(max(ends) + 1, body.width))
+    refusing = [i for i in further if any(map(is_plainly_no, body.column(i).words))]
+    refusing = [i for i in refusing if _holds_answers(body.column(i), answers)]
+    return columns_setting(header, *ends, *refusing[:1])
+
+
+def _after_an_id(header: Sequence[str], body: Grid, answers: Answers) -> list[Settings]:
+    """The first two columns are an id and its label, so a later one is the partner."""
+    label = min((0, 1), key=lambda i: all(re.search(r"[\d@]", w) for w in body.column(i).words))
+    return [
+        _way(header, body, answers, label, index)
+        for index in range(2, min(body.width, _FEW_WORDS))
+        if (column := body.column(index)).is_full
+        and not (_holds_answers(column, answers) or names_a_value(heading_of(header, index)))
+        and (header or not all(map(is_number, column.words)))
+    ]
 
 
 def answer_column(columns: Columns, body: Grid, options: Options, valued: int | None) -> int | None:

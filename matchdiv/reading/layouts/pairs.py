@@ -15,9 +15,10 @@ from ..options import Options, Unclear
 from ..sheets.answers import Answers
 from ..sheets.cells import as_name, is_number, is_value
 from ..sheets.grid import SPACES, Column, Grid
-from ..sheets.headings import end_columns, names_a_total, nouns_for, value_column
+from ..sheets.headings import end_columns, names_a_total, names_a_value, nouns_for, value_column
 from .declared import Declared, check_no_size_line, without_removed
 from .pair_columns import Columns, answer_column, find_columns
+from .places import capacities_of_a_side
 from .reading import Fit, Reading, heading_of, title_of
 from .table import values_in
 
@@ -61,20 +62,16 @@ def _build(grid: Grid, builder: GraphBuilder) -> Graph:
         )
         roles[valued : valued + 1] = [builder.values]
         notes.append(f"{title_of(header, valued)} has the {builder.values}s")
-    elif numbers := [
-        i
-        for i, role in enumerate(roles)
-        if role == "not used" and i > max(ends) and any(map(is_number, body.column(i).words[:1]))
-    ]:
-        zeros = np.isin(
-            body.column(numbers[0]).numbers, _places_of(body.column(numbers[0]), ("0", "0.0"))
-        )
-        kept = f", and {counted(int(zeros.sum()), 'line')} kept despite a 0" * bool(zeros.any())
-        notes.append(f"weights ignored{kept}; --values cost or --values score makes them count")
+    places = capacities_of_a_side(header, body, ends, roles)
+    if not builder.values:
+        notes += _note_on_weights(header, body, [i for i in _unused(roles) if i > max(ends)])
 
     (left, first), (right, second) = (_names(body.column(index)) for index in ends)
     builder.add_all(first, second, values)
-    unused = [title_of(header, i) for i, role in enumerate(roles) if role == "not used"] + unused
+    if places is not None and len(places) == len(left) + len(right):
+        builder.places = places
+        notes.append(f"{header[roles.index('capacity')]} has capacities")
+    unused = [title_of(header, index) for index in _unused(roles)] + unused
     numbered = bool(end_columns(header)) or all(map(is_number, left[:20] + right[:20]))
     nouns = nouns_for(heading_of(header, ends[0]), heading_of(header, ends[1]), numbered)
     builder.origin = Origin(nouns, tuple(unused), tuple(roles))
@@ -82,8 +79,19 @@ def _build(grid: Grid, builder: GraphBuilder) -> Graph:
     return builder.from_columns(declared.kind or f"edge list, {grid.source}", left, right)
 
 
-def _places_of(column: Column, words: tuple[str, ...]) -> list[int]:
-    return [column.words.index(word) for word in words if word in column.words]
+def _unused(roles: list[str]) -> list[int]:
+    return [index for index, role in enumerate(roles) if role == "not used"]
+
+
+def _note_on_weights(header: list[str], body: Grid, further: list[int]) -> list[str]:
+    numbers = [index for index in further if any(map(is_number, body.column(index).words[:1]))]
+    if not numbers:
+        return []
+    column = body.column(max(numbers, key=lambda index: names_a_value(heading_of(header, index))))
+    zeros = [column.words.index(word) for word in ("0", "0.0") if word in column.words]
+    count = int(np.isin(column.numbers, zeros).sum())
+    kept = f", and {counted(count, 'line')} kept despite a 0" * bool(count)
+    return [f"weights ignored{kept}; --values cost or --values score makes them count"]
 
 
 def _names(column: Column) -> tuple[list[str], Ints]:

@@ -7,21 +7,40 @@ from functools import partial
 import numpy as np
 
 from ...base.limits import check_size
+from ...base.text import counted
 from ...graphs.graph import Graph
 from ...graphs.origin import PEOPLE, Origin
 from ..builder import GraphBuilder
 from ..options import Options, Unclear
-from ..sheets.cells import is_address
+from ..sheets.answers import Answers
+from ..sheets.cells import is_address, is_number
 from ..sheets.grid import SPACES, Grid
-from ..sheets.headings import is_part_of_name, names_a_column, names_people
-from .reading import Fit, Reading, holds_no_names, name_columns, row_names, title_of
+from ..sheets.headings import is_part_of_name, names_a_column, names_an_answer, names_people
+from .reading import Fit, Reading, heading_of, holds_no_names, name_columns, row_names, title_of
 
+_BULLET = re.compile(r"\d+[.)]|[-–•*]")
 _NAME = re.compile(r"[^\W\d_][\w.'’-]*(?: [\w.'’()-]+){0,4}")
 
 
 def readings(grid: Grid, options: Options) -> Iterator[Reading]:
     if fit := Fit.SURE if options.format == "people" else _fit(grid.sample):
         yield Reading(fit, "a list of people", {"format": "people"}, partial(_build, grid))
+
+
+def might_be(sample: Grid) -> bool:
+    """Worth offering, where no layout fits."""
+    if _is_one_name_a_line(sample):
+        return all(not is_number(row.cells[-1]) for row in sample)
+    header = sample.row(0).cells
+    named = [index for index, heading in enumerate(header) if names_people(heading)]
+    others = [sample.below_first.column(i) for i in range(len(header)) if i not in named]
+    addressed = any(column.words and all(map(is_address, column.words)) for column in others)
+    return bool(named) and (len(others) == 1 or (addressed and len(others) < 4))
+
+
+def _is_bulleted(body: Grid) -> bool:
+    marks = body.column(0).words
+    return body.separator == SPACES and all(map(_BULLET.fullmatch, marks)) and body.widths.min() > 1
 
 
 def _has_header(grid: Grid) -> bool:
@@ -41,6 +60,10 @@ def _fit(sample: Grid) -> Fit | None:
     body = sample[bool(header) :]
     lines = [" ".join(row.cells) for row in body]
     top = sample.row(0).cells
+    if len(sample) == 1 and len(top) > 2 and not any(map(is_number, top)) and all(top):
+        return Fit.DOUBTFUL if sample.separator != SPACES and len(top) > 3 else None
+    if len(body) > 1 and _is_bulleted(body):
+        return Fit.SURE if all(not is_number(row.cells[1]) for row in body) else None
     if len(lines) < 2 or (
         len(top) == 2 and all(map(names_a_column, top)) and not names_people(top[1])
     ):
@@ -78,6 +101,9 @@ def _build(grid: Grid, builder: GraphBuilder) -> Graph:
         raise Unclear("a list of people has no values and no sides")
     header = grid.row(0).cells if _has_header(grid) else []
     body = grid[bool(header) :]
+    if len(grid) == 1:
+        return _everyone(builder, list(dict.fromkeys(filter(None, grid.row(0).cells))))
+    body = body.without_margin(1) if _is_bulleted(body) else body
     every = range(max(1, body.width))
     columns: Sequence[int] = every
     if header and not _is_one_name_a_line(grid):
@@ -85,11 +111,27 @@ def _build(grid: Grid, builder: GraphBuilder) -> Graph:
         columns = parts if parts[1:] else name_columns(header, body, every)
     elif not _is_one_name_a_line(grid):
         columns = [i for i in every if not holds_no_names("", body.column(i))] or [0]
-    check_size(len(body), len(body) * (len(body) - 1) // 2)
-    names = row_names(body, columns)
-    builder.add_all(*np.triu_indices(len(names), 1))
-    unused = tuple(title_of(header, index) for index in every if index not in columns)
-    roles = tuple("name" if index in columns else "not used" for index in every)
-    builder.origin = Origin((PEOPLE, PEOPLE), unused, roles)
+    roles = ["name" if index in columns else "not used" for index in every]
+    for index in (i for i in every if i not in columns and names_an_answer(heading_of(header, i))):
+        answers, column = Answers(builder.options), body.column(index)
+        if all(answers.word(word) is not None for word in column.words) and "answer" not in roles:
+            coming = np.array([bool(answers.word(cell)) for cell in column.cells])
+            builder.notes.append(
+                f"{counted(int((~coming).sum()), 'line')} dropped for not saying yes"
+            )
+            body, roles[index] = body[coming], "answer"
+    unused = tuple(title_of(header, index) for index in every if roles[index] == "not used")
     builder.notes += [f"line {grid.lines[0]} is the header"] * bool(header)
+    return _everyone(builder, row_names(body, columns), unused, tuple(roles))
+
+
+def _everyone(
+    builder: GraphBuilder,
+    names: list[str],
+    unused: tuple[str, ...] = (),
+    roles: tuple[str, ...] = (),
+) -> Graph:
+    check_size(len(names), len(names) * (len(names) - 1) // 2)
+    builder.add_all(*np.triu_indices(len(names), 1))
+    builder.origin = Origin((PEOPLE, PEOPLE), unused, roles)
     return builder.one_sided("list of people, who may all meet", len(names), names)

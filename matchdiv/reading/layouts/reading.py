@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ...base.errors import InputError, nearest
 from ...graphs.graph import Graph
 from ..builder import GraphBuilder
-from ..options import Settings
+from ..options import Settings, Unclear
 from ..sheets.cells import is_address, is_number, is_timestamp
 from ..sheets.grid import Column, Grid
 from ..sheets.headings import is_clerical, is_part_of_name, names_a_remark, names_people
@@ -25,6 +25,14 @@ class Reading(NamedTuple):
     name: str  # such as "a table"
     settings: Settings  # that say it outright
     build: Callable[[GraphBuilder], Graph]  # explains every row and column, or raises
+
+
+def count_as_costs(builder: GraphBuilder) -> None:
+    """For ranks, unasked."""
+    if builder.values == "score":
+        raise Unclear("ranks are costs, and not scores", [{"values": "cost"}])
+    builder.values = "cost"
+    builder.notes.append("the ranks are costs")
 
 
 def title_of(header: Sequence[str], index: int) -> str:
@@ -62,7 +70,9 @@ def row_names(body: Grid, columns: Sequence[int]) -> list[str]:
     names, seen = [" ".join(filter(None, own)) for own in parts], set()
     for name, line in zip(names, body.lines.tolist(), strict=True):
         if not name or name in seen:
-            problem = f"the name {name!r} is used twice" if name else "the row has no name"
+            problem = (
+                f"the name {name!r} is used twice; keep one row" if name else "the row has no name"
+            )
             raise InputError(f"line {line}: {problem}")
         seen.add(name)
     return names

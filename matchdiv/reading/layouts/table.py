@@ -18,7 +18,7 @@ from ..sheets.answers import Answers, folded
 from ..sheets.cells import INFINITE, is_number, is_timestamp, value_of
 from ..sheets.frame import excerpt
 from ..sheets.grid import SPACES, Column, Grid
-from ..sheets.headings import nouns_for
+from ..sheets.headings import nouns_for, with_capacity
 from .places import capacities
 from .reading import Fit, Reading, heading_of, row_names, title_of
 from .table_parts import Parts, is_bare
@@ -32,13 +32,16 @@ def readings(grid: Grid, options: Options) -> Iterator[Reading]:
     if is_bare(sample):
         fit, build = bare_fit(sample, options), _build_bare
     else:
-        fit, build = labelled_fit(sample, options), _build_labelled
+        fit, build = labelled_fit(sample, options), build_labelled
     if fit or forced:
         fit = Fit.SURE if forced or not fit else fit
         yield Reading(fit, "a table", {"format": "table"}, partial(build, grid))
 
 
 def _build_bare(grid: Grid, builder: GraphBuilder) -> Graph:
+    if _opens_with_column_numbers(grid.sample):
+        builder.notes.append(f"line {grid.lines[0]} only numbers the columns")
+        grid = grid.below_first
     _check_widths(grid, grid.width if builder.values else int(grid.widths[0]))
     names = [str(number + 1) for number in range(max(len(grid), grid.width))]
     rows, columns = names[: len(grid)], names[: grid.width]
@@ -54,7 +57,14 @@ def _build_bare(grid: Grid, builder: GraphBuilder) -> Graph:
     return _as_graph(builder, f"table, {grid.source}", rows, columns)
 
 
-def _build_labelled(grid: Grid, builder: GraphBuilder) -> Graph:
+def _opens_with_column_numbers(sample: Grid) -> bool:
+    """As pandas writes them. In a table of ranks, the other rows have the same numbers."""
+    first, *others = (row.cells for row in sample)
+    counting = len(first) > 2 and first == list(map(str, range(len(first))))
+    return counting and any(not set(cells) <= set(first) for cells in others)
+
+
+def build_labelled(grid: Grid, builder: GraphBuilder) -> Graph:
     parts = Parts(grid, builder.options)
     body, header, roles = parts.body, parts.header, parts.roles
     _check_widths(
@@ -110,7 +120,7 @@ def _check_widths(body: Grid, width: int) -> None:
 
 
 def _posts(parts: Parts, notes: list[str]) -> tuple[dict[str, int], list[int]]:
-    """Each one's column, and how often that is there: a column given twice is two places."""
+    """Each one's column, and its places: a column given twice is two places."""
     indices = [index for index, role in enumerate(parts.roles) if role == "mark"]
     names = [heading_of(parts.header, index) for index in indices]
     asked = [re.fullmatch(r"(.*)\[(.+)\]", name) for name in names]
@@ -127,6 +137,7 @@ def _posts(parts: Parts, notes: list[str]) -> tuple[dict[str, int], list[int]]:
             raise Unclear(
                 f"column {index + 1}: {column.words[0][:40]!r} stands under no column name"
             )
+        name, stated = with_capacity(name)
         own, number = name, 1
         while own in columns and not np.array_equal(
             column.codes, parts.body.column(columns[own]).codes
@@ -135,7 +146,7 @@ def _posts(parts: Parts, notes: list[str]) -> tuple[dict[str, int], list[int]]:
         if own != name and own not in columns:
             notes.append(f"{name!r} heads columns with different marks, so one is called {own!r}")
         columns.setdefault(own, index)
-        repeats[own] += 1
+        repeats[own] += int(stated or 1)
     return columns, [repeats[name] for name in columns]
 
 

@@ -116,7 +116,9 @@ class Parts:
             if numbers and self._names_capacities(label, counts, _others(body, index, self.lead)):
                 self.capacity_rows.append(row)
             elif (names_a_total(label) or (margin and label.lower() == "all")) or (
-                numbers and index == len(body) - 1 and self._adds_up(row, body[kept][:-1])
+                numbers
+                and index >= len(body) - 2
+                and self._adds_up(row, body[:index][kept[:index]])
             ):
                 self.totals.append(row)
             else:
@@ -135,15 +137,23 @@ class Parts:
         )
 
     def _adds_up(self, row: Row, above: Grid) -> bool:
-        """A last row of counts under words, whatever it is called."""
-        if len(above) < 2 or len(above) > len(above.sample):
+        """A row of sums near the end, whatever it is called."""
+        if len(above) > len(above.sample):
             return False
-        for index, cell in enumerate(row.cells[self.lead :], self.lead):
-            cells = above.column(index).cells
-            yeses = sum(self._answers.word(own) is True for own in cells)
-            if cell and not (is_whole(cell) and value_of(cell) == yeses):
-                return False
-        return any(cell not in ("", "0", "1") for cell in row.cells[self.lead :])
+        marks = [index for index in range(self.lead, len(row.cells)) if row.cells[index]]
+        return self._are_sums([row.cells[i] for i in marks], [above.column(i).cells for i in marks])
+
+    def _are_sums(self, sums: list[str], terms: list[list[str]]) -> bool:
+        def worth(cell: str) -> float:
+            return value_of(cell) if is_number(cell) else self._answers.word(cell) is True
+
+        numbers = [value_of(cell) for cell in sums if is_number(cell)]
+        if len(numbers) < max(2, len(sums)) or len(terms[0]) < 2 or max(numbers) <= 1:
+            return False
+        # Among a few small counts, chance would do it.
+        counts = any(worth(cell) not in (0, 1) for own in terms for cell in own)
+        totals = [sum(map(worth, own)) for own in terms]
+        return (len(sums) > 3 or not counts) and np.allclose(numbers, totals, rtol=1e-9)
 
     @cached_property
     def roles(self) -> list[str]:
@@ -172,14 +182,27 @@ class Parts:
         last = index == self.width - 1
         if self._holds_capacities(index):
             return "capacity"
-        if names_a_total(heading) or (last and heading.lower() == "all"):
+        if names_a_total(heading) or (
+            last and (heading.lower() == "all" or self._sums_rows(index))
+        ):
             return "total"
+        if heading.endswith("?") and self._plain_headings > 1 and len(heading.split()) > 2:
+            return "not used"
         answers = [word for word in column.words if self._says_something(word)]
         if names_no_post(heading) or (names_a_remark(heading) and not self._is_like_others(index)):
             return "not used"
         if not answers and column.words and self._is_free_text(heading, column, index):
             return "not used"
         return "mark" if heading or column.words else "not used"
+
+    def _sums_rows(self, index: int) -> bool:
+        rows = [row.cells[self.lead : index] for row in self.body.sample]
+        return self._are_sums(self.body.sample.column(index).cells, rows)
+
+    @cached_property
+    def _plain_headings(self) -> int:
+        """Beside several that are no questions, "Are you over 18?" is no post."""
+        return sum(not heading.endswith("?") for heading in self.header[self.lead :])
 
     def _is_like_others(self, index: int) -> bool:
         own = set(self.body.column(index).cells)

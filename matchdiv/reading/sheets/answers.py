@@ -26,7 +26,10 @@ YES = (
     checked, selected, j, ja, wahr, oui, vrai, si, sí, sì, sim, tak, да, 是, はい"""
     )
 )
-ABSENT = _words("-, --, –, —, ., na, n/a, nan, none, null, no answer, unknown") | {""}
+ABSENT = _words("-, --, –, —, ., na, n/a, nan, none, null, no answer, no preference, unknown") | {
+    ""
+}
+EVERYTHING = _words("any, all, anything, either, whatever")  # in the place of a list
 NO = (
     ABSENT
     | INFINITE

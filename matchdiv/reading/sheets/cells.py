@@ -11,10 +11,11 @@ INFINITE = frozenset(
 _NO_PAIR = INFINITE | {"", "-", "–", "—", "na", "n/a", "nan"}
 _NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)(e[-+]?\d+)?", re.IGNORECASE)
 _WHOLE_FLOAT = re.compile(r"(\d+)\.0+")
-_MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
+WEEKDAY = r"(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*"
+MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
 _DATE = re.compile(
-    r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?(?:\d{4}([-/.])\d\d?\1\d\d?"
-    rf"|\d\d?([-/.])\d\d?\2(?:\d\d){{1,2}}|\d\d? {_MONTH} \d{{4}}|{_MONTH} \d\d?,? \d{{4}})(?!\d)",
+    rf"(?:{WEEKDAY},? )?(?:\d{{4}}([-/.])\d\d?\1\d\d?"
+    rf"|\d\d?([-/.])\d\d?\2(?:\d\d){{1,2}}|\d\d? {MONTH} \d{{4}}|{MONTH} \d\d?,? \d{{4}})(?!\d)",
     re.IGNORECASE,
 )
 _TIME = re.compile(r"\d\d?(?::\d\d|h\d*\b| ?[ap]m\b)", re.IGNORECASE)

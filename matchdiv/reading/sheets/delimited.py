@@ -11,11 +11,12 @@ from ...base.errors import InputError
 from ...base.text import numbered_lines
 from ..options import Options
 from .early_counts import check_counts
-from .grid import SPACES, Grid, GridMaker
+from .grid import COLONS, SPACES, Grid, GridMaker
 
 _DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": SPACES}
 _NUMBERED_EDGE = re.compile(r" *\d+[ \t]+\d+([ \t]+[-+\d.,eE]+)*\s*")
 _ATTRIBUTES = re.compile(r"[ \t]\{('.*)?\}\s*$")  # as NetworkX appends them
+_NAME_AND_COLON = re.compile(r'^([^\W\d][^\n,;:"|{]*?)(?::| [-–]) ', re.MULTILINE)
 _MARKED_LINE = re.compile(r"\n[^\S\n]*([#%].*)")
 _BLOCK_CHARACTERS, _BLOCK_ROWS = 2**20, 50_000
 
@@ -23,6 +24,8 @@ _BLOCK_CHARACTERS, _BLOCK_ROWS = 2**20, 50_000
 def read_delimited(text: str, options: Options, notes: list[str]) -> Grid:
     if declared := re.match(r'"?sep=([,;\t|])"?[,;]*(?=\n)', text):
         text = text[declared.end() :]
+    if typed := options.format in (None, "adjacency") and _is_typed_list(text):
+        text = _NAME_AND_COLON.sub("\\1\t", text)
     delimiter = declared[1] if declared else _guess_delimiter(text, options.format)
     text, comments = _without_comments(text, delimiter, notes)
     check_counts(text, delimiter, options, comments)
@@ -33,13 +36,21 @@ def read_delimited(text: str, options: Options, notes: list[str]) -> Grid:
             maker.add([cells for _, cells in block], [line for line, _ in block])
     else:
         _add_plain_rows(maker, text, delimiter, weights=bool(options.values))
-    separator = _DELIMITERS[delimiter]
+    separator = COLONS if typed else _DELIMITERS[delimiter]
     grid = maker.finish(f"separated by {separator}", separator, comments)
     first, *below = text.lstrip()[:5_000].split("\n")
     prose = ", " in first and '"' not in first and not any(", " in line for line in below)
     prose = prose and bool(grid.widths[0] == 2 < len(grid)) and delimiter == ","
     spaced = all(", " in line for line in (first, *below[:-1]))
     return replace(grid, opens_with_prose=prose, has_spaced_commas=spaced)
+
+
+def _is_typed_list(text: str) -> bool:
+    """Lines such as "Ana Berg: Gate, Tea". In a CSV file, all would have as many commas."""
+    *_, body = text[:5_000].strip().split("\n\n", 1)
+    lines = list(filter(str.strip, body.split("\n")[:20]))
+    uneven = len({line.count(",") for line in lines}) > 1
+    return uneven and not re.search(r"\t|,\S", body) and all(map(_NAME_AND_COLON.match, lines))
 
 
 def _guess_delimiter(text: str, format: str | None) -> str:

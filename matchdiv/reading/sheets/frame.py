@@ -20,7 +20,10 @@ def excerpt(row: Row) -> str:
 def unframed(grid: Grid, format: str | None, notes: list[str]) -> tuple[Grid, list[Row]]:
     """The data, and the rows above it that were taken for a title."""
     titles: list[Row] = []
-    if len(grid) > 1 and all(re.fullmatch(r"(:?-{3,}:?)?", cell) for cell in grid.row(1).cells):
+    rule = (
+        r"(:?-+:?)?" if grid.separator == "bars" and not grid.row(0).cells[0] else r"(:?-{3,}:?)?"
+    )
+    if len(grid) > 1 and all(re.fullmatch(rule, cell) for cell in grid.row(1).cells):
         grid = grid[np.arange(len(grid)) != 1]  # Markdown's rule
     end = len(grid) - _closing_rows(grid)
     grid, remarks = grid[:end], grid[end:]

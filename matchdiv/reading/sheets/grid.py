@@ -13,7 +13,7 @@ from ...base.errors import InputError
 from ...base.text import tidy
 from ...base.types import Bools, Ints
 
-SPACES = "spaces"
+SPACES, COLONS = "spaces", "colons or dashes"
 _SAMPLE = 1_000
 
 

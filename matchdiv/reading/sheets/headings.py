@@ -35,15 +35,19 @@ _PERSON = _set(
 )
 _POST = _set("post task job shift duty role position station slot date day project topic")
 _CAPACITY = _set(
-    """needed need needs required places capacity slots spots seats max maximum limit quota
-    headcount demand openings vacancies wanted benötigt bedarf plätze kapazität besoin"""
+    """needed need needs required places capacity slots spots seats max maximum limit
+    quota headcount demand supply máx openings vacancies wanted benötigt bedarf plätze
+    kapazität besoin"""
 )
 _COUNTED = _set(
     """of per no nr number how many people person persons volunteers helpers staff students size
-    shifts tasks posts jobs duties load papers reviews assignments available team group total"""
+    shifts tasks posts jobs duties load papers reviews assignments available team group total
+    turnos schichten dienste personen"""
 )
+_DUTIES = _set("shifts tasks posts jobs duties papers reviews sessions")
 _TOTAL = _set(
-    "total totals sum count tally summe gesamt anzahl totale totaal somme итого average mean"
+    """total totals sum count tally average mean minimum
+    summe gesamt anzahl totale totaal somme итого"""
 )
 _REMARK = _set(
     """note notes comment comments remark remarks reason reasons email mail phone telephone tel
@@ -55,10 +59,11 @@ _CLERICAL = _set(
 )
 _ANSWER = _set(
     """available availability can able answer response reply bid ok allowed possible willing
-    eligible qualified yes attending verfügbar antwort disponible"""
+    eligible qualified certified yes attending verfügbar antwort disponible"""
 )
 _RANKED = _set("choice pref preference pick wish priority rank option wahl wunsch choix vœu opción")
 _IN_ORDER = "first second third fourth fifth sixth seventh eighth ninth tenth"
+_IN_GERMAN = ("erst", "zweit", "dritt", "viert", "fünft")
 _ORDINALS = _IN_ORDER.split()
 
 
@@ -78,7 +83,18 @@ def is_part_of_name(cell: str) -> bool:
 
 def names_a_capacity(cell: str) -> bool:
     tokens = set(_tokens(cell))
-    return bool(tokens & _CAPACITY) and tokens <= _CAPACITY | _COUNTED
+    asked = {"how", "many"} <= tokens and bool(tokens & (_CAPACITY | _DUTIES))
+    return asked or (bool(tokens & _CAPACITY) and tokens <= _CAPACITY | _COUNTED)
+
+
+def with_capacity(cell: str) -> tuple[str, str]:
+    """("Gate", "2") for "Gate (2 needed)". A bare number may be anything."""
+    found = re.fullmatch(r"(.+?) ?\((\D*)(\d{1,6})(\D*)\)", cell)
+    words = set(_tokens(f"{found[2]} {found[4]}")) if found else set()
+    counts = words & (_CAPACITY | {"people", "persons", "volunteers", "helpers"})
+    return (
+        (found[1], found[3]) if found and counts and words <= _CAPACITY | _COUNTED else (cell, "")
+    )
 
 
 def may_be_a_person(cell: str) -> bool:
@@ -122,7 +138,17 @@ def number_in(cell: str) -> int | None:
     return next((_ORDINALS.index(word) + 1 for word in _tokens(cell) if word in _ORDINALS), None)
 
 
+def asks_for_an_order(cell: str) -> bool:
+    return not {"rank", "ranking", "ranked", "order"}.isdisjoint(_tokens(cell))
+
+
+def names_a_fallback(cell: str) -> bool:
+    return not {"reserve", "backup", "fallback", "alternative", "ersatz"}.isdisjoint(_tokens(cell))
+
+
 def rank_in(cell: str) -> int | None:
+    if german := re.fullmatch(rf"({'|'.join(_IN_GERMAN)})(e|er)? ?(wunsch|wahl)", cell.casefold()):
+        return _IN_GERMAN.index(german[1]) + 1
     tokens = set(_tokens(cell))
     bare = len(tokens) == 1 and tokens <= {"st", "nd", "rd", "th", *_ORDINALS}
     return number_in(cell) if bare or tokens & _RANKED else None
@@ -133,7 +159,9 @@ def nouns_for(first: str, second: str, numbered: bool) -> tuple[Noun, Noun]:
 
     def noun(cell: str) -> Noun | None:
         word = cell.lower().removesuffix("s")
-        if word in _POST or (word in _COLUMN_WORDS and re.fullmatch("[a-z]+(er|or|nt|ee|m)", word)):
+        if word in _POST or (
+            word in _COLUMN_WORDS and re.fullmatch("[a-z]+(er|or|nt|ee|am|em|lm|oom)", word)
+        ):
             return word, f"{word[:-1]}ies" if word == "duty" else f"{word}s"
         return PEOPLE if names_people(cell) else None
 
