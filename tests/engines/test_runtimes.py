@@ -155,7 +155,7 @@ def test_visiting_every_iteration_has_the_exact_runtime():
         ("complete:15x14", {"algorithm": "2p", "mu": 2}),  # and from the list of free vertices
         (LOLLIPOP, {"algorithm": "walk", "mu": 4}),
         ("grid:3x4", {"algorithm": "walk", "mu": 3}),
-        ("weighted:4x3:1", {"algorithm": "walk", "mu": 3, "within": "40%", "measure": "min"}),
+        ("weighted:4x4:1", {"algorithm": "walk", "mu": 3, "within": "40%", "measure": "min"}),
     ],
 )
 def test_engines_have_the_same_distribution(source, settings):

@@ -97,6 +97,7 @@ def test_people_may_all_meet():
         (",A,B\np,1,-1\nq,-1,1\n", "--no -1"),
         ("Ana Berg\nBen Cole\nCy Díaz\nDee Evans\n", "--format people"),
         (",Ana,Ben,Cy\nAna,,x,x\nBen,,,x\nCy,,,\n", "--one-graph"),
+        (",0,1,2\n0,0,1,1\n1,1,0,0\n2,1,0,0\n", "--format table --one-graph"),
         ("0 1 1\n1 0 0\n1 0 0\n", "--format table --one-graph"),
         (
             "Pupil,Club\n" + "".join(f"{a},{b}\n" for a in ("Al", "Bo", "Cy") for b in CLUBS),
@@ -175,6 +176,7 @@ def test_public_sheets(row):
         "Name,Gate,Tea,Bar,Are you over 18?\nAna,Y,Y,N,Y\nBen,N,Y,N,Y\nCy,Y,N,Y,N\n",
         "| Name | Gate | Tea | Bar |\n|---|:-:|:-:|:-:|\n|Ana|x|x||\n|Ben||x||\n|Cy|x||x|\n",
         "Who can do what\n\nAna: Gate, Tea\nBen: Tea\nCy: Bar, Gate\n",
+        "Ana: Gate y Tea\nBen: Tea\nCy: Bar, Gate\n",
         "Ana - Gate and Tea\nBen - Tea\nCy - Bar, Gate\n",
         """name,posts\nAna,"['Gate', 'Tea']"\nBen,['Tea']\nCy,"['Bar', 'Gate']"\n""",
     ],
@@ -189,6 +191,7 @@ def test_the_rota_as_people_type_and_export_it(text):
         "Name,Gate,Tea,Bar\nAna,1st choice,2nd choice,\nBen,,1st choice,\nCy,2nd,,1st\n",
         "Name,First choice,Second choice\nAna,Gate,Tea\nBen,Tea,No preference\nCy,Bar,Gate\n",
         "Name;Klasse;Erstwunsch;Zweitwunsch\nAna;5a;Gate;Tea\nBen;5b;Tea;\nCy;5a;Bar;Gate\n",
+        "Name,Choice 1,Reason for choice 1,Choice 2\nAna,Gate,Air,Tea\nBen,Tea,,\nCy,Bar,Fun,Gate",
         "Name,Rank the posts\nAna,Gate;Tea;\nBen,Tea;\nCy,Bar;Gate;\n",
     ],
 )
@@ -203,6 +206,7 @@ def test_ranks_in_other_forms(text):
     ("text", "expected"),
     [
         (MARKS.replace("Gate", "Gate (2 needed)"), {"Gate": 2}),
+        (MARKS.replace("Gate", "Gate (x2)"), {"Gate": 2}),
         (
             "Who,Post,Places\n" + "".join(f"{a},{b},{len(b) - 2}\n" for a, b in sorted(ROTA)),
             {"Gate": 2},
@@ -253,3 +257,10 @@ def test_a_dash_within_a_name_makes_no_list():
         ("Mon - am", "Ana"),
         ("Mon - pm", "Ana"),
     }
+
+
+def test_prices_and_the_column_numbers_of_pandas():
+    priced = read("Firm,Roof,Wiring\nAcme,$12,n/a\nBolt,14 €,£9\n", values="cost")
+    assert priced.values.costs.tolist() == [12, 14, 9]
+    numbered = read("0,1,2\n9,2,7\n6,4,3\n", values="cost", format="table")
+    assert numbered.values.costs.tolist() == [9, 2, 7, 6, 4, 3]

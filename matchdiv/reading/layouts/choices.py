@@ -12,7 +12,7 @@ from ..options import Options
 from ..sheets.answers import ABSENT, Answers, folded
 from ..sheets.cells import as_name, is_number
 from ..sheets.grid import Grid
-from ..sheets.headings import names_a_fallback, nouns_for, rank_in
+from ..sheets.headings import names_a_fallback, names_a_remark, nouns_for, rank_in
 from .lists import has_header, item_columns
 from .places import capacities_in
 from .reading import Fit, Reading, count_as_costs, heading_of, name_columns, row_names, title_of
@@ -26,6 +26,7 @@ def readings(grid: Grid, options: Options) -> Iterator[Reading]:
 def _ranks(header: list[str]) -> dict[int, int]:
     """By column."""
     ranks = {i: rank for i, cell in enumerate(header) if i and (rank := rank_in(cell)) is not None}
+    ranks = {i: rank for i, rank in ranks.items() if not names_a_remark(header[i])}
     return ranks if len(set(ranks.values())) == len(ranks) > 1 else {}
 
 

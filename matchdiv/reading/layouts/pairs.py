@@ -15,7 +15,14 @@ from ..options import Options, Unclear
 from ..sheets.answers import Answers
 from ..sheets.cells import as_name, is_number, is_value
 from ..sheets.grid import SPACES, Column, Grid
-from ..sheets.headings import end_columns, names_a_total, names_a_value, nouns_for, value_column
+from ..sheets.headings import (
+    end_columns,
+    names_a_total,
+    names_a_value,
+    names_an_answer,
+    nouns_for,
+    value_column,
+)
 from .declared import Declared, check_no_size_line, without_removed
 from .pair_columns import Columns, answer_column, find_columns
 from .places import capacities_of_a_side
@@ -177,7 +184,10 @@ def _those_possible(body: Grid, columns: Columns, index: int, builder: GraphBuil
     possible = np.array([*meanings, blank])[column.numbers]
     builder.notes += answers.notes()
     if not possible.all():
-        builder.notes.append(f"{counted(int((~possible).sum()), 'line')} dropped for saying no")
+        dropped = counted(int((~possible).sum()), "line")
+        pair = ",".join(str(end + 1) for end in columns.ends)
+        remedy = f"; --columns {pair} keeps all" * (not names_an_answer(title))
+        builder.notes.append(f"{dropped} dropped for saying no in {title}{remedy}")
         kept = body[possible]
         lost = [w for i in columns.ends for w in {*body.column(i).words} - {*kept.column(i).words}]
         builder.notes += (

@@ -35,7 +35,9 @@ def might_be(sample: Grid) -> bool:
     named = [index for index, heading in enumerate(header) if names_people(heading)]
     others = [sample.below_first.column(i) for i in range(len(header)) if i not in named]
     addressed = any(column.words and all(map(is_address, column.words)) for column in others)
-    return bool(named) and (len(others) == 1 or (addressed and len(others) < 4))
+    return bool(named) and (
+        any(map(names_an_answer, header[1:])) if len(others) == 1 else addressed and len(others) < 4
+    )
 
 
 def _is_bulleted(body: Grid) -> bool:

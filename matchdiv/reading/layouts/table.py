@@ -48,12 +48,6 @@ def _build_bare(grid: Grid, builder: GraphBuilder) -> Graph:
     _add_cells(builder, grid, {name: index for index, name in enumerate(columns)})
     builder.notes.append("the table has no labels, so rows and columns are numbered from 1")
     builder.origin = Origin((_ROWS, _COLUMNS), (), (builder.values or "mark",) * grid.width)
-    undecided = not (builder.bipartite or builder.options.one_graph or builder.options.format)
-    if undecided and rows == columns and builder.is_symmetric and np.diff(builder.pairs).all():
-        raise Unclear(
-            "the table is symmetric, and may be one graph or rows against columns",
-            [{"format": "table", "one_graph": True}, {"format": "table", "bipartite": True}],
-        )
     return _as_graph(builder, f"table, {grid.source}", rows, columns)
 
 
@@ -61,7 +55,7 @@ def _opens_with_column_numbers(sample: Grid) -> bool:
     """As pandas writes them. In a table of ranks, the other rows have the same numbers."""
     first, *others = (row.cells for row in sample)
     counting = len(first) > 2 and first == list(map(str, range(len(first))))
-    return counting and any(not set(cells) <= set(first) for cells in others)
+    return counting and bool(others) and all(set(cells) != set(first) for cells in others)
 
 
 def build_labelled(grid: Grid, builder: GraphBuilder) -> Graph:
@@ -237,6 +231,12 @@ def _check_marks(
 def _as_graph(builder: GraphBuilder, format: str, rows: list[str], columns: list[str]) -> Graph:
     if builder.options.one_graph:
         return builder.as_one_graph(format, rows, columns)
+    numbered = rows == columns and "".join(rows).isdigit() and not builder.options.format
+    if numbered and not builder.bipartite and builder.is_symmetric and np.diff(builder.pairs).all():
+        raise Unclear(
+            "the table is symmetric, and may be one graph or rows against columns",
+            [{"format": "table", "one_graph": True}, {"format": "table", "bipartite": True}],
+        )
     shared = set(rows) & set(columns)
     same_names = len(shared) > max(len(rows), len(columns)) / 2 and not rows[0].isdigit()
     if same_names and not builder.bipartite:

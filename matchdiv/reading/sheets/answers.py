@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from ...base.text import listed
 from ..options import Options, Unclear
-from .cells import INFINITE, is_number, value_of
+from .cells import CURRENCIES, INFINITE, is_number, value_of
 
 
 def _words(text: str) -> frozenset[str]:
@@ -76,7 +76,9 @@ class Answers:
 
     def mark(self, cell: str) -> bool | None:
         """A word, or a number, of which only 0 is no."""
-        if (meaning := self.word(cell)) is None and is_number(number := folded(cell)):
+        if (meaning := self.word(cell)) is None and is_number(
+            number := folded(cell).strip(CURRENCIES)
+        ):
             return value_of(number) != 0
         return meaning
 

@@ -8,6 +8,7 @@ from ...base.errors import InputError
 INFINITE = frozenset(
     f"{sign}{word}" for sign in ("", "+", "-") for word in ("inf", "infinity", "∞")
 )
+CURRENCIES = "$€£¥ "
 _NO_PAIR = INFINITE | {"", "-", "–", "—", "na", "n/a", "nan"}
 _NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)(e[-+]?\d+)?", re.IGNORECASE)
 _WHOLE_FLOAT = re.compile(r"(\d+)\.0+")
@@ -60,7 +61,7 @@ def is_address(cell: str) -> bool:
 
 
 def _plain(cell: str) -> str:
-    return cell.lower().replace("−", "-")
+    return cell.lower().replace("−", "-").strip(CURRENCIES) or cell
 
 
 def is_value(cell: str) -> bool:

@@ -51,7 +51,8 @@ _TOTAL = _set(
 )
 _REMARK = _set(
     """note notes comment comments remark remarks reason reasons email mail phone telephone tel
-    mobile address contact anything bemerkung bemerkungen kommentar commentaire remarque"""
+    mobile address contact anything bemerkung bemerkungen kommentar commentaire remarque
+    kommentare commentaires remarques comentarios observaciones opmerkingen"""
 )
 _CLERICAL = _set(
     """timestamp zeitstempel horodateur submitted submission completion modified created
@@ -91,6 +92,8 @@ def with_capacity(cell: str) -> tuple[str, str]:
     """("Gate", "2") for "Gate (2 needed)". A bare number may be anything."""
     found = re.fullmatch(r"(.+?) ?\((\D*)(\d{1,6})(\D*)\)", cell)
     words = set(_tokens(f"{found[2]} {found[4]}")) if found else set()
+    if found and words in ({"x"}, set()) and re.search("[x×]", found[2] + found[4]):
+        return found[1], found[3]
     counts = words & (_CAPACITY | {"people", "persons", "volunteers", "helpers"})
     return (
         (found[1], found[3]) if found and counts and words <= _CAPACITY | _COUNTED else (cell, "")
@@ -160,7 +163,7 @@ def nouns_for(first: str, second: str, numbered: bool) -> tuple[Noun, Noun]:
     def noun(cell: str) -> Noun | None:
         word = cell.lower().removesuffix("s")
         if word in _POST or (
-            word in _COLUMN_WORDS and re.fullmatch("[a-z]+(er|or|nt|ee|am|em|lm|oom)", word)
+            word in _COLUMN_WORDS and re.fullmatch("[a-z]+(er|or|nt|ee)|team|film", word)
         ):
             return word, f"{word[:-1]}ies" if word == "duty" else f"{word}s"
         return PEOPLE if names_people(cell) else None

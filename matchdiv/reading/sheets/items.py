@@ -35,15 +35,15 @@ def parts_of(cell: str, separator: str | None, body: Grid) -> list[str]:
 
 
 def splitter(body: Grid, columns: list[int], separator: str | None) -> Callable[[str], list[str]]:
-    """It also splits "Gate and Tea", if both are items elsewhere."""
+    """It also splits "Gate and Tea", if either is an item elsewhere."""
     cells = [word for index in columns for word in body.column(index).words if separator]
     known = {part for cell in cells for part in parts_of(cell, separator, body)}
 
     def items(cell: str) -> list[str]:
         found: list[str] = []
         for part in parts_of(cell, separator, body):
-            halves = re.split(" (?:and|&) ", part)
-            found += halves if known.issuperset(halves) else [part]
+            halves = re.split(" (?:and|&|und|et|y|en) ", part)
+            found += [part] if known.isdisjoint(halves) else halves
         return found
 
     return items
