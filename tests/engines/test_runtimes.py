@@ -65,6 +65,7 @@ def by_cost(row):
 
 @needs_public_data
 @pytest.mark.parametrize("row", EXACT, ids=name_of)
+@pytest.mark.one_in(5)
 def test_fast_engine_has_the_exact_runtime(row):
     graph = graph_of(row)
     assert Run(config_of(row), graph).optimum == row["optimum"]
@@ -73,6 +74,7 @@ def test_fast_engine_has_the_exact_runtime(row):
 
 @needs_public_data
 @pytest.mark.parametrize("row", [by_cost(row) for row in EXACT])
+@pytest.mark.one_in(3)
 def test_literal_engine_has_the_exact_runtime(row):
     assert_mean(replace(config_of(row), engine="literal"), row["mean"], row["sd"], graph_of(row))
 
@@ -91,6 +93,7 @@ def test_the_trapped_row_can_stay_short_of_its_optimum(engine):
 
 @needs_public_data
 @pytest.mark.parametrize("row", SAMPLED, ids=name_of)
+@pytest.mark.one_in(3)
 def test_fast_engine_has_the_sampled_runtime(row):
     assert Run(config_of(row)).optimum == row["optimum"]
     # Half of 5%, so that no bias of 5% could pass together with the true mean.
@@ -126,6 +129,7 @@ def test_the_brute_force_chain_is_right(config, mean, sd):
         (LOLLIPOP, {"algorithm": "2p", "mu": 3, "rate": 2}),
     ],
 )
+@pytest.mark.one_in(4)
 def test_fast_engine_has_the_exact_runtime_on_irregular_graphs(edges, settings):
     graph, config = brute.graph_of(edges), Config("graph", **settings)
     assert_mean(config, *brute.exact_runtime(graph, config), graph)
@@ -158,6 +162,7 @@ def test_visiting_every_iteration_has_the_exact_runtime():
         ("weighted:4x4:1", {"algorithm": "walk", "mu": 3, "within": "40%", "measure": "min"}),
     ],
 )
+@pytest.mark.one_in(8)
 def test_engines_have_the_same_distribution(source, settings):
     graph = load_graph(source) if isinstance(source, str) else brute.graph_of(source)
     config = Config("graph", max_iterations=3000, **settings)
@@ -169,6 +174,7 @@ def test_engines_have_the_same_distribution(source, settings):
     assert stats.ks_2samp(fast * 1.2, literal).pvalue < 0.002
 
 
+@pytest.mark.long
 def test_engines_leave_the_same_twins_when_a_budget_ends_the_run():
     def largest_family(engine, seed):
         config = Config("path:10", mu=5, seed=seed, engine=engine, max_iterations=250)

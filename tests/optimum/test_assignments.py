@@ -162,6 +162,7 @@ def fixed_effort(problem, target):
 
 @needs_public_data
 @pytest.mark.parametrize("answer", public_rows("assignments/answers.json"), ids=lambda a: a["file"])
+@pytest.mark.one_in(3)
 def test_public_assignments(answer):
     def rows(name):
         return list(csv.reader((ASSIGNMENTS / name).read_text().splitlines()))[1:] if name else []

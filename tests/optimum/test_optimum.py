@@ -126,6 +126,7 @@ def test_the_search_in_another_process_finds_the_same():
     assert (search.optimum, total_diversity(mates(graph, search.news.members))) == ((48, True), 48)
 
 
+@pytest.mark.long
 def test_a_solver_that_outlasts_the_time_limit_is_ended():
     """The flow on this path takes minutes."""
     graph = load_graph([(v, v + 1) for v in range(200_000)])
@@ -143,6 +144,7 @@ def test_a_solver_that_outlasts_the_time_limit_is_ended():
 @needs_public_data
 @pytest.mark.parametrize("answer", ANSWERS, ids=lambda answer: answer["file"])
 @pytest.mark.parametrize("mu", [4, 8])
+@pytest.mark.one_in(5)
 def test_public_graphs(answer, mu):
     graph = load_graph(GRAPHS / answer["file"], bipartite=two_mode(answer))
     known, search = answer["diversity"][str(mu)], Search(Incumbent(Problem(graph, mu)), fair=False)

@@ -61,6 +61,7 @@ def test_a_table_with_several_places_a_post_is_its_own_history():
     assert "would replace the input" in refused.stderr
 
 
+@pytest.mark.long
 def test_the_tradeoff_rises_with_the_slack():
     (record,) = records("solve", "ranks", "--tradeoff")
     curve = {point["within"]: point["diversity"] for point in record["tradeoff"]}

@@ -85,6 +85,7 @@ def test_ctrl_c_keeps_the_finished_runs(jobs):
     assert errors.count("\n") == 1
 
 
+@pytest.mark.long
 def test_the_engine_is_cached_even_without_a_writable_home(tmp_path):
     Path("file").touch()
     environment = os.environ | {"XDG_CACHE_HOME": str(tmp_path / "file/x"), "TMPDIR": str(tmp_path)}

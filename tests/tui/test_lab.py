@@ -188,6 +188,7 @@ async def test_presets_are_picked_and_saved_and_the_matrix_is_exported():
 @pytest.mark.parametrize(
     "name", sorted(p.stem for p in shipped_folder().glob("*.toml") if not resolve(p.stem).solve)
 )
+@pytest.mark.one_in(2)
 async def test_every_preset_plays_to_its_end(name):
     async with lab(name) as user:
         await user.finish()

@@ -54,6 +54,7 @@ def started(stack, *command, **options):
 
 
 @pytest.mark.parametrize("cause", ["ctrl-c", "kill -9", "full disk"])
+@pytest.mark.one_in(3)
 def test_a_stopped_sweep_continues_to_the_same_rows(unbroken, cause):
     arguments = ("sweep", unbroken[0], "--out", "out")
     if cause == "full disk":
@@ -109,6 +110,7 @@ def errors():
     return Path("errors").read_text()
 
 
+@pytest.mark.long
 def test_dask_gives_the_same_rows_though_workers_and_the_scheduler_are_lost(unbroken, cluster):
     first, process = cluster.worker(), cluster.sweep(unbroken[0])
     until(lambda: stored() > 5)

@@ -25,6 +25,7 @@ def assert_restored(terminal):
 
 
 @pytest.mark.parametrize("ending", ["q", "\x03", signal.SIGTERM])
+@pytest.mark.one_in(3)
 def test_quitting_restores_the_terminal(ending):
     with Terminal() as terminal:
         terminal.wait_for("playing")
@@ -35,6 +36,7 @@ def test_quitting_restores_the_terminal(ending):
 
 
 @pytest.mark.parametrize("ending", ["hang-up", signal.SIGHUP, signal.SIGKILL])
+@pytest.mark.one_in(3)
 def test_a_lab_that_was_cut_off_resumes_as_it_would_have(ending):
     with Terminal(*LONG_RUN) as terminal:
         terminal.wait_for("[l")
@@ -59,6 +61,7 @@ def test_a_lab_that_was_cut_off_resumes_as_it_would_have(ending):
 
 
 @pytest.mark.parametrize("ending", [signal.SIGHUP, signal.SIGKILL])
+@pytest.mark.one_in(3)
 def test_the_search_for_a_bound_ends_with_its_lab(ending):
     with Terminal("lab", "grid:500x500", "--mu", "8") as terminal:
         terminal.wait_for("finding a better bound")
@@ -94,6 +97,7 @@ def test_an_unwritable_state_folder_is_only_a_warning():
     ("flags", "env"),
     [(["--ascii"], {}), ([], {"LC_ALL": "C"}), ([], {"LC_ALL": "de_DE.ISO-8859-1"})],
 )
+@pytest.mark.one_in(3)
 def test_ascii_draws_nothing_else(flags, env):
     Path("g.csv").write_text("from,to\nZoë,東京\nZoë,b\nAl,b\nBo,東京\n")
     with Terminal("lab", "g.csv", *flags, size=(80, 24), env=env) as terminal:
@@ -121,6 +125,7 @@ def test_ascii_draws_nothing_else(flags, env):
         ({"COLORTERM": ""}, rb"[34]8;2;"),
     ],
 )
+@pytest.mark.one_in(3)
 def test_it_keeps_to_the_terminals_colours(env, forbidden):
     with Terminal("lab", "hard-instance", "--paused", env=env) as terminal:
         terminal.wait_for("l12*")
