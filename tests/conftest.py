@@ -1,7 +1,10 @@
+import os
 from collections import Counter
 
 import pytest
 from hypothesis import HealthCheck, settings
+
+os.environ.setdefault("NUMBA_OPT", "1")  # as the command has it: it compiles sooner
 
 settings.register_profile(
     "repeatable", derandomize=True, deadline=None, suppress_health_check=list(HealthCheck)

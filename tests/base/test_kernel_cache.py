@@ -42,6 +42,7 @@ def test_a_damaged_cache_is_compiled_again_and_then_trusted():
     assert was_cached() == "True"
 
 
+@pytest.mark.long
 def test_without_the_compiler_a_seed_gives_the_same_run(capsys):
     code = """
 import matchdiv, networkx

@@ -233,6 +233,7 @@ def mangled_files(draw):
     st.sampled_from([None] * 9 + list(FORMATS)),
     st.booleans(),
 )
+@pytest.mark.long
 def test_any_bytes_give_a_graph_or_a_clear_error(data, format, bipartite):
     try:
         graph = read(data, format=format, bipartite=bipartite)

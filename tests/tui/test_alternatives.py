@@ -127,6 +127,7 @@ async def test_pinning_banning_undoing_and_exporting():
         await user.sees("Population M")
 
 
+@pytest.mark.long
 async def test_from_a_run_to_its_alternatives_and_back():
     async with lab("slack") as user:
         await user.finish()

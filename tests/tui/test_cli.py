@@ -54,6 +54,7 @@ def test_the_summary_counts_runs_that_hit_a_budget():
         ("report .", "holds no study"),
     ],
 )
+@pytest.mark.one_in(2)
 def test_bad_input_gets_one_line(arguments, cause):
     done = cli(*arguments.split(), code=2)
     assert cause in done.stderr
@@ -72,6 +73,7 @@ def test_presets_are_listed_and_a_race_runs_both():
 
 
 @pytest.mark.parametrize("jobs", ["1", "2"])
+@pytest.mark.one_in(2)
 def test_ctrl_c_keeps_the_finished_runs(jobs):
     command = [MATCHDIV, "run", "cycle:60", "--time-limit", "0.2", "--runs", "999", "--json"]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}

@@ -105,6 +105,7 @@ def test_an_input_that_is_yet_to_be_made_counts_too():
         guard_output(Path("later"), [Path("later").absolute()])
 
 
+@pytest.mark.long
 async def test_the_lab_refuses_its_own_inputs_however_often_it_is_asked():
     Path("r.replay").write_bytes((DATA / "version-1.replay").read_bytes())
     before = contents()

@@ -61,7 +61,7 @@ def test_a_lab_that_was_cut_off_resumes_as_it_would_have(ending):
 
 
 @pytest.mark.parametrize("ending", [signal.SIGHUP, signal.SIGKILL])
-@pytest.mark.one_in(3)
+@pytest.mark.long
 def test_the_search_for_a_bound_ends_with_its_lab(ending):
     with Terminal("lab", "grid:500x500", "--mu", "8") as terminal:
         terminal.wait_for("finding a better bound")
@@ -72,6 +72,7 @@ def test_the_search_for_a_bound_ends_with_its_lab(ending):
         until(lambda: not child.is_running() or child.status() == psutil.STATUS_ZOMBIE, 5)
 
 
+@pytest.mark.long
 def test_two_labs_keep_their_own_saves():
     with Terminal("lab", "path:6") as first, Terminal("lab", "path:8") as second:
         for terminal in (first, second):
@@ -83,6 +84,7 @@ def test_two_labs_keep_their_own_saves():
     assert [read_save(path)[0][0].config.instance for path in saved_labs()] == ["path:8", "path:6"]
 
 
+@pytest.mark.long
 def test_an_unwritable_state_folder_is_only_a_warning():
     Path("state").write_text("a file in the folder's place")
     with Terminal(*LONG_RUN) as terminal:
