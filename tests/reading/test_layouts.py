@@ -177,6 +177,7 @@ def test_public_sheets(row):
         "| Name | Gate | Tea | Bar |\n|---|:-:|:-:|:-:|\n|Ana|x|x||\n|Ben||x||\n|Cy|x||x|\n",
         "Who can do what\n\nAna: Gate, Tea\nBen: Tea\nCy: Bar, Gate\n",
         "Ana: Gate y Tea\nBen: Tea\nCy: Bar, Gate\n",
+        'Posts,Name\n"Gate, Tea",Ana\nTea,Ben\n"Bar, Gate",Cy\n',
         "Ana - Gate and Tea\nBen - Tea\nCy - Bar, Gate\n",
         """name,posts\nAna,"['Gate', 'Tea']"\nBen,['Tea']\nCy,"['Bar', 'Gate']"\n""",
     ],

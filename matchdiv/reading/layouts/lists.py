@@ -61,6 +61,9 @@ def readings(grid: Grid, options: Options) -> Iterator[Reading]:
             raise Unclear("no row has a name and a list")
         return
     names = name_columns(header, body, range(items[0]))
+    lists_first = _fit_in_cell("", body, names[0], items[0]) == Fit.SURE
+    if lists_first and not _fit_in_cell("", body, items[0], names[0]):
+        names, items = items[:1], names[:1]
     fits = {i: _fit_in_cell(heading_of(header, i), body, i, names[0]) for i in items[:20]}
     listed = [index for index, fit in fits.items() if fit]
     across = _fit_across(header, body, names[0], items, options)
