@@ -11,10 +11,8 @@ from ..graphs.graph import Graph
 from ..graphs.restrictions import restricted
 from ..model.config import READING_SETTINGS, STANDARD_INPUT, Config, Pairs
 from .formats.python_objects import read_object
-from .lists import read_capacities, read_edges
 from .names import names_of
 from .options import Options, Question
-from .recognise import contents, read_bytes, standard_input
 
 
 def load_graph(
@@ -83,6 +81,8 @@ _generate = lru_cache(maxsize=2)(Graph.generate)
 
 @lru_cache(maxsize=2)
 def _read(path: Path | None, version: object, options: Options) -> Graph:
+    from .recognise import contents, read_bytes, standard_input
+
     if path is None:
         return read_bytes(standard_input(), "standard input", options)
     return read_bytes(contents(path), path.name, options)
@@ -92,6 +92,8 @@ def _read(path: Path | None, version: object, options: Options) -> Graph:
 def _restricted(
     graph: Graph, forbid: Pairs, pin: Pairs, capacities: Pairs, versions: object
 ) -> Graph:
+    from .lists import read_capacities, read_edges
+
     names = names_of(graph)
     notes: list[str] = []
     banned, pinned = (

@@ -5,6 +5,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 SMALL_KERNEL = """
 from matchdiv.base.jit import is_compiled
 from matchdiv.playback import history

@@ -132,6 +132,8 @@ def item_columns(header: Sequence[str], body: Grid) -> list[int]:
         and not (names_a_capacity(heading) and all(map(is_whole, body.column(index).words)))
     ]
     first = next((i for i in texts if names_people(heading_of(header, i))), min(texts, default=0))
+    if texts[1:] and first == texts[-1]:  # the name comes last
+        return texts[-1:]
     if len(texts) == 1:  # the name is an id or an address
         return texts * (first > 0)
     return [i for i in texts if i > first and not is_part_of_name(heading_of(header, i))]
