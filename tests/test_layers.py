@@ -16,7 +16,7 @@ from .support import ROOT
 # Each takes long enough to load that some command must be spared it.
 HEAVY = {"numpy", "numba", "scipy", "networkx", "rustworkx", "ortools", "textual", "rich"}
 HEAVY |= {"plotext", "matplotlib", "distributed", "charset_normalizer", "filelock"}
-HEAVY |= {"multiprocessing", "pydot", "platformdirs", "python_calamine"}
+HEAVY |= {"multiprocessing", "pydot", "python_calamine"}
 APART = {"scipy.optimize", "scipy.special", "scipy.stats", "rich.console", "ortools.sat"}
 
 
@@ -98,7 +98,11 @@ def test_an_import_is_deferred_only_to_spare_a_heavy_library():
 @pytest.mark.parametrize(
     ("module", "heavy"),
     [
-        ("matchdiv.tui.cli", "numpy numba scipy textual rich.console plotext platformdirs"),
+        (
+            "matchdiv.tui.cli",
+            "numpy numba scipy textual rich.console plotext matchdiv.model.config",
+        ),
+        ("matchdiv.tui.cli.run", "numpy numba scipy textual"),
         ("matchdiv.tui.app", "numpy numba scipy plotext"),
     ],
 )

@@ -16,7 +16,7 @@ from textual.notifications import SeverityLevel
 from textual.screen import Screen
 
 from matchdiv.base.errors import InputError
-from matchdiv.reading.options import Question, Settings
+from matchdiv.reading.question import Question, Settings
 
 from .commands.keymap import BY_TITLE, COMMANDS, Command
 from .player.lab import Lab

@@ -12,7 +12,8 @@ from ..graphs.restrictions import restricted
 from ..model.config import READING_SETTINGS, STANDARD_INPUT, Config, Pairs
 from .formats.python_objects import read_object
 from .names import names_of
-from .options import Options, Question
+from .options import Options
+from .question import Question
 
 
 def load_graph(

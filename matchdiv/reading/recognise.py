@@ -19,7 +19,8 @@ from .formats.matrix_market import read_matrix_market
 from .formats.pajek import read_pajek
 from .formats.unread import refuse_known_bytes, refuse_known_text
 from .layouts.choose import read_grid, same_problem
-from .options import Choice, Options, Question, Settings, Unclear
+from .options import Options
+from .question import Choice, Question, Settings, Unclear
 from .sheets.delimited import read_delimited
 from .sheets.frame import unframed
 from .sheets.grid import Grid

@@ -5,7 +5,7 @@ import shlex
 import pytest
 
 from matchdiv import InputError, load_graph
-from matchdiv.reading.options import Question
+from matchdiv.reading.question import Question
 
 from ..support import PUBLIC, needs_public_data, public_rows
 from .test_readers import edges, read

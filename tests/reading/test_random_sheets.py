@@ -4,7 +4,8 @@ from random import Random
 
 import pytest
 
-from matchdiv.reading.options import Options, Question
+from matchdiv.reading.options import Options
+from matchdiv.reading.question import Question
 from matchdiv.reading.recognise import read_bytes
 
 from .sheet_writer import LAYOUTS, Assignment, people, saved

@@ -8,11 +8,11 @@ from contextlib import suppress
 from typing import NoReturn
 
 from matchdiv.base.errors import InputError, reason
-from matchdiv.reading.options import Question
+from matchdiv.reading.question import Question
 
 from ..console.output import complain, prepare_streams
 from ..console.question import print_question
-from .program import program
+from .program import run_program
 
 BAD_INPUT = 2
 INTERRUPTED = 130
@@ -30,7 +30,7 @@ def main() -> NoReturn:
     warnings.showwarning = lambda message, *_: complain(str(message))
     code = 0
     try:
-        program(prog_name="matchdiv")
+        run_program(sys.argv[1:])
     except SystemExit as stop:
         code = stop.code if isinstance(stop.code, int) else 0
     except Question as question:

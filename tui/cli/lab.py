@@ -4,19 +4,8 @@ from typing import Annotated
 
 import typer
 
-from .options import (
-    CAPACITIES,
-    EVOLUTION,
-    HISTORY,
-    INSTANCES,
-    LOOK,
-    MU,
-    QUALITY,
-    READING,
-    Given,
-    flag,
-    takes,
-)
+from .declaring import Given, flag, takes
+from .options import CAPACITIES, EVOLUTION, HISTORY, INSTANCES, LOOK, MU, QUALITY, READING
 
 
 @takes(settings=MU | EVOLUTION | QUALITY | CAPACITIES | HISTORY | READING, look=LOOK)
@@ -28,11 +17,6 @@ def lab(
     resume: Annotated[bool, flag("resume", "Continue the last lab, or the save given.")] = False,
     look: Given,
 ) -> None:
-    """Watch a run, rewind it and try what-ifs."""
-    open_lab(instance, settings, context.obj | look, resume)
-
-
-def open_lab(instance: str | None, settings: Given, look: Given, resume: bool = False) -> None:
     from .. import launch
 
-    (launch.resume_lab if resume else launch.open_lab)(instance, settings, look)
+    (launch.resume_lab if resume else launch.open_lab)(instance, settings, context.obj | look)

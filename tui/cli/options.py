@@ -3,10 +3,7 @@
 Values arrive as text, and the configuration checks them.
 """
 
-from collections.abc import Callable
-from functools import wraps
-from inspect import Parameter, Signature, signature
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
@@ -23,9 +20,7 @@ from matchdiv.model.config import (
     Config,
 )
 
-Given = dict[str, Any]  # the options of a group that the user gave
-Group = dict[str, Any]  # annotations by parameter name
-Command = Callable[..., None]
+from .declaring import TERMINAL, flag, repeatable, switch, text_option
 
 PLAIN = Config()
 INSTANCES = (
@@ -35,33 +30,13 @@ INSTANCES = (
 Instance = Annotated[str, typer.Argument(metavar="INSTANCE", help=INSTANCES)]
 
 
-def value(name: str, metavar: str, help: str) -> Any:
-    return typer.Option(f"--{name}", metavar=metavar, help=help, show_default=False)
-
-
-def flag(name: str, help: str) -> Any:
-    return typer.Option(f"--{name}", help=help)
-
-
-def text_option(name: str, metavar: str, help: str) -> Group:
-    return {name.replace("-", "_"): Annotated[str | None, value(name, metavar, help)]}
-
-
-def _repeatable(name: str, metavar: str, help: str) -> Group:
-    return {name: Annotated[list[str] | None, value(name, metavar, f"{help} Repeatable.")]}
-
-
-def _switch(name: str, help: str) -> Group:
-    return {name.replace("-", "_"): Annotated[bool, flag(name, help)]}
-
-
 READING = {
     **text_option("format", "FORMAT", f"Of a file: {', '.join(FORMATS)}."),
-    **_switch("bipartite", "A file's two columns are separate sides."),
-    **_switch("one-graph", "A table's rows and columns are the same vertices."),
+    **switch("bipartite", "A file's two columns are separate sides."),
+    **switch("one-graph", "A table's rows and columns are the same vertices."),
     **text_option("columns", "A,B[,VALUE]", "The columns of the pair, by name or number."),
-    **_repeatable("yes", "WORD", "A word that makes a pair possible."),
-    **_repeatable("no", "WORD", "A word that rules a pair out."),
+    **repeatable("yes", "WORD", "A word that makes a pair possible."),
+    **repeatable("no", "WORD", "A word that rules a pair out."),
     **text_option("sheet", "NAME", "Of a workbook, by name or number."),
 }
 QUALITY = {
@@ -77,7 +52,7 @@ QUALITY = {
 }
 MU = text_option("mu", "N", f"The number of matchings. Default: {PLAIN.mu}.")
 CAPACITIES = text_option("capacities", "FILE", "Lines of a name and how many pairs it may be in.")
-HISTORY = _repeatable("history", "FILE", "An earlier table to differ from.")
+HISTORY = repeatable("history", "FILE", "An earlier table to differ from.")
 EVOLUTION = {
     **text_option("algorithm", "|".join(ALGORITHMS), f"Default: {PLAIN.algorithm}."),
     **text_option("seed", "S", f"Default: {PLAIN.seed}."),
@@ -90,12 +65,8 @@ EVOLUTION = {
         "time-limit", "SECONDS", f"For each run. Default: {PLAIN.time_limit:g}; none in the lab."
     ),
 }
-TERMINAL = {
-    **_switch("ascii", "Draw nothing but ASCII."),
-    **_switch("low-bandwidth", "Send at most 10 kB/s."),
-}
 LOOK = {
-    **_switch("paused", "Wait for the space bar."),
+    **switch("paused", "Wait for the space bar."),
     **TERMINAL,
     **text_option("theme", "dark|light|terminal", "Default: by the terminal's colours."),
 }
@@ -106,29 +77,3 @@ Population = Annotated[bool, flag("population", "Add the final matchings.")]
 
 def job_count(text: str) -> int:
     return whole_number("--jobs", text, 1, 256)
-
-
-def takes(**groups: Group) -> Callable[[Command], Command]:
-    """Put each group's options in the place of the command's parameter of that name."""
-
-    def decorate(command: Command) -> Command:
-        @wraps(command)
-        def gathered(**arguments: Any) -> None:
-            for name, group in groups.items():
-                found = ((key, arguments.pop(key)) for key in group)
-                arguments[name] = {
-                    key: text for key, text in found if text not in (None, False, [])
-                }
-            command(**arguments)
-
-        parameters = []
-        for own in signature(command).parameters.values():
-            parameters += [
-                Parameter(key, Parameter.KEYWORD_ONLY, default=None, annotation=annotation)
-                for key, annotation in groups.get(own.name, {}).items()
-            ] or [own.replace(kind=Parameter.KEYWORD_ONLY)]
-        gathered.__signature__ = Signature(parameters)  # type: ignore[attr-defined]
-        gathered.__annotations__ = {own.name: own.annotation for own in parameters}
-        return gathered
-
-    return decorate

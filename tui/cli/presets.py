@@ -1,16 +1,14 @@
 """``matchdiv presets``."""
 
 from matchdiv.base.errors import InputError
+from matchdiv.records.presets import preset_files, read_preset, user_folder
+from matchdiv.studies.design import read_study, shipped_studies
 
 from ..console.output import complain, say
 from ..terminal.glyphs import shown
 
 
 def presets() -> None:
-    """List the presets and the studies."""
-    from matchdiv.records.presets import preset_files, read_preset, user_folder
-    from matchdiv.studies.design import read_study, shipped_studies
-
     from ..console.tables import console, table
 
     setups = table("Preset", "matchdiv lab NAME, or matchdiv run NAME")

@@ -1,15 +1,28 @@
 """The program ``matchdiv``, and its commands."""
 
+from collections.abc import Sequence
+from importlib import import_module
 from typing import Annotated
 
 import typer
 
 from matchdiv.base.version import __version__
 
-from . import info, lab, presets, replay, report, run, solve, sweep
-from .options import TERMINAL, Given, flag, takes
+from .declaring import TERMINAL, Given, flag, takes
 
-program = typer.Typer(
+# Each is a function in the module of its name.
+_COMMANDS = {
+    "lab": "Watch a run, rewind it and try what-ifs.",
+    "run": "Run to the optimum, and print the runtime.",
+    "replay": "Play a recorded run, forwards and backwards.",
+    "presets": "List the presets and the studies.",
+    "info": "Say how a graph is read.",
+    "solve": "Find maximum matchings that differ most, with a proof.",
+    "sweep": "Run a study, or continue one that was stopped.",
+    "report": "Show a study's results beside the paper's, or export them.",
+}
+
+_program = typer.Typer(
     add_completion=False,
     rich_markup_mode=None,
     pretty_exceptions_enable=False,
@@ -17,7 +30,7 @@ program = typer.Typer(
 )
 
 
-@program.callback(invoke_without_command=True)
+@_program.callback(invoke_without_command=True)
 @takes(look=TERMINAL)
 def root(
     context: typer.Context,
@@ -34,11 +47,14 @@ def root(
         raise typer.Exit
     context.obj = look  # for the commands that open the lab
     if context.invoked_subcommand is None:
-        lab.open_lab(None, {}, look)
+        from ..launch import open_lab
+
+        open_lab(None, {}, look)
 
 
-for command in (
-    *(lab.lab, run.run, replay.replay, presets.presets),
-    *(info.info, solve.solve, sweep.sweep, report.report),
-):
-    program.command()(command)
+def run_program(arguments: Sequence[str]) -> None:
+    """Only a command that is named is loaded; the others are just listed."""
+    for name, summary in _COMMANDS.items():
+        module = import_module(f".{name}", __package__) if name in arguments else None
+        _program.command(name, help=summary)(getattr(module, name) if module else lambda: None)
+    _program(arguments, prog_name="matchdiv")

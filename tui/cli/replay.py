@@ -5,7 +5,8 @@ from typing import Annotated
 
 import typer
 
-from .options import LOOK, Given, Population, flag, takes
+from .declaring import Given, flag, takes
+from .options import LOOK, Population
 
 
 @takes(look=LOOK)
@@ -17,7 +18,6 @@ def replay(
     population: Population = False,
     look: Given,
 ) -> None:
-    """Play a recorded run, forwards and backwards."""
     if json:
         from ..console.replays import check_replay
 

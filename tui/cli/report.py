@@ -5,7 +5,8 @@ from typing import Annotated
 
 import typer
 
-from .options import Json, value
+from .declaring import value
+from .options import Json
 
 
 def report(
@@ -16,7 +17,6 @@ def report(
     figure: Annotated[Path | None, value("figure", "FILE", "Draw a .png, .pdf or .svg.")] = None,
     ioh: Annotated[Path | None, value("ioh", "DIR", "Write data for IOHanalyzer.")] = None,
 ) -> None:
-    """Show a study's results beside the paper's, or export them."""
     from ..console.study_report import print_report
 
     print_report(folder, json, {"csv": csv, "latex": latex, "ioh": ioh, "figure": figure})

@@ -8,23 +8,11 @@ from matchdiv.base.errors import InputError
 from matchdiv.base.files import guard_output
 from matchdiv.base.parsing import whole_number
 from matchdiv.model.config import Config
+from matchdiv.records.presets import resolve
 
 from ..console.output import tell, tell_written
-from .options import (
-    EVOLUTION,
-    MU,
-    PLAIN,
-    QUALITY,
-    READING,
-    Given,
-    Instance,
-    Json,
-    Population,
-    job_count,
-    takes,
-    text_option,
-    value,
-)
+from .declaring import Given, takes, text_option, value
+from .options import EVOLUTION, MU, PLAIN, QUALITY, READING, Instance, Json, Population, job_count
 
 _REFUSED = text_option("capacities", "FILE", "Not for runs; solve and the lab take them.")
 
@@ -40,9 +28,6 @@ def run(
     json: Json = False,
     population: Population = False,
 ) -> None:
-    """Run to the optimum, and print the runtime."""
-    from matchdiv.records.presets import resolve
-
     count, cores = whole_number("--runs", runs, 1, 10**7), job_count(jobs)
     preset, replaced = resolve(instance), False
     configs = preset.configs(settings, Config())

@@ -5,22 +5,11 @@ from typing import Annotated
 
 from matchdiv.base.files import guard_output
 from matchdiv.model.config import DEFAULT_SOLVE_SECONDS, Config
+from matchdiv.records.presets import resolve
 
 from ..console.output import tell_written
-from .options import (
-    CAPACITIES,
-    HISTORY,
-    MU,
-    QUALITY,
-    READING,
-    Given,
-    Instance,
-    Json,
-    flag,
-    takes,
-    text_option,
-    value,
-)
+from .declaring import Given, flag, takes, text_option, value
+from .options import CAPACITIES, HISTORY, MU, QUALITY, READING, Instance, Json
 
 _TIME_LIMIT = text_option("time-limit", "SECONDS", f"Default: {DEFAULT_SOLVE_SECONDS:g}.")
 
@@ -34,9 +23,6 @@ def solve(
     tradeoff: Annotated[bool, flag("tradeoff", "Chart the diversity against the slack.")] = False,
     json: Json = False,
 ) -> None:
-    """Find maximum matchings that differ most, with a proof."""
-    from matchdiv.records.presets import resolve
-
     preset = resolve(instance)
     config = preset.problem(settings, Config(time_limit=DEFAULT_SOLVE_SECONDS))
     replaced = bool(out and guard_output(out, preset.files([config])))

@@ -5,7 +5,10 @@ from typing import Annotated
 
 import typer
 
-from .options import QUALITY, READING, Given, job_count, takes, value
+from matchdiv.studies.design import find_study
+
+from .declaring import Given, takes, value
+from .options import QUALITY, READING, job_count
 
 
 @takes(settings=QUALITY | READING)
@@ -21,9 +24,6 @@ def sweep(
     ] = None,
     settings: Given,
 ) -> None:
-    """Run a study, or continue one that was stopped."""
-    from matchdiv.studies.design import find_study
-
     cores, design = job_count(jobs) if jobs else None, find_study(study, settings)
     from ..console.sweep_progress import sweep_aloud
 

@@ -3,7 +3,7 @@
 import shlex
 from collections.abc import Sequence
 
-from matchdiv.reading.options import Question
+from matchdiv.reading.question import Question
 
 from .output import complain, tell
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from matchdiv.model.config import Config
-from matchdiv.reading.options import Question, Settings
+from matchdiv.reading.question import Question, Settings
 
 from .alternatives import Alternatives
 from .autosave import Autosave

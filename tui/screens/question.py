@@ -8,7 +8,7 @@ from textual.app import ComposeResult
 from textual.widgets import OptionList, Static
 
 from matchdiv.graphs.origin import Origin
-from matchdiv.reading.options import Question, Settings
+from matchdiv.reading.question import Question, Settings
 
 from ..drawing.lines import Line, padded, piece
 from ..panes.base import Pane

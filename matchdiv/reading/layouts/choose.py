@@ -5,7 +5,8 @@ from collections.abc import Callable
 from ...base.errors import InputError
 from ...graphs.graph import Graph
 from ..builder import GraphBuilder
-from ..options import Options, Unclear
+from ..options import Options
+from ..question import Unclear
 from ..sheets.grid import Grid
 from ..sheets.headings import heads_a_pair
 from . import choices, lists, pairs, people, rank_table, table

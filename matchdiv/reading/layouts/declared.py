@@ -9,7 +9,7 @@ import numpy as np
 from ...base.limits import check_size
 from ...base.text import counted
 from ..builder import GraphBuilder
-from ..options import Unclear
+from ..question import Unclear
 from ..sheets.cells import is_number, value_of
 from ..sheets.grid import Grid
 

@@ -11,7 +11,8 @@ import numpy as np
 from ...graphs.graph import Graph
 from ...graphs.origin import Origin
 from ..builder import GraphBuilder
-from ..options import Options, Unclear
+from ..options import Options
+from ..question import Unclear
 from ..sheets.answers import EVERYTHING, Answers, folded
 from ..sheets.cells import is_date, is_number, is_whole
 from ..sheets.grid import COLONS, SPACES, Grid

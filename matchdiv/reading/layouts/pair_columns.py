@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..options import Options, Settings, Unclear
+from ..options import Options
+from ..question import Settings, Unclear
 from ..sheets.answers import ABSENT, Answers, folded, is_plainly_no
 from ..sheets.cells import is_date, is_number, is_timestamp
 from ..sheets.grid import Column, Grid

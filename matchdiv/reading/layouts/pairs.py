@@ -11,7 +11,8 @@ from ...base.types import Ints
 from ...graphs.graph import Graph
 from ...graphs.origin import Origin
 from ..builder import GraphBuilder
-from ..options import Options, Unclear
+from ..options import Options
+from ..question import Unclear
 from ..sheets.answers import Answers
 from ..sheets.cells import as_name, is_number, is_value
 from ..sheets.grid import SPACES, Column, Grid

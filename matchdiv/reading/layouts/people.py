@@ -11,7 +11,8 @@ from ...base.text import counted
 from ...graphs.graph import Graph
 from ...graphs.origin import PEOPLE, Origin
 from ..builder import GraphBuilder
-from ..options import Options, Unclear
+from ..options import Options
+from ..question import Unclear
 from ..sheets.answers import Answers
 from ..sheets.cells import is_address, is_number
 from ..sheets.grid import SPACES, Grid

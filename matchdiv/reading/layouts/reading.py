@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ...base.errors import InputError, nearest
 from ...graphs.graph import Graph
 from ..builder import GraphBuilder
-from ..options import Settings, Unclear
+from ..question import Settings, Unclear
 from ..sheets.cells import is_address, is_number, is_timestamp
 from ..sheets.grid import Column, Grid
 from ..sheets.headings import is_clerical, is_part_of_name, names_a_remark, names_people

@@ -13,7 +13,8 @@ from ...base.types import Floats
 from ...graphs.graph import Graph
 from ...graphs.origin import Origin
 from ..builder import GraphBuilder
-from ..options import Options, Unclear
+from ..options import Options
+from ..question import Unclear
 from ..sheets.answers import Answers, folded
 from ..sheets.cells import INFINITE, is_number, is_timestamp, value_of
 from ..sheets.frame import excerpt

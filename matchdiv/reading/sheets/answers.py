@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 
 from ...base.text import listed
-from ..options import Options, Unclear
+from ..options import Options
+from ..question import Unclear
 from .cells import CURRENCIES, INFINITE, is_number, value_of
 
 

@@ -12,7 +12,7 @@ from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, Shee
 from ...base.errors import InputError, nearest
 from ...base.limits import MAX_FILE_BYTES, MAX_SHEET_CELLS
 from ...base.text import listed
-from ..options import Unclear
+from ..question import Unclear
 from .grid import Grid, GridMaker
 
 _CELL_PLACE = re.compile(rb"""<(?:\w+:)?c\s[^>]*?\br=["']([A-Za-z]+)(\d+)["'][^>]*(?<!/)>""")
