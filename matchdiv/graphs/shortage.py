@@ -57,7 +57,9 @@ def explain_empty_places(graph: Graph) -> list[str]:
     if (right := graph.on_right) is None or graph.unrestricted.family:
         return []
     places = graph.places
-    sides = [right] * (graph.left_size is not None or places[right].sum() <= places[~right].sum())
+    sides = [right] * bool(
+        graph.left_size is not None or places[right].sum() <= places[~right].sum()
+    )
     sides += [~right] * bool(places[~right].sum() < places[right].sum())
     lines = []
     for side in sides:

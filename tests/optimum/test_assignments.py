@@ -191,3 +191,8 @@ def test_public_graphs_under_min(answer):
     members, bound = fixed_effort(problem, answer["cp_sat_30s"])
     least = min(len(set(x) ^ set(y)) for x, y in combinations(members, 2))
     assert answer["cp_sat_30s"] <= least <= bound <= answer["upper_bound"]
+
+
+def test_shortages_where_the_file_names_no_sides():
+    pairs = [("a", "b"), ("b", "c"), ("b", "d"), ("d", "e"), ("d", "f"), ("g", "h")]
+    assert "e and f have only d" in " ".join(solve(pairs, mu=1).shortages)
