@@ -12,7 +12,7 @@ MAX_SEED = 2**63 - 1
 MAX_ITERATIONS = 10**36  # the clock has 124 bits
 MAX_FILE_BYTES = 256 * 2**20  # after decompression
 MAX_SHEET_CELLS = 20_000_000  # of a workbook
-MAX_DOT_BYTES = 2**18  # pydot takes a second for some 10 kB
+MAX_DOT_BYTES = 2**18  # pydot takes a second for some 3 kB
 
 
 def check_size(vertices: int, edges: int) -> None:
