@@ -137,6 +137,7 @@ def test_columns_by_name_or_number():
         "node1,node2,type\n1,2,Directed\n3,4,Undirected\n5,6,Directed\n",
         "1,2,friend,1\n3,4,family,1\n5,6,friend,0\n",
         "from,to,flag,date\n1,2,true,2020-01-01\n3,4,false,2020-01-02\n5,6,true,2020-01-03\n",
+        "# Nodes: 6 Edges: 3\n1 2 3 4\n3 4 1 2\n5 6 4 3\n",
         "% sym\n1 2 1\n3 4 -1\n5 6 1\n",
     ],
 )
@@ -265,3 +266,9 @@ def test_prices_and_the_column_numbers_of_pandas():
     assert priced.values.costs.tolist() == [12, 14, 9]
     numbered = read("0,1,2\n9,2,7\n6,4,3\n", values="cost", format="table")
     assert numbered.values.costs.tolist() == [9, 2, 7, 6, 4, 3]
+
+
+def test_a_short_list_with_three_numbers_is_no_table():
+    assert edges(read("a b 1996 0 0.8\nb c 1999 1 0.1\nc d 2020 1 0.3\n")) == {
+        *zip("abc", "bcd", strict=True)
+    }

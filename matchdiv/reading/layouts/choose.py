@@ -10,6 +10,7 @@ from ..question import Unclear
 from ..sheets.grid import Grid
 from ..sheets.headings import heads_a_pair
 from . import choices, lists, pairs, people, rank_table, table
+from .declared import declares_edges
 from .reading import Fit, Reading
 
 _BY_FORMAT = {"table": table, "choices": choices, "adjacency": lists, "people": people}
@@ -37,7 +38,7 @@ def _readings(grid: Grid, options: Options) -> list[Reading]:
         layouts = [_BY_FORMAT[options.format]]
         if options.columns and layouts[0] not in (lists, pairs):
             raise InputError(f"--columns picks a pair, and --format {options.format} has none")
-    elif heads_a_pair(grid.row(0).cells) and not options.columns:
+    elif (heads_a_pair(grid.row(0).cells) or declares_edges(grid.comments)) and not options.columns:
         layouts = [pairs]
     elif choices.is_ranked(grid.sample, options) and not options.columns:
         layouts.remove(lists)  # of which it is the special case

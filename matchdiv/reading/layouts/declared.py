@@ -55,6 +55,10 @@ class Declared(NamedTuple):
                 ]
 
 
+def declares_edges(comments: Sequence[str]) -> bool:
+    return bool(re.search(r"\A%\s*(bip|sym|asym)\b|Nodes: \d+ Edges: \d", "\n".join(comments)))
+
+
 def check_no_size_line(grid: Grid) -> None:
     """A first line of sizes would pass for an edge."""
     line, cells = grid.row(0)

@@ -25,6 +25,7 @@ from ..sheets.headings import (
     names_an_answer,
     reads_as_header,
 )
+from .declared import declares_edges
 from .reading import chosen_columns, columns_setting, heading_of, holds_no_names, title_of
 
 _ROW_NUMBERS = ("", "#", "id", "no", "no.", "nr", "nr.", "index")
@@ -147,7 +148,7 @@ def _telling_columns(header: Sequence[str], body: Grid, options: Options) -> tup
         and not set(body.column(0).words) & set(body.column(1).words)
     ):
         raise Unclear(f"{title_of(header, 1)} holds yes and no, and no column names a partner")
-    if body.width < 3 or (header and heads_a_pair(list(header))):
+    if body.width < 3 or declares_edges(body.comments) or (header and heads_a_pair(list(header))):
         return 0, 1
     texts = [
         index

@@ -64,7 +64,10 @@ def _fit(sample: Grid) -> Fit | None:
     lines = [" ".join(row.cells) for row in body]
     top = sample.row(0).cells
     if len(sample) == 1 and len(top) > 2 and not any(map(is_number, top)) and all(top):
-        listed = sample.separator != SPACES and len(top) > 3 and not names_a_column(top[0])
+        listed = sample.separator != SPACES and all(
+            cell[0].isupper() or "@" in cell for cell in top
+        )
+        listed = listed and len(top) > 3 and not names_a_column(top[0])
         return Fit.DOUBTFUL if listed else None
     if len(body) > 1 and _is_bulleted(body):
         return Fit.SURE if all(not is_number(row.cells[1]) for row in body) else None

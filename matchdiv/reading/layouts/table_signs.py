@@ -4,7 +4,13 @@ from ..options import Options
 from ..sheets.answers import Answers
 from ..sheets.cells import is_number, is_value, is_whole, value_of
 from ..sheets.grid import Column, Grid
-from ..sheets.headings import counts_rows, is_part_of_name, names_a_column, names_a_value
+from ..sheets.headings import (
+    counts_rows,
+    is_part_of_name,
+    names_a_column,
+    names_a_value,
+    names_people,
+)
 from .choices import is_ranked
 from .reading import Fit, heading_of, holds_no_names
 from .table_parts import Parts
@@ -66,6 +72,10 @@ def labelled_fit(sample: Grid, options: Options) -> Fit | None:
         and not (i != parts.named[0] and all(map(is_number, body.column(i).words)))
         for i in range(parts.lead)
     )
+    worded = any(answers.word(word) for index in marks for word in body.column(index).words)
+    headed = counts_rows(headings) or any(map(names_people, header[: parts.lead]))
+    if texts > 1 and not (worded or headed) and (len(body) < 4 or any(map(is_number, headings))):
+        return None
     once_each = body.column(parts.named[0]).is_unique or len(parts.named) > 1
     cells = [cell for index in marks for cell in body.column(index).cells]
     plain = sum(answers.word(c) is not None or c in ("0", "1", "-1", "0.0", "1.0") for c in cells)
