@@ -13,6 +13,9 @@ from ..question import Unclear
 from ..sheets.cells import is_number, value_of
 from ..sheets.grid import Grid
 
+_SNAP = re.compile(r"Nodes: (\d{1,30}) Edges: (\d{1,30})")
+_KONECT = re.compile(r"%\s*(bip|sym|asym)\b.*(?:\n%((?: +\d{1,30}){3}))?")
+
 
 class Declared(NamedTuple):
     kind: str | None = None
@@ -22,10 +25,10 @@ class Declared(NamedTuple):
     @classmethod
     def of(cls, comments: Sequence[str], builder: GraphBuilder) -> "Declared":
         top, found = "\n".join(comments), cls()
-        if snap := re.search(r"Nodes: (\d{1,30}) Edges: (\d{1,30})", top):
+        if snap := _SNAP.search(top):
             check_size(int(snap[1]), int(snap[2]))
             found = cls("edge list (SNAP)", int(snap[2]))
-        if konect := re.match(r"%\s*(bip|sym|asym)\b.*(?:\n%((?: +\d{1,30}){3}))?", top):
+        if konect := _KONECT.match(top):
             edges, left, right = map(int, (konect[2] or "0 0 0").split())
             check_size(left + right * (konect[1] == "bip"), edges)
             found = cls("edge list (KONECT)", edges, (left, right))
@@ -56,7 +59,8 @@ class Declared(NamedTuple):
 
 
 def declares_edges(comments: Sequence[str]) -> bool:
-    return bool(re.search(r"\A%\s*(bip|sym|asym)\b|Nodes: \d+ Edges: \d", "\n".join(comments)))
+    top = "\n".join(comments)
+    return bool(_KONECT.match(top) or _SNAP.search(top))
 
 
 def check_no_size_line(grid: Grid) -> None:
@@ -87,7 +91,7 @@ def without_removed(body: Grid, comments: Sequence[str], notes: list[str]) -> Gr
     """In KONECT's dynamic networks, +1 adds an edge and −1 removes it again."""
     kind = comments[0] if comments else ""
     if (
-        not re.match(r"%\s*(bip|sym|asym)\b", kind)
+        not (konect := _KONECT.match(kind))
         or "signed" in kind
         or "weighted" in kind.replace("unweighted", "")
     ):
@@ -96,7 +100,7 @@ def without_removed(body: Grid, comments: Sequence[str], notes: list[str]) -> Gr
     if "-1" not in change.words or not set(change.words) <= {"1", "+1", "-1"}:
         return body
     ends = np.column_stack([body.column(0).codes, body.column(1).codes]).astype(np.int64)
-    ends = np.sort(ends, axis=1) if re.match(r"%\s*sym", kind) else ends
+    ends = np.sort(ends, axis=1) if konect[1] == "sym" else ends
     pair = np.unique(ends[:, 0] << 32 | ends[:, 1], return_inverse=True)[1]
     removing = change.numbers == change.words.index("-1")
     balance = np.bincount(pair, 1 - 2 * removing)

@@ -131,13 +131,9 @@ def _fit_of_numbers(parts: Parts, marks: list[int], empty: float, options: Optio
     if all(map(is_number, body.column(parts.named[0]).words)):
         if header[0]:
             return Fit.DOUBTFUL if options.values and len(marks) > 2 else None
-        return (
-            Fit.SURE
-            if empty >= 0.25 or options.values
-            else Fit.DOUBTFUL
-            if len(marks) > 2
-            else None
-        )
+        if empty >= 0.25 or options.values:
+            return Fit.SURE
+        return Fit.DOUBTFUL if len(marks) > 2 else None
     if not header[0] or empty >= 0.1:
         return Fit.SURE
     if any(map(is_number, header)):
