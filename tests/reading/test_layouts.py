@@ -226,6 +226,14 @@ def test_an_id_and_its_label_are_no_pair():
     assert edges(read(text, **choice.settings)) == {("Ana", "1"), ("Ben", "2"), ("Cy", "1")}
 
 
+def test_pairs_that_share_no_name_are_asked_about_only_if_one_end_is_an_address():
+    graph = read("dog,hen,friend\nibis,quail,friend\ngnu,eel,work\n")
+    assert {frozenset(pair) for pair in edges(graph)} == {
+        frozenset(pair.split()) for pair in ("dog hen", "ibis quail", "gnu eel")
+    }
+    assert question("Ana,a@x.org,Gate\nBen,b@x.org,Tea\nCy,c@x.org,Gate\n").choices
+
+
 def test_a_dates_comma_splits_no_list():
     graph = read('Name,Days\nAna,"Friday, June 5, Sunday, June 7"\nBen,"Sunday, June 7"\n')
     assert {day for _, day in edges(graph)} == {"Friday, June 5", "Sunday, June 7"}

@@ -178,6 +178,9 @@ def _telling_columns(header: Sequence[str], body: Grid, options: Options) -> tup
     split_name = all(is_part_of_name(heading_of(header, index)) for index in (0, 1))
     if together and not first.is_unique and (later := _after_an_id(header, body, answers)):
         raise Unclear(f"{title_of(header, 0)} and {title_of(header, 1)} name the same thing", later)
+    # Lines that merely share no name are a small edge list, unless one column holds addresses.
+    addressed = any(all("@" in word for word in column.words) for column in (first, second))
+    together = together and (addressed or not first.is_unique)
     if texts[:2] == [0, 1] and not (others and (dated or together or split_name)):
         return 0, 1
     if texts[:2] != [0, 1] and (len(texts) < 2 or not (first.is_full and second.is_full)):
