@@ -11,6 +11,7 @@ from .types import Bools, Edge, Ints
 
 FREE = -1
 _FEW_MEMBERS = 48  # up to here, comparing all pairs beats counting
+_BLOCK_CELLS = 20_000
 _DENSE_COUNTS = 40  # a counter for each vertex beats sorting, up to this many for each cell
 
 
@@ -65,14 +66,36 @@ def hamming_matrix(population: Ints) -> Ints:
 
 def sharing(population: Ints) -> Ints:
     """For each cell, how many rows hold that same partner there (0 where it is free)."""
-    by_column, n = np.ascontiguousarray(population.T), population.shape[1]
-    if n * n <= _DENSE_COUNTS * population.size:
+    by_column, n = np.ascontiguousarray(population.T), int(population.max()) + 1
+    if len(by_column) * n <= _DENSE_COUNTS * population.size:
         counts = np.array([np.bincount(partners + 1)[partners + 1] for partners in by_column])
     else:
-        keys = by_column + 1 + np.arange(n)[:, None] * (n + 1)
+        keys = by_column + 1 + np.arange(len(by_column))[:, None] * (n + 1)
         _, position, found = np.unique(keys, return_inverse=True, return_counts=True)
         counts = found[position].reshape(by_column.shape)
     return np.where(by_column >= 0, counts, 0).T
+
+
+def first_shared(population: Ints, vertices: Ints | None = None) -> tuple[int, int] | None:
+    """(row, vertex) at the first of these vertices where two members have the same partner."""
+    vertices = np.arange(population.shape[1]) if vertices is None else vertices
+    block = 1 + _BLOCK_CELLS // len(population)
+    for start in range(0, len(vertices), block):
+        own = vertices[start : start + block]
+        partners = np.sort(population[:, own], axis=0)
+        twice = (partners[1:] == partners[:-1]) & (partners[1:] != FREE)
+        if twice.any():
+            column = int(twice.any(axis=0).argmax())
+            partner = partners[twice[:, column].argmax(), column]
+            return int(np.argmax(population[:, own[column]] == partner)), int(own[column])
+    return None
+
+
+def shared_edges(population: Ints) -> int:
+    """How many edges are in more than one member."""
+    partners = np.sort(population, axis=0)
+    again = (partners[1:] == partners[:-1]) & (partners[1:] != FREE)
+    return int(np.count_nonzero(again[:1]) + np.count_nonzero(again[1:] & ~again[:-1])) // 2
 
 
 def contributions(population: Ints) -> Ints:

@@ -169,8 +169,11 @@ class Graph:
         arcs.sort()
         return arcs.astype(np.int32)
 
+    def around(self, vertex: int) -> Ints:
+        return self.adjacency[self.offsets[vertex] : self.offsets[vertex + 1]]
+
     def neighbours(self, vertex: int) -> list[int]:
-        found: list[int] = self.adjacency[self.offsets[vertex] : self.offsets[vertex + 1]].tolist()
+        found: list[int] = self.around(vertex).tolist()
         return found
 
     @cached_property

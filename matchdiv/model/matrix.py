@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.arrays import FREE
-from ..base.types import Ints
+from ..base.arrays import FREE, edge
+from ..base.types import Edge, Ints
 from ..graphs.families import PathGraph
 from ..graphs.graph import Graph
 
@@ -48,6 +48,39 @@ def moves(graph: Graph, before: Ints, after: Ints) -> list[tuple[int, int, int]]
     columns = column_vertices(graph)
     changed = columns[before[columns] != after[columns]]
     return list(zip(*(a.tolist() for a in (changed, before[changed], after[changed])), strict=True))
+
+
+class Exchange(NamedTuple):
+    """How a member differs from its parent: in alternating paths and cycles."""
+
+    row: int
+    parent: int
+    left: list[Edge]
+    came: list[Edge]
+
+    @classmethod
+    def between(cls, before: Ints, after: Ints, row: int, parent: int) -> "Exchange":
+        moved = np.flatnonzero(before != after).tolist()
+        left, came = (
+            sorted({edge(v, int(mate[v])) for v in moved if mate[v] != FREE})
+            for mate in (before, after)
+        )
+        return cls(row, parent, left, came)
+
+    @property
+    def vertices(self) -> list[int]:
+        """In order along its paths and cycles."""
+        beside: dict[int, list[int]] = {}
+        for u, v in (*self.came, *self.left):
+            beside.setdefault(u, []).append(v)
+            beside.setdefault(v, []).append(u)
+        order: dict[int, None] = {}
+        for start in sorted(beside, key=lambda v: len(beside[v])):
+            ahead = [start]
+            while ahead := [v for v in ahead if v not in order]:
+                order[ahead[0]] = None
+                ahead = beside[ahead[0]]
+        return list(order)
 
 
 def parity_counts(mate: Ints) -> tuple[int, int]:

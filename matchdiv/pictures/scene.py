@@ -1,0 +1,126 @@
+"""What a drawing shows: a tile for each member, in which each edge has a role."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from enum import IntEnum
+from typing import NamedTuple
+
+import numpy as np
+
+from ..base.arrays import FREE, edge, first_shared
+from ..base.types import Edge, Ints
+from ..graphs.graph import Graph
+from ..model.matrix import Exchange
+
+_FOLLOWED_MEMBERS = 16
+
+
+class Role(IntEnum):
+    """A later one is drawn over an earlier one."""
+
+    IDLE = 0  # an edge that is not in use, or an exposed vertex
+    LEFT = 1
+    OWN = 2
+    SHARED = 3
+    CAME = 4
+    COLLIDING = 5
+
+
+MEANINGS = {  # of a vertex, where it is idle
+    Role.OWN: "own",
+    Role.SHARED: "shared",
+    Role.IDLE: "exposed",
+    Role.CAME: "came",
+    Role.LEFT: "left",
+    Role.COLLIDING: "collision",
+}
+
+
+class Stroke(NamedTuple):
+    role: Role
+    uses: int = 0  # by how many members, where the edge is shaded by that
+
+
+class Tile(NamedTuple):
+    caption: str
+    strokes: dict[Edge, Stroke]  # an edge's other end may lie outside the drawing
+    marked: frozenset[int] = frozenset()  # vertices: under the cursor, or chosen by a mutation
+
+    def spots(self) -> dict[int, Role]:
+        """The role of each vertex that is not exposed."""
+        held = sorted((s.role, ends) for ends, s in self.strokes.items() if s.role > Role.LEFT)
+        spots: dict[int, Role] = {}
+        for role, ends in held:
+            spots |= dict.fromkeys(ends, min(role, Role.CAME))
+        met = Counter(v for role, ends in held if role == Role.COLLIDING for v in ends)
+        return spots | {v: Role.COLLIDING for v, count in met.items() if count > 1}
+
+
+class Scene(NamedTuple):
+    graph: Graph
+    members: Ints  # whose edges a neighbourhood follows, those of the first above all
+    focus: Sequence[int]  # the vertices that must show, the most telling first
+    tile: Callable[[int, Ints], Tile]  # by its number, as far as it touches these vertices
+    tiles: int = 1
+    front: int = 0  # the tile that must show
+
+
+def _held(mate: Ints, vertices: Ints) -> list[Edge]:
+    pairs = zip(vertices.tolist(), mate[vertices].tolist(), strict=True)
+    return [edge(v, partner) for v, partner in pairs if partner != FREE]
+
+
+def member_strokes(population: Ints, row: int, vertices: Ints) -> dict[Edge, Stroke]:
+    mate = population[row]
+    matched = vertices[mate[vertices] != FREE]
+    shared = (population[:, matched] == mate[matched]).sum(axis=0) > 1
+    roles = (Role.SHARED if is_shared else Role.OWN for is_shared in shared.tolist())
+    return dict(zip(_held(mate, matched), map(Stroke, roles), strict=True))
+
+
+def _overlaid_strokes(population: Ints, vertices: Ints) -> dict[Edge, Stroke]:
+    uses = Counter(ends for mate in population for ends in set(_held(mate, vertices)))
+    return {ends: Stroke(Role.SHARED if n > 1 else Role.OWN, n) for ends, n in uses.items()}
+
+
+def population_scene(
+    graph: Graph,
+    population: Ints,
+    drawing: str,
+    exchange: Exchange | None = None,
+    cursor: tuple[int, int] | None = None,
+) -> Scene:
+    """``drawing`` is members, one or overlay, and ``cursor`` a row and a vertex."""
+    mu = len(population)
+    if cursor:
+        front, focus = cursor[0], [cursor[1]]
+    elif exchange:
+        front, focus = exchange.row, exchange.vertices
+    else:
+        front, vertex = first_shared(population) or (0, int(np.argmax(population[0] != FREE)))
+        focus = [vertex]
+    marked = frozenset(focus if cursor else ())
+
+    def member(row: int, vertices: Ints) -> Tile:
+        strokes, caption = member_strokes(population, row, vertices), f"x{row + 1}"
+        if exchange and exchange.row == row:
+            strokes |= dict.fromkeys(exchange.left, Stroke(Role.LEFT))
+            strokes |= dict.fromkeys(exchange.came, Stroke(Role.CAME))
+            caption += f" ← x{exchange.parent + 1}" * (exchange.parent != row)
+        return Tile(caption, strokes, marked if row == front else frozenset())
+
+    def overlay(_: int, vertices: Ints) -> Tile:
+        strokes = _overlaid_strokes(population, vertices)
+        if exchange:
+            strokes = dict.fromkeys(exchange.left, Stroke(Role.LEFT)) | strokes
+            strokes |= {
+                e: Stroke(Role.CAME, strokes[e].uses) for e in exchange.came if e in strokes
+            }
+        return Tile(f"x1 to x{mu}" if mu > 1 else "x1", strokes, marked)
+
+    members = population[(front + np.arange(min(mu, _FOLLOWED_MEMBERS))) % mu]
+    if drawing == "members":
+        return Scene(graph, members, focus, member, mu, front)
+    if drawing == "one":
+        return Scene(graph, members, focus, lambda _, vertices: member(front, vertices))
+    return Scene(graph, members, focus, overlay)

@@ -1,0 +1,73 @@
+"""A figure as SVG or TikZ. Users' names stay text in both."""
+
+from html import escape
+from pathlib import Path
+
+from ..base.files import write_text
+from ..base.text import latex_text, printable
+from ..pictures.figure import COLOURS, FONT_SIZE, Dot, Figure, Mark, Point, Rule, figure_of
+from ..pictures.scene import Scene
+
+_RADIUS = 2.6
+_TIKZ_ANCHORS = {"start": "west", "middle": "center", "end": "east"}
+
+
+def _svg_mark(mark: Mark) -> str:
+    if isinstance(mark, Rule):
+        look = f'stroke="#{COLOURS[mark.colour]}" stroke-width="{mark.width:.3g}"'
+        look += ' stroke-dasharray="3 3"' * mark.dashed
+        look += f' opacity="{mark.opacity}"' * (mark.opacity < 1)
+        line = "M{:.1f} {:.1f}L{:.1f} {:.1f}".format(*mark.start, *mark.end)
+        return f'<path d="{line}" {look}/>'
+    if isinstance(mark, Dot):
+        look = f'r="{_RADIUS}" stroke="#{COLOURS[mark.colour]}" fill="#{COLOURS[mark.fill]}"'
+        return f'<circle cx="{mark.centre[0]:.1f}" cy="{mark.centre[1]:.1f}" {look}/>'
+    (x, y), text = mark.place, escape(printable(mark.text))
+    return (
+        f'<text x="{x:.1f}" y="{y + FONT_SIZE / 3:.1f}" text-anchor="{mark.anchor}">{text}</text>'
+    )
+
+
+def _svg(figure: Figure) -> list[str]:
+    width, height = round(figure.width), round(figure.height)
+    return [
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}pt" height="{height}pt" '
+        f'viewBox="0 0 {width} {height}" stroke-linecap="round" font-family="sans-serif" '
+        f'font-size="{FONT_SIZE}" fill="#{COLOURS["ink"]}">',
+        f'<rect width="{width}" height="{height}" fill="#{COLOURS["paper"]}"/>',
+        *map(_svg_mark, figure.marks),
+        "</svg>",
+    ]
+
+
+def _at(point: Point) -> str:
+    return "({:.1f},{:.1f})".format(*point)
+
+
+def _tikz_mark(mark: Mark) -> str:
+    if isinstance(mark, Rule):
+        look = f"md{mark.colour}, line width={mark.width:.3g}pt" + ", dashed" * mark.dashed
+        look += f", opacity={mark.opacity}" * (mark.opacity < 1)
+        return rf"\draw[{look}] {_at(mark.start)} -- {_at(mark.end)};"
+    if isinstance(mark, Dot):
+        look = f"draw=md{mark.colour}, fill=md{mark.fill}"
+        return rf"\path[{look}] {_at(mark.centre)} circle[radius={_RADIUS}pt];"
+    text = latex_text(mark.text).replace("←", r"$\leftarrow$")
+    return rf"\node[anchor={_TIKZ_ANCHORS[mark.anchor]}] at {_at(mark.place)} {{{text}}};"
+
+
+def _tikz(figure: Figure) -> list[str]:
+    return [
+        r"% Needs \usepackage{tikz}. To fit a page: \resizebox{\linewidth}{!}{\input{this file}}",
+        r"\begin{tikzpicture}[x=1pt, y=-1pt, line cap=round, inner sep=0pt, font=\scriptsize]",
+        *(rf"\definecolor{{md{name}}}{{HTML}}{{{code}}}" for name, code in COLOURS.items()),
+        *map(_tikz_mark, figure.marks),
+        r"\end{tikzpicture}",
+    ]
+
+
+WRITERS = {".svg": _svg, ".tikz": _tikz}
+
+
+def export_drawing(path: Path, scene: Scene) -> None:
+    write_text(path, "\n".join(WRITERS[path.suffix.lower()](figure_of(scene))) + "\n")
