@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test test-long test-lowest lint bench screenshot clean
+.PHONY: run test test-long test-lowest lint bench screenshot measured clean
 
 run: $(VENV)/.run
 	@$(BIN)/matchdiv $(ARGS)
@@ -31,6 +31,9 @@ bench: $(VENV)/.dev
 
 screenshot: $(VENV)/.dev
 	$(BIN)/python -m tests.screenshot docs/lab.svg
+
+measured: $(VENV)/.dev
+	$(BIN)/python -m tests.measured
 
 clean:
 	rm -rf $(VENV) .venv-lowest .lowest.txt build *.egg-info

@@ -34,6 +34,11 @@ def rounded(value: float, below: float = 1e5) -> str:
     return f"{value:,.0f}" if abs(value) >= 100 else f"{value:.3g}"
 
 
+def roughly(value: float) -> str:
+    """Two digits."""
+    return rounded(float(f"{value:.2g}"), below=1e4)
+
+
 def fitted(value: int, width: int) -> str:
     """Exact if there is room."""
     exact = f"{value:,}"

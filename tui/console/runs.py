@@ -10,6 +10,7 @@ from matchdiv.base.text import counted
 from matchdiv.engines.factory import must_compile, warm_up
 from matchdiv.graphs.graph import Graph
 from matchdiv.model.config import Config
+from matchdiv.model.measured import measured
 from matchdiv.model.problem import Problem
 from matchdiv.model.theory import theory_of
 from matchdiv.optimum.find import find_optimum
@@ -19,7 +20,7 @@ from matchdiv.running.driver import Driver
 from matchdiv.running.runs import Result, record_of_seed, result_of
 from matchdiv.running.samples import summarise
 
-from ..wording import ENDINGS, amount, duration, headline, of_optimum, rounded
+from ..wording import ENDINGS, amount, duration, headline, of_optimum, roughly, rounded
 from .output import nothing_to_lose, say, say_json, tell
 from .progress import StatusLine, bar
 
@@ -193,4 +194,6 @@ def _say_summary(config: Config, records: list[Record], brief: bool) -> None:
     if theory.claim and theory.estimate and config.start == "paper":
         caveat = f"; its theorem {', '.join(theory.failures)}" if theory.failures else ""
         estimate = f"{theory.claim.estimate} ≈ {rounded(theory.estimate)}"
+        ours = measured(config)
+        caveat += f"; our runs give about {roughly(ours.mean)}" if ours and ours.mean else ""
         say(f"the paper estimates {estimate} ({theory.regime}){caveat}")
