@@ -1,6 +1,10 @@
 """Styled lines, cut and padded by the cells that they fill."""
 
-from rich.cells import cell_len, set_cell_size
+import re
+from collections.abc import Iterable, Iterator
+from itertools import accumulate
+
+from rich.cells import cell_len, chop_cells, set_cell_size
 from rich.segment import Segment
 from rich.style import Style
 
@@ -31,3 +35,25 @@ def width_of(line: Line) -> int:
 
 def spread(left: Line, right: Line, width: int) -> Line:
     return [*left, Segment(" " * max(1, width - width_of(left) - width_of(right))), *right]
+
+
+def wrapped(parts: Iterable[tuple[str, Style | None]], width: int) -> list[Line]:
+    """Running text in several styles."""
+    segments = [piece(text, style) for text, style in parts]
+    text = "".join(segment.text for segment in segments)
+    ends = accumulate(len(line) for line in _broken(text, max(1, width)))
+    return list(Segment.divide(segments, [cell_len(text[:end]) for end in ends]))
+
+
+def _broken(text: str, width: int) -> Iterator[str]:
+    """Lines that keep their trailing spaces, so that they add up to the text."""
+    line = ""
+    for word in re.findall(r" *[^ ]+ *", text):
+        if line and cell_len(line + word.rstrip(" ")) > width:
+            yield line
+            line = ""
+        if cell_len(word.rstrip(" ")) > width:
+            *whole, word = chop_cells(word, width)
+            yield from whole
+        line += word
+    yield line

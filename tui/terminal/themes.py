@@ -25,8 +25,11 @@ class _Colours(NamedTuple):
     shared: str
     good: str
     area: str
+    faint: str
     others: tuple[str, ...]
     heat: tuple[str, ...]  # backgrounds, from cold to hot
+    shades: tuple[str, ...]  # of a shared edge, from two members to all
+    tints: tuple[str, ...]  # the backgrounds of a domino: own, shared, changed
 
 
 _COLOURS = {
@@ -34,15 +37,21 @@ _COLOURS = {
         *("#121212", "#262626", "#d0d0d0", "#8a8a8a", "#4e4e4e"),
         *("#5fafff", "#ff5f5f", "#ffaf5f", "#5fd787"),
         area="#005f87",
+        faint="#6c6c6c",
         others=("#d787ff", "#5fd7d7", "#d7d75f", "#ff87af"),
         heat=("#00005f", "#005f87", "#5f5f87", "#875f5f", "#875f00"),
+        shades=("#ffd787", "#ffaf5f", "#ff8700", "#ff5faf"),
+        tints=("#005f87", "#875f00", "#870000"),
     ),
     "light": _Colours(
         *("#ffffff", "#eeeeee", "#262626", "#6c6c6c", "#b2b2b2"),
         *("#005faf", "#d70000", "#af5f00", "#008700"),
         area="#87afd7",
+        faint="#9e9e9e",
         others=("#8700af", "#008787", "#878700", "#af005f"),
         heat=("#d7ffff", "#afd7ff", "#d7d7af", "#ffd787", "#ffaf5f"),
+        shades=("#af8700", "#d75f00", "#af5f00", "#af005f"),
+        tints=("#afd7ff", "#ffd787", "#ffafaf"),
     ),
 }
 THEMES = ("dark", "light", "terminal")
@@ -59,6 +68,9 @@ class Palette(NamedTuple):
     area: Style
     curves: Sequence[Style]
     heat: Sequence[Style]
+    faint: Style
+    shades: Sequence[Style]
+    tints: Sequence[str]  # none where the background is unknown
 
 
 @cache
@@ -70,13 +82,16 @@ def palette(theme: str) -> Palette:
             Style(color="#ffffff" if theme == "dark" else c.text, bgcolor=colour)
             for colour in c.heat
         ]
+        faint, shades, tints = c.faint, c.shades, c.tints
     else:
         names = ("dim", "cyan", "bold red", "yellow", "green", "cyan", "magenta", "blue", "red")
         heat = [Style.parse(name) for name in ("blue", "cyan", "green", "yellow", "bold red")]
+        faint, shades, tints = "dim", ("yellow", "bold yellow", "magenta"), ()
     muted, accent, changed, shared, good, area, *others = map(Style.parse, names)
     curves = (accent, shared, good, *others)
     plain, strong = Style(), Style(bold=True)
-    return Palette(plain, strong, muted, accent, changed, shared, good, area, curves, heat)
+    inks = plain, strong, muted, accent, changed, shared, good, area
+    return Palette(*inks, curves, heat, Style.parse(faint), list(map(Style.parse, shades)), tints)
 
 
 def textual_theme(name: str) -> Theme:

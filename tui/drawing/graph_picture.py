@@ -1,0 +1,91 @@
+"""A picture of the population as styled lines: its tiles, their captions, and the names."""
+
+from rich.cells import cell_len
+from rich.segment import Segment
+
+from matchdiv.pictures.picture import CAPTION_WIDTH, GUTTER, Picture
+from matchdiv.pictures.scene import Role, Tile
+
+from ..terminal.themes import Palette
+from .canvas import Canvas
+from .lattice import Lattice
+from .lines import Line, clipped, padded, piece, width_of
+from .network import Network
+from .pens import NAME
+
+_LONGEST_NAME = 24
+_NAMED_FOCUS = 5
+
+Figure = Lattice | Network
+
+
+def _write_names(
+    canvas: Canvas,
+    figure: Figure,
+    picture: Picture,
+    names: dict[int, str],
+    has_focus: bool,
+    colours: Palette,
+) -> None:
+    """Each where it covers no line in use. Only those of the focus may, if they must."""
+    focus = [v for v in picture.focus if v in names] if has_focus else []
+    focus = focus * (len(focus) <= _NAMED_FOCUS)
+    on_right = dict(zip(picture.layout.vertices, picture.layout.points[:, 0], strict=True))
+    for vertex in dict.fromkeys([*focus, *sorted(figure.named)]):
+        name, (x, _) = names[vertex], figure.places[vertex]
+        if picture.layout.form == "columns":
+            name = clipped(name, (canvas.width - 1 - x if on_right[vertex] else x) - 1)
+        size, covered = cell_len(name), {}
+        for x, y in figure.name_places(vertex, size):
+            under = [canvas.rank(x + i, y) for i in range(size)]
+            touching = NAME in (canvas.rank(x - 1, y), canvas.rank(x + size, y))
+            if not touching and max(under, default=0) <= (Role.SHARED if vertex in focus else 0):
+                covered[x, y] = sum(rank + 1 for rank in under)
+        if covered:
+            style = colours.strong if vertex in focus else colours.muted
+            canvas.put(*min(covered, key=covered.__getitem__), name, style, NAME)
+
+
+def _tile_lines(
+    picture: Picture, figure: Figure, tile: Tile, names: dict[int, str], colours: Palette
+) -> list[Line]:
+    canvas = Canvas(*figure.size)
+    figure.draw(canvas, tile)
+    changed = any(stroke.role >= Role.CAME for stroke in tile.strokes.values())
+    _write_names(canvas, figure, picture, names, changed or bool(tile.marked), colours)
+    if len(picture.tiles) == 1:
+        return canvas.lines()
+    style = colours.changed if changed else colours.strong if tile.marked else colours.muted
+    if picture.stacked:
+        captions = [tile.caption, *[""] * (canvas.height - 1)]
+        rows = zip(captions, canvas.lines(), strict=True)
+        return [[piece(padded(text, CAPTION_WIDTH), style), *line] for text, line in rows]
+    return [[piece(padded(tile.caption, canvas.width), style)], *canvas.lines()]
+
+
+def picture_lines(
+    picture: Picture, width: int, height: int, colours: Palette, most_uses: int = 0
+) -> list[Line]:
+    """Centred. ``most_uses`` is μ for an overlay."""
+    names = {v: clipped(picture.graph.name(v), _LONGEST_NAME) for v in picture.layout.vertices}
+    sizes = {vertex: cell_len(name) for vertex, name in names.items()}
+    figure: Figure = (
+        Lattice(picture, colours, most_uses)
+        if picture.layout.form == "lattice"
+        else Network(picture, colours, most_uses, sizes)
+    )
+    tiles = [_tile_lines(picture, figure, tile, names, colours) for tile in picture.tiles]
+    across, down = picture.across, -(-len(tiles) // picture.across)
+    spare_width, spare_height = (
+        width - across * width_of(tiles[0][0]),
+        height - down * len(tiles[0]),
+    )
+    gutter = max(GUTTER, min(3 * GUTTER, spare_width // (across + 1)))
+    gap = int(spare_height >= down - 1)
+    indent = Segment(" " * ((spare_width - gutter * (across - 1)) // 2))
+    lines: list[Line] = [[] for _ in range((spare_height - gap * (down - 1)) // 2)]
+    for first in range(0, len(tiles), across):
+        for parts in zip(*tiles[first : first + across], strict=True):
+            lines.append([indent, *(s for part in parts for s in (*part, Segment(" " * gutter)))])
+        lines += [[]] * gap
+    return lines[:height]

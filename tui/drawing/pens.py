@@ -1,0 +1,76 @@
+"""How each role looks. Its signs tell it from the others without colour."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from rich.style import Style
+
+from matchdiv.pictures.scene import MEANINGS, Role, Stroke
+
+from ..terminal.glyphs import ascii_only
+from ..terminal.themes import Palette
+
+# Lines have their role as their rank, and these lie above them.
+SIGN, NAME, SPOT = range(len(Role), len(Role) + 3)
+
+
+class Pen(NamedTuple):
+    spot: str
+    across: str
+    down: str
+    halves: str  # the upper and lower end of a domino that has no line between them
+    sign: str = ""  # half way along
+
+
+_PENS = {
+    Role.IDLE: Pen("○", "·", "·", ""),
+    Role.LEFT: Pen("", "╌", "╎", "", "×"),
+    Role.OWN: Pen("●", "━", "┃", "╻╹"),
+    Role.SHARED: Pen("◆", "═", "║", "╥╨"),
+    Role.CAME: Pen("■", "━", "┃", "▄▀", "+"),
+    Role.COLLIDING: Pen("!", "━", "┃", "!!", "!"),
+}
+_ASCII_PENS = {
+    Role.IDLE: Pen("?", ".", ".", ""),
+    Role.LEFT: Pen("", "~", ":", "", "x"),
+    Role.OWN: Pen("o", "-", "|", "^v"),
+    Role.SHARED: Pen("*", "#", "#", "AV"),
+    Role.CAME: Pen("@", "+", "+", "@@", "+"),
+    Role.COLLIDING: Pen("!", "!", "!", "!!", "!"),
+}
+
+
+def pen(role: Role) -> Pen:
+    return (_ASCII_PENS if ascii_only() else _PENS)[role]
+
+
+def legend(roles: Sequence[Role], width: int) -> str:
+    """As many as fit in the border of a pane that wide."""
+    entries = [f"{pen(role).spot or pen(role).sign} {MEANINGS[role]}" for role in roles]
+    while len("  ".join(entries)) > width - 4 and entries:
+        entries.pop()
+    return "  ".join(entries)
+
+
+def sign_of(stroke: Stroke) -> str:
+    """An overlay counts the members on a shared edge."""
+    if stroke.role == Role.SHARED and stroke.uses:
+        return str(stroke.uses) if stroke.uses < 10 else ">"
+    return pen(stroke.role).sign
+
+
+def ink(stroke: Stroke, colours: Palette, most_uses: int = 0) -> Style:
+    if stroke.role == Role.SHARED and stroke.uses:
+        share = (stroke.uses - 2) / max(1, most_uses - 2)
+        return colours.shades[round(share * (len(colours.shades) - 1))]
+    inks = (colours.faint, colours.plain, colours.accent, colours.shared, colours.changed)
+    return inks[min(stroke.role, Role.CAME)]
+
+
+def spot_ink(role: Role, colours: Palette) -> Style:
+    return colours.good + colours.strong if role == Role.IDLE else ink(Stroke(role), colours)
+
+
+def parity_ink(edge: int, colours: Palette) -> Style:
+    """On a path nearly every edge is shared, so colour tells even ones from odd ones."""
+    return colours.shared if edge % 2 else colours.accent
