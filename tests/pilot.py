@@ -2,6 +2,7 @@
 
 import asyncio
 import html
+import os
 import re
 import time
 from contextlib import asynccontextmanager
@@ -13,6 +14,7 @@ from matchdiv.tui.app import LabApp
 from matchdiv.tui.player.opening import Opening
 from matchdiv.tui.terminal.glyphs import use_ascii
 
+PATIENCE = float(os.environ.get("PATIENCE", "90"))  # seconds, only to end a test that would hang
 _CELL_WIDTH, _LINE_HEIGHT = 12.2, 24.4  # of Rich's SVG
 
 
@@ -37,7 +39,7 @@ class User:
         return "".join("".join(line).rstrip() + "\n" for line in cells)
 
     async def until(self, condition):
-        deadline = time.monotonic() + 90  # only to end a test that would hang
+        deadline = time.monotonic() + PATIENCE
         while not condition():
             assert time.monotonic() < deadline, self.text
             await asyncio.sleep(0.02)
@@ -61,6 +63,9 @@ class User:
         lab.stepper.touch()
         await self.until(lambda: self.app.frame is not shown)
         await self.pilot.pause()
+        while not lab.easel.is_idle:
+            await lab.easel.finished(PATIENCE)
+            await self.pilot.pause()
 
     async def press(self, *keys):
         await self.pilot.press(*keys)

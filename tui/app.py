@@ -33,6 +33,7 @@ from .terminal.themes import THEMES, AsciiFilter, textual_theme, theme_for
 from .terminal.typeahead import Typeahead
 
 _FRAME_SECONDS = 1 / 20
+_EASEL_SECONDS = 0.1  # that a frame waits for its drawings
 _DRAWING_SHARE = 1 / 6  # of the event loop's time, so that keys find it free
 _SNAPSHOT_SHARE = 1 / 30  # of the engine's time
 _ASCII_FILTER = AsciiFilter()
@@ -63,6 +64,7 @@ class LabApp(App[InputError]):
             lambda problem: self.tell(problem, "warning"),
             self._ask_reading,
         )
+        self.lab.view = opening.view or self.lab.view
         self.typeahead = Typeahead(self)
         self.frame: Frame | None = None
         self.animation_level = "none"
@@ -120,12 +122,13 @@ class LabApp(App[InputError]):
             began, working = monotonic(), thread_time()
             await self._follow_race()
             self.repaint()
+            painting = await self.lab.easel.finished(_EASEL_SECONDS)
             drawn = asyncio.Event()
             self.call_after_refresh(drawn.set)
             with suppress(TimeoutError):
                 await asyncio.wait_for(drawn.wait(), 1)
             link.frame_sent()
-            drawing = thread_time() - working
+            drawing = thread_time() - working + min(painting, _EASEL_SECONDS)
             rest = max(
                 _FRAME_SECONDS, drawing / _DRAWING_SHARE, stepper.frame_cost / _SNAPSHOT_SHARE
             )

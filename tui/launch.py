@@ -6,8 +6,9 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from matchdiv.base.errors import InputError, nearest, reason
-from matchdiv.records.presets import Preset, resolve
+from matchdiv.base.errors import InputError, reason
+from matchdiv.base.parsing import one_of
+from matchdiv.records.presets import VIEWS, Preset, resolve
 
 from .app import LabApp
 from .console.output import tell
@@ -26,7 +27,7 @@ def open_lab(target: str | None, overrides: dict[str, Any], look: dict[str, Any]
         opening.intro = (
             "Welcome",
             "The members start alike, and evolve until they share no edge. "
-            "p opens the presets, and ? lists the keys.",
+            "New to this? l opens five short lessons, and v draws the graph.",
         )
     for config in [opening.solving] if opening.solving else opening.configs:
         config.check_rereadable("the lab")
@@ -58,12 +59,14 @@ def _check_readable(path: Path) -> None:
 
 
 def _show(opening: Opening, look: dict[str, Any], instead: str = "matchdiv run INSTANCE") -> None:
+    if "theme" in look:
+        one_of("theme", look["theme"], THEMES)
+    if "view" in look:
+        opening.view = one_of("view", look["view"], VIEWS)
     if not all(map(os.isatty, (0, 1, 2))) or os.environ.get("TERM") == "dumb":
         raise InputError(
             f"the lab needs a terminal (over SSH, use ssh -t); without one, use: {instead}"
         )
-    if look.get("theme") not in (None, *THEMES):
-        raise InputError(f"unknown theme {look.get('theme')!r}: {nearest(look['theme'], THEMES)}")
     use_ascii("ascii" in look or ascii_only())
     sys.setswitchinterval(_SWITCH_SECONDS)
     opening.playing = "paused" not in look

@@ -63,3 +63,9 @@ def next_slack(within: str, step: int) -> str:
     larger = min((rung for rung in rungs if rung > present), default=present)
     smaller = max((rung for rung in rungs if rung < present), default=0)
     return slack(f"{larger if step > 0 else smaller}{'%' * within.endswith('%')}")
+
+
+def one_of(name: str, value: object, options: Iterable[str]) -> str:
+    if not isinstance(value, str) or value not in options:
+        raise InputError(f"unknown {name} {value!r}: {nearest(str(value), options)}")
+    return value

@@ -11,9 +11,9 @@ from pathlib import Path
 from typing import Any
 
 from ..base import limits
-from ..base.errors import InputError, nearest
+from ..base.errors import InputError
 from ..base.files import typed_path
-from ..base.parsing import check_keys, positive_number, slack, whole_number
+from ..base.parsing import check_keys, one_of, positive_number, slack, whole_number
 from ..graphs.families import Complete, Family, parse_family
 from .algorithms import ALGORITHMS
 
@@ -214,12 +214,7 @@ def forgetting_graph(settings: dict[str, Any]) -> dict[str, Any]:
 
 
 def _choice(name: str, options: Iterable[str]) -> Callable[[Any], str]:
-    def parse(value: Any) -> str:
-        if not isinstance(value, str) or value not in options:
-            raise InputError(f"unknown {name} {value!r}: {nearest(str(value), options)}")
-        return value
-
-    return parse
+    return lambda value: one_of(name, value, options)
 
 
 def _optional(parse: Callable[[Any], object]) -> Callable[[Any], object]:

@@ -123,9 +123,11 @@ def _pairs(*ends: Ints | int) -> Ints:
 
 def _open_edges(graph: Graph, mate: Ints) -> tuple[Ints, Ints]:
     """As (exposed ends, matched ends)."""
-    both_ways = np.vstack([graph.ends, graph.ends[:, ::-1]])
-    found = both_ways[mate[both_ways[:, 0]] == FREE]
-    return found[:, 0], found[:, 1]
+    exposed = np.flatnonzero(mate == FREE)
+    degrees = graph.degrees[exposed]
+    skipped = graph.offsets[exposed] - (np.cumsum(degrees) - degrees)
+    slots = np.arange(degrees.sum()) + np.repeat(skipped, degrees)
+    return np.repeat(exposed, degrees), graph.adjacency[slots]
 
 
 def _two_bit_flips(graph: Graph, mate: Ints, batch: int) -> Iterator[Flips]:
@@ -135,23 +137,19 @@ def _two_bit_flips(graph: Graph, mate: Ints, batch: int) -> Iterator[Flips]:
         yield _pairs(v, mate[v]), _pairs(u, v)
 
 
-def _around(graph: Graph, v: int) -> Ints:
-    return graph.adjacency[graph.offsets[v] : graph.offsets[v + 1]]
-
-
 def _four_bit_paths(graph: Graph, mate: Ints) -> Iterator[Flips]:
     """As in the paper: a first swap frees w, and w takes a second vertex from its partner."""
     for u, v in zip(*_open_edges(graph, mate), strict=True):
         w = mate[v]
-        x = _around(graph, w)
+        x = graph.around(w)
         x = x[(x != v) & (mate[x] != FREE)]
         yield _pairs(v, w, x, mate[x]), _pairs(u, v, w, x)
 
 
 def _four_bit_cycles(graph: Graph, mate: Ints) -> Iterator[Flips]:
     for a, b in zip(*ends_of(mate), strict=True):
-        c = _around(graph, a)
-        c = c[(c != b) & np.isin(mate[c], _around(graph, b))]
+        c = graph.around(a)
+        c = c[(c != b) & np.isin(mate[c], graph.around(b))]
         yield _pairs(a, b, c, mate[c]), _pairs(a, c, b, mate[c])
 
 
@@ -164,35 +162,43 @@ def _four_bit_pairs(graph: Graph, mate: Ints) -> Iterator[Flips]:
         yield _pairs(v, mate[v], z, mate[z]), _pairs(u, v, y, z)
 
 
-def advise(problem: Problem, population: Ints) -> Advice:
-    graph, mu = problem.graph, len(population)
+def _single_swaps(judge: _Judge, deadline: float) -> Advice:
+    problem, mu = judge.problem, judge.mu
     batch = _BATCH_CELLS // mu if problem.measure == "sum" else 1 + _BATCH_CELLS // (1000 + mu * mu)
-    judge, deadline = _Judge(problem, population), monotonic() + _SECONDS
-    improving: list[Flip] = []
-    neutral: list[Flip] = []
-    improving_count = neutral_count = 0
-
-    def advice(shortest: Flip | None, complete: bool) -> Advice:
-        return Advice(improving, improving_count, neutral, neutral_count, shortest, complete)
-
+    advice = Advice([], 0, [], 0, None, complete=True)
     for parent, mate in enumerate(judge.members):
-        for flips in _two_bit_flips(graph, mate, batch):
+        for flips in _two_bit_flips(problem.graph, mate, batch):
             better, better_count, level, level_count = judge.flips(parent, flips)
-            improving = sorted(improving + better, key=lambda flip: -flip.gain)[:_LISTED]
-            neutral = (neutral + level)[:_LISTED]
-            improving_count += better_count
-            neutral_count += level_count
-            if monotonic() > deadline:
-                return advice(next(iter(improving), None), complete=False)
-    if improving:
-        return advice(improving[0], complete=True)
+            improving = sorted(advice.improving + better, key=lambda flip: -flip.gain)[:_LISTED]
+            advice = Advice(
+                improving,
+                advice.improving_count + better_count,
+                (advice.neutral + level)[:_LISTED],
+                advice.neutral_count + level_count,
+                next(iter(improving), None),
+                complete=monotonic() <= deadline,
+            )
+            if not advice.complete:
+                return advice
+    return advice
 
+
+def single_swaps(problem: Problem, population: Ints, seconds: float) -> Advice:
+    """The 2-bit flips alone."""
+    return _single_swaps(_Judge(problem, population), monotonic() + seconds)
+
+
+def advise(problem: Problem, population: Ints) -> Advice:
+    judge, deadline = _Judge(problem, population), monotonic() + _SECONDS
+    advice = _single_swaps(judge, deadline)
+    if advice.improving or not advice.complete:
+        return advice
     most_shared_first = np.argsort(judge.distance.sum(axis=1), kind="stable").tolist()
     for shape in (_four_bit_paths, _four_bit_cycles, _four_bit_pairs):
         for parent in most_shared_first:
-            for flips in shape(graph, judge.members[parent]):
+            for flips in shape(problem.graph, judge.members[parent]):
                 if len(flips[0]) and (better := judge.flips(parent, flips)[0]):
-                    return advice(better[0], complete=True)
+                    return advice._replace(shortest=better[0])
                 if monotonic() > deadline:
-                    return advice(None, complete=False)
-    return advice(None, complete=True)
+                    return advice._replace(complete=False)
+    return advice

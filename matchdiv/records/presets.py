@@ -12,14 +12,16 @@ from platformdirs import user_config_path
 
 from ..base.errors import InputError, nearest
 from ..base.files import make_folder, typed_path, write_text
-from ..base.parsing import check_keys, positive_number
+from ..base.parsing import check_keys, one_of, positive_number
 from ..base.stored import read_toml
 from ..graphs.families import parse_family
 from ..model.config import PROBLEM_SETTINGS, SETTINGS, STANDARD_INPUT, Config
 
 PRESET_VERSION = 2
+VIEWS = ("matrix", "graph", "map")  # of the population
+DRAWINGS = ("members", "one", "overlay")  # of the graph
 _FILE_KEYS = ("instance", "forbid", "pin", "capacities", "history")
-_KEYS = (*SETTINGS, "title", "description", "speed", "solve", "rival", "version")
+_KEYS = (*SETTINGS, "title", "description", "speed", "view", "drawing", "solve", "rival", "version")
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,8 @@ class Preset:
     rival: dict[str, Any] = field(default_factory=dict)  # where a second setup differs
     path: Path | None = None
     solve: bool = False  # the lab opens on its alternatives, and not on a run
+    view: str | None = None
+    drawing: str | None = None
 
     def configs(self, overrides: Mapping[str, Any], base: Config) -> list[Config]:
         """The setup, and its rival if it has one. Overrides keep the two apart."""
@@ -66,32 +70,38 @@ def preset_files() -> dict[str, Path]:
 def read_preset(path: Path) -> Preset:
     table = read_toml(path, PRESET_VERSION)
     try:
-        check_keys(table, _KEYS)
-        title, description = (table.pop(key, "") for key in ("title", "description"))
-        speed, rival = table.pop("speed", None), table.pop("rival", {})
-        if not (isinstance(title, str) and isinstance(description, str)):
-            raise InputError("title and description must be text in quotes")
-        if not isinstance(solve := table.pop("solve", False), bool):
-            raise InputError("solve must be true or false")
-        if not isinstance(rival, dict):
-            raise InputError("rival must be a table: [rival]")
-        if "instance" not in table:
-            raise InputError('a preset needs an instance, such as instance = "path:6"')
-        for settings, base in ((table, {}), (rival, table)):
-            config = Config().updated(base | settings).anchored(path.parent)
-            settings |= {key: getattr(config, key) for key in _FILE_KEYS if key in settings}
-        speed = None if speed is None else positive_number("speed", speed)
+        return preset_from(table, path)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
+
+
+def text_of(table: dict[str, Any], key: str) -> str:
+    """Takes it out of the table, and joins its lines."""
+    if not isinstance(text := table.pop(key, ""), str):
+        raise InputError(f"{key} must be text in quotes")
+    return " ".join(text.split())
+
+
+def preset_from(table: dict[str, Any], path: Path) -> Preset:
+    """``path`` is that of the file which holds the table."""
+    check_keys(table, _KEYS)
+    title, description = text_of(table, "title"), text_of(table, "description")
+    speed, rival = table.pop("speed", None), table.pop("rival", {})
+    view = one_of("view", table.pop("view"), VIEWS) if "view" in table else None
+    drawing = one_of("drawing", table.pop("drawing"), DRAWINGS) if "drawing" in table else None
+    if not isinstance(solve := table.pop("solve", False), bool):
+        raise InputError("solve must be true or false")
+    if not isinstance(rival, dict):
+        raise InputError("rival must be a table: [rival]")
+    if "instance" not in table:
+        raise InputError('a preset needs an instance, such as instance = "path:6"')
+    for settings, base in ((table, {}), (rival, table)):
+        config = Config().updated(base | settings).anchored(path.parent)
+        settings |= {key: getattr(config, key) for key in _FILE_KEYS if key in settings}
+    speed = None if speed is None else positive_number("speed", speed)
+    view = view or (drawing and "graph")
     return Preset(
-        path.stem,
-        table,
-        title or path.stem,
-        " ".join(description.split()),
-        speed,
-        rival,
-        path,
-        solve,
+        path.stem, table, title or path.stem, description, speed, rival, path, solve, view, drawing
     )
 
 
@@ -118,12 +128,14 @@ def user_preset_path(name: str) -> Path:
     return user_folder() / f"{name}.toml"
 
 
-def save_preset(path: Path, configs: list[Config], title: str, solve: bool = False) -> None:
+def save_preset(path: Path, configs: list[Config], title: str, **shown: object) -> None:
+    """``shown`` may have solve, view and drawing, which 0.1.0 does not know."""
+    shown = {key: value for key, value in shown.items() if value}
     first, *others = (config.anchored(Path.cwd()) for config in configs)
-    version = max(1 + solve, *(config.format_version for config in configs))
+    version = max(1 + bool(shown), *(config.format_version for config in configs))
     table: dict[str, Any] = {"version": version, "title": title, "description": ""}
     table |= {key: value for key, value in first.settings().items() if value is not None}
-    table |= {"solve": True} if solve else {}
+    table |= shown
     for rival in others:
         differing = [key for key in SETTINGS if getattr(rival, key) != getattr(first, key)]
         table["rival"] = {key: getattr(rival, key) for key in differing}

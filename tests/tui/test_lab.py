@@ -285,10 +285,10 @@ async def test_help_and_the_palette_list_every_command():
 async def test_the_matrix_scrolls_under_fixed_headers():
     async with lab("complete:1001x1000", mu=40) as user:
         await user.press("down", *["down"] * 12, "pagedown", "pagedown")
-        await user.sees("x13", "6–9 of 1,000", "r9", "c(x)")
+        await user.sees("x13", "11–19 of 1,000", "r19", "c(x)")
         assert "│ x1 " not in user.text
         matrix = user.app.screen.query_one(MatrixPane)
-        assert len(matrix.visible_columns) * len(matrix.visible_rows) < 80
+        assert len(matrix.visible_columns) * len(matrix.visible_rows) == 9 * 9
 
 
 async def test_the_mouse():

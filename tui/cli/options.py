@@ -67,6 +67,7 @@ EVOLUTION = {
 }
 LOOK = {
     **switch("paused", "Wait for the space bar."),
+    **text_option("view", "matrix|graph|map", "How the population is shown. Default: matrix."),
     **TERMINAL,
     **text_option("theme", "dark|light|terminal", "Default: by the terminal's colours."),
 }

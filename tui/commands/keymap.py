@@ -4,7 +4,7 @@ from collections.abc import Awaitable, Callable
 from typing import Literal, NamedTuple
 
 from ..screens.host import Host
-from . import alternatives, opening, playback, rerun, saving, views, what_if
+from . import alternatives, opening, playback, population, rerun, saving, views, what_if
 
 _LABELS = {
     "full_stop": ".",
@@ -12,6 +12,7 @@ _LABELS = {
     "minus": "-",
     "question_mark": "?",
     "colon": ":",
+    "asterisk": "*",
     "greater_than_sign": ">",
     "less_than_sign": "<",
     "escape": "esc",
@@ -88,6 +89,9 @@ GROUPS: dict[str, list[Command]] = {
         Command("escape", "Back to the run", alternatives.leave, "alternatives"),
     ],
     "Look": [
+        Command("v", "Matrix, graph or map", population.next_view),
+        Command("V", "Side by side, one, overlaid", population.next_drawing),
+        Command("asterisk", "Next shared cell", population.next_shared),
         Command("c", "Chart, with earlier runs", lambda host: views.view(host, "chart")),
         Command("h", "Histogram of 30 runs", lambda host: views.view(host, "runtimes")),
         Command("d", "Drift against the deficit", lambda host: views.view(host, "drift")),
@@ -103,7 +107,7 @@ GROUPS: dict[str, list[Command]] = {
         Command("y", "Start or open a study", opening.study),
         Command("S", "Save as a replay", saving.save_replay),
         Command("P", "Save as a preset", saving.save_preset, "either"),
-        Command("E", "Export as CSV or LaTeX", saving.export, "either"),
+        Command("E", "Export a table or a drawing", saving.export, "either"),
     ],
     "The lab": [
         Command("question_mark,f1", "Help", lambda host: views.help(host, _keys()), "always"),

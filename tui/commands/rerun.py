@@ -14,7 +14,7 @@ from ..player.opening import Opening
 from ..screens.host import Host
 
 
-def _after(options: Sequence[str], present: str) -> str:
+def after(options: Sequence[str], present: str) -> str:
     return options[(options.index(present) + 1) % len(options)]
 
 
@@ -47,15 +47,15 @@ def nudge_size(host: Host, step: int) -> Awaitable[None]:
 
 
 def next_algorithm(host: Host) -> Awaitable[None]:
-    return _again(host, lambda config: {"algorithm": _after(list(ALGORITHMS), config.algorithm)})
+    return _again(host, lambda config: {"algorithm": after(list(ALGORITHMS), config.algorithm)})
 
 
 def other_ties(host: Host) -> Awaitable[None]:
-    return _again(host, lambda config: {"ties": _after(TIES, config.ties)})
+    return _again(host, lambda config: {"ties": after(TIES, config.ties)})
 
 
 def other_measure(host: Host) -> Awaitable[None]:
-    return _again(host, lambda config: {"measure": _after(MEASURES, config.measure)})
+    return _again(host, lambda config: {"measure": after(MEASURES, config.measure)})
 
 
 def nudge_slack(host: Host, step: int) -> Awaitable[None]:

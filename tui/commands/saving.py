@@ -1,4 +1,4 @@
-"""Saving replays and presets, and exporting the matrix."""
+"""Saving replays and presets, and exporting the matrix or the drawing."""
 
 import re
 from collections.abc import Callable
@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from matchdiv.base.errors import InputError
-from matchdiv.base.files import guard_output, make_folder
+from matchdiv.base.files import guard_output, is_stream, make_folder
 from matchdiv.model.config import Config
 from matchdiv.records import presets
 
@@ -14,6 +14,10 @@ from ..player.background import in_background
 from ..screens.dialogs import Prompt, path_from
 from ..screens.host import Host
 from ..wording import headline
+from .population import desk_in_use
+
+Writers = dict[str, Callable[[Path], None]]  # by suffix
+_TABLES = (".csv", ".tex")
 
 
 def _configs(host: Host) -> list[Config]:
@@ -66,18 +70,41 @@ async def save_preset(host: Host) -> None:
         else:
             assert host.frame
             title = " · ".join(headline(host.lab.configs[0], host.frame.main.graph.title))
-        presets.save_preset(path, _configs(host), title, solve=bool(attempt))
+        lab = host.lab
+        look = {"view": lab.view, "drawing": lab.drawing} if lab.view != presets.VIEWS[0] else {}
+        presets.save_preset(path, _configs(host), title, **({"solve": True} if attempt else look))
         host.tell(f"Saved. Open it with p, or: matchdiv lab {path.stem}")
 
 
+def _export_path(text: str, writers: Writers) -> Path:
+    path = path_from(text)
+    if path.suffix.lower() not in writers and not is_stream(path):
+        raise InputError(f"{path}: the name must end in {' or '.join(writers)}")
+    return path
+
+
+def _run_writers(host: Host) -> Writers:
+    from matchdiv.pictures.scene import population_scene
+    from matchdiv.records.drawings import WRITERS, export_drawing
+    from matchdiv.records.tables import export_matrix
+
+    desk = desk_in_use(host)
+    now = desk.matrix.snapshot
+    assert now
+    drawing = desk.graph.drawn if desk.graph.display else host.lab.drawing or "members"
+    scene = population_scene(
+        now.graph, now.population, drawing, now.exchange, desk.matrix.cursor_vertex
+    )
+    table = partial(export_matrix, graph=now.graph, population=now.population, changed=now.changed)
+    return dict.fromkeys(_TABLES, table) | dict.fromkeys(
+        WRITERS, partial(export_drawing, scene=scene)
+    )
+
+
 async def export(host: Host) -> None:
-    from matchdiv.records.tables import export_alternatives, export_matrix, is_latex
+    from matchdiv.records.tables import export_alternatives
 
-    def table_path(text: str) -> Path:
-        is_latex(path := path_from(text))
-        return path
-
-    write: Callable[[Path], None]
+    writers: Writers
     if attempt := host.lab.alternatives.shown:
         if not (solution := attempt.solution):
             raise InputError("there are no alternatives yet")
@@ -86,16 +113,14 @@ async def export(host: Host) -> None:
             "End the name in .csv, which --history reads, or .tex.",
         )
         write = partial(export_alternatives, graph=solution.graph, members=solution._members)
+        writers = dict.fromkeys(_TABLES, write)
     else:
-        assert host.frame
-        now = host.frame.main
-        title, hint = (
-            "Export the matrix",
-            "End the name in .csv, or in .tex for LaTeX in the paper's style.",
-        )
-        write = partial(
-            export_matrix, graph=now.graph, population=now.population, changed=now.changed
-        )
-    if path := await _ask_path(host, title, hint, f"{_stem(host)}.csv", table_path):
-        await in_background(partial(write, path))
+        title, writers = "Export the matrix or the drawing", _run_writers(host)
+        hint = "For M, end the name in .csv, or in .tex for the paper's style. For the drawing, "
+        hint += "end it in .svg or .tikz."
+    suggestion = _stem(host) + (".svg" if host.lab.view == "graph" and not attempt else ".csv")
+    if path := await _ask_path(
+        host, title, hint, suggestion, partial(_export_path, writers=writers)
+    ):
+        await in_background(partial(writers.get(path.suffix.lower(), writers[".csv"]), path))
         host.tell(f"Wrote {path}")

@@ -1,8 +1,9 @@
 """Other views of the same run."""
 
-from ..panes.setup import SetupForm
+from ..panes.main_desk import MainDesk
 from ..screens.help import HelpScreen, Keys
 from ..screens.host import Host
+from .population import close_charts
 
 
 def view(host: Host, name: str) -> None:
@@ -19,14 +20,13 @@ def view(host: Host, name: str) -> None:
 
 
 def edit_setup(host: Host) -> None:
-    if host.screen_stack[-1].has_class("-views"):
-        host.screen_stack[-1].dismiss()
+    close_charts(host)
     if host.lab.alternatives.shown:
         host.tell("esc goes back to the run, which has the setup.")
     elif len(host.screen_stack) > 1:
         host.tell("R changes the rival's setup, and esc ends the race.")
     else:
-        host.screen_stack[0].query_one(SetupForm).focus_first()
+        host.screen_stack[0].query_one(MainDesk).edit()
 
 
 async def forget_earlier(host: Host) -> None:

@@ -5,11 +5,12 @@ from collections.abc import Collection
 from functools import lru_cache
 from typing import NamedTuple
 
+import numpy as np
 from rich.cells import cell_len
 from rich.segment import Segment
 from rich.style import Style
 
-from matchdiv.base.arrays import FREE, edge
+from matchdiv.base.arrays import FREE, edge, first_shared
 from matchdiv.base.types import Edge, Ints
 from matchdiv.graphs.graph import Graph
 from matchdiv.model.matrix import column_of, column_vertices, is_path
@@ -19,6 +20,7 @@ from ..terminal.glyphs import shown
 from ..terminal.themes import Palette
 from ..wording import FREE_CELL
 from .lines import Line, clipped, padded
+from .pens import parity_ink
 
 Cell = tuple[int, int]
 _WIDEST_NAME = 24
@@ -44,11 +46,11 @@ class PartnerCells:
 
     def __init__(self, graph: Graph) -> None:
         self.graph = graph
-        self._vertices = column_vertices(graph)
-        self.count = len(self._vertices)
+        self.vertices = column_vertices(graph)
+        self.count = len(self.vertices)
 
     def vertex(self, column: int) -> int:
-        return int(self._vertices[column])
+        return int(self.vertices[column])
 
     def column(self, vertex: int) -> int | None:
         return column_of(self.graph, vertex)
@@ -57,6 +59,18 @@ class PartnerCells:
         """Each row's partner there, or FREE."""
         partners: list[int] = population[:, self.vertex(column)].tolist()
         return partners
+
+    def table(self, population: Ints) -> Ints:
+        """The same for all columns."""
+        return population[:, self.vertices]
+
+    def heading(self, column: int) -> str:
+        return self.graph.name(self.vertex(column))
+
+    def next_shared(self, population: Ints, after: int) -> Cell | None:
+        """(row, column), going round from the last column to the first."""
+        table = self.table(population)
+        return first_shared(table, np.roll(np.arange(self.count), -after - 1))
 
     def edge_at(self, population: Ints, row: int, column: int) -> Edge | None:
         partner = self.held(population, column)[row]
@@ -79,7 +93,7 @@ class PartnerCells:
         return max(snug, min(name + 4, room // abreast))
 
     def header(self, columns: range, width: int, colours: Palette) -> Line:
-        names = (self.graph.name(self.vertex(column)) for column in columns)
+        names = map(self.heading, columns)
         return [Segment("".join(f" {padded(name, width - 2)} " for name in names), colours.muted)]
 
     def cell(
@@ -154,6 +168,13 @@ class StripCells(PartnerCells):
     def held(self, population: Ints, column: int) -> list[int]:
         return [p if p == column + 1 else FREE for p in population[:, column].tolist()]
 
+    def table(self, population: Ints) -> Ints:
+        starts = population[:, :-1]
+        return np.where(starts == np.arange(1, self.count + 1), starts, FREE)
+
+    def heading(self, column: int) -> str:
+        return str(column)
+
     def row_name(self, mate: Ints) -> str:
         return path_name(mate)
 
@@ -190,10 +211,7 @@ class StripCells(PartnerCells):
         elif (row, column) in marks.changed:
             stroke, style = "■", colours.changed
         else:
-            stroke, style = (
-                "═" if uses > 1 else "━",
-                colours.shared if column % 2 else colours.accent,
-            )
+            stroke, style = "═" if uses > 1 else "━", parity_ink(column, colours)
         return shown(stroke * width if width < 3 else "●" + stroke * (width - 1)), style
 
     def closing(self, columns: range, width: int) -> str:

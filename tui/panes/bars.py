@@ -15,7 +15,7 @@ from .base import Pane
 
 SMALLEST = (70, 20)
 _KEY_NAMES = {"esc": "escape", "+/-": "plus", "?": "question_mark", ":": "colon", "/": "slash"}
-_KEY_NAMES["</>"] = "greater_than_sign"
+_KEY_NAMES |= {"</>": "greater_than_sign", "*": "asterisk", ".": "full_stop"}
 
 
 class Header(Pane):

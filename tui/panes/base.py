@@ -12,7 +12,7 @@ from textual.geometry import Region, Size
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
-from ..drawing.lines import Line
+from ..drawing.lines import Line, wrapped
 from ..terminal.glyphs import shown
 from ..terminal.themes import Palette, palette
 
@@ -68,8 +68,7 @@ class Pane(ScrollView, inherit_bindings=False, can_focus=False):
         ]
 
     def wrapped(self, text: str, width: int, style: Style | None = None) -> list[Line]:
-        parts = Text(shown(text)).wrap(self.app.console, max(1, width))
-        return [[Segment(part.plain.rstrip(), style)] for part in parts]
+        return wrapped([(text, style)], width) or [[]]
 
 
 class TextPane(Pane, can_focus=True):

@@ -11,6 +11,7 @@ from ..player.snapshot import Snapshot
 from ..wording import fitted, of_optimum
 from .base import Pane
 
+_WITH_AXIS = 5  # lines
 _BLOCKS = " ▁▂▃▄▅▆▇█"
 
 
@@ -22,6 +23,7 @@ class DeficitPane(Pane):
 
     _snapshot: Snapshot | None = None
     _clock = 0
+    _title = _hint = ""
 
     def on_mount(self) -> None:
         self.set_titles("Deficit")
@@ -33,18 +35,19 @@ class DeficitPane(Pane):
         deficit = f"{'' if snapshot.optimum.exact else '≤ '}{snapshot.deficit:,}"
         reached = of_optimum(snapshot.diversity, *snapshot.optimum, snapshot.config.measure)
         title = f"Deficit {deficit} · {reached}"
-        self.set_titles(title, "finding a better bound…" if bounding else "c chart")
+        self._title, self._hint = title, "finding a better bound…" if bounding else "c chart"
         self.redraw()
 
     def draw(self, width: int, height: int) -> list[Line]:
         if not (snapshot := self._snapshot):
             return []
         colours, steps, clock = self.palette, snapshot.trace.steps, max(1, self._clock)
+        has_axis = height >= _WITH_AXIS
         times = [iteration for iteration, _ in steps]
         deficits = [
             steps[bisect_right(times, clock * x // max(1, width - 1)) - 1][1] for x in range(width)
         ]
-        top, rows = max(1, max(deficit for _, deficit in steps)), max(1, height - 2)
+        top, rows = max(1, max(deficit for _, deficit in steps)), max(1, height - 1 - has_axis)
         levels = [ceil(deficit * 8 * rows / top) for deficit in deficits]
         now = min(width - 1, snapshot.iteration * (width - 1) // clock)
         lines = []
@@ -59,8 +62,10 @@ class DeficitPane(Pane):
         ahead = self._clock >= snapshot.last_iteration
         place = f"change {snapshot.change:,}"
         place += f" of {snapshot.changes:,}" * (ahead and snapshot.change < snapshot.changes)
+        self.set_titles(self._title, self._hint if has_axis else f"{place} · {self._hint}")
         end = fitted(self._clock, width - len(place) - 1)
-        return [*lines, spread([piece(place, colours.muted)], [piece(end, colours.muted)], width)]
+        axis = spread([piece(place, colours.muted)], [piece(end, colours.muted)], width)
+        return [*lines, axis][:height]
 
     def on_click(self, event: events.Click) -> None:
         if (offset := event.get_content_offset(self)) is not None:

@@ -32,6 +32,11 @@ class HeatMap(GridPane):
 
 
 class DistancesPane(HeatMap):
+    def size_wanted(self) -> tuple[int, int]:
+        """With its border, and room for its title."""
+        shape = self.measure(0)
+        return max(24, shape.label_width + shape.columns * shape.cell_width + 2), shape.rows + 3
+
     def measure(self, width: int) -> Shape:
         if not self.snapshot:
             return Shape(0, 0, 1, 0)

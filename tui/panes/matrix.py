@@ -18,7 +18,7 @@ from .grid import GridPane, Shape
 if TYPE_CHECKING:
     from ..drawing.matrix_cells import PartnerCells
 
-_SHARE_OF_SCREEN = 0.4  # that wrapped columns may take
+_EMPTY_HEIGHT = 7
 _NAMED_SHARERS = 3
 
 
@@ -26,8 +26,10 @@ class MatrixPane(GridPane):
     class Pointed(Message):
         """The cursor has moved, come or gone."""
 
-    def __init__(self, id: str | None = None, title: str = "Population M") -> None:
-        super().__init__(id)
+    def __init__(self, title: str = "Population M", share_of_screen: float | None = 0.55) -> None:
+        """Without a share of the screen to grow into, it is given its height."""
+        super().__init__()
+        self._share_of_screen = share_of_screen
         self.title = title
         self.snapshot: Snapshot | None = None
         self.cursor: Cell | None = None
@@ -53,27 +55,47 @@ class MatrixPane(GridPane):
         if follow and not self.cursor and (not before or before.changed != snapshot.changed):
             self.reveal_changed()
 
-    def reveal_changed(self) -> None:
+    def _changed_cell(self) -> Cell | None:
         assert self.snapshot
-        for row, vertex in sorted(self.snapshot.changed):
-            if (column := self.cells.column(vertex)) is not None:
-                self.reveal(row, column, centred=True)
-                return
+        cells = ((row, self.cells.column(vertex)) for row, vertex in sorted(self.snapshot.changed))
+        return next(((row, column) for row, column in cells if column is not None), None)
 
-    def measure(self, width: int) -> Shape:
-        if not (snapshot := self.snapshot):
-            return Shape(0, 0, 1, 0)
+    def reveal_changed(self) -> None:
+        if cell := self._changed_cell():
+            self.reveal(*cell, centred=True)
+
+    def on_resize(self) -> None:
+        if self.cursor:
+            self.call_after_refresh(self.reveal, *self.cursor, True)
+
+    def _snug(self, snapshot: Snapshot, width: int) -> Shape:
         mu, cells = snapshot.config.mu, self.cells
         label = len(f" x{mu}") + cells.row_name_width() + 1
         largest = 2 * snapshot.graph.matching_size * (mu - 1)
         tail = max(len(f"{largest:,}"), len(f"=x{mu}"), len("c(x)")) + 3
         tail += self._value_width(snapshot)
-        room = width - label - tail
-        snug = Shape(mu, cells.count, cells.width(room, cells.count), label, tail)
-        affordable = int(self.app.size.height * _SHARE_OF_SCREEN) // (mu + 1)
-        bands = max(1, min(affordable, -(-cells.count // snug.across(width))))
-        self.styles.height = bands * (mu + 1) + 2
-        return snug._replace(cell_width=cells.width(room, -(-cells.count // bands)))
+        return Shape(mu, cells.count, cells.width(width - label - tail, cells.count), label, tail)
+
+    def _bands(self, shape: Shape, width: int, height: int) -> int:
+        return max(1, min(height // (shape.rows + 1), -(-shape.columns // shape.across(width))))
+
+    def height_for(self, width: int, most: int) -> int:
+        """With the border. The columns wrap as far as there is room for that."""
+        if not self.snapshot:
+            return min(most, _EMPTY_HEIGHT)
+        shape = self._snug(self.snapshot, width - 2)
+        return min(most, self._bands(shape, width - 2, most - 2) * (shape.rows + 1) + 2)
+
+    def measure(self, width: int) -> Shape:
+        if not self.snapshot:
+            return Shape(0, 0, 1, 0)
+        if self._share_of_screen:
+            most = int(self.app.size.height * self._share_of_screen)
+            self.styles.height = self.height_for(self.outer_size.width, most)
+        shape = self._snug(self.snapshot, width)
+        abreast = -(-shape.columns // self._bands(shape, width, self.size.height))
+        room = width - shape.label_width - shape.tail_width
+        return shape._replace(cell_width=self.cells.width(room, abreast))
 
     @staticmethod
     def _value_width(snapshot: Snapshot) -> int:
@@ -90,7 +112,7 @@ class MatrixPane(GridPane):
         if self.snapshot:
             part = f" · {seen.start + 1:,}–{seen.stop:,} of {self.shape.columns:,}"
             title = self.title + part * (len(seen) < self.shape.columns)
-            self.set_titles(title, self._under_cursor() or self.cells.legend)
+            self.set_titles(title, self.under_cursor() or self.cells.legend)
         return lines
 
     def lines(self, rows: range, columns: range) -> list[Line]:
@@ -138,7 +160,7 @@ class MatrixPane(GridPane):
             lines.append([*start, *line, closing, filler, worth_cell, value])
         return lines
 
-    def _under_cursor(self) -> str:
+    def under_cursor(self) -> str:
         if not (self.cursor and self.snapshot):
             return ""
         (row, column), graph, population = (
@@ -158,26 +180,37 @@ class MatrixPane(GridPane):
         )
         return f"x{row + 1} {sharing}: {graph.name(ends[0])} – {graph.name(ends[1])}"
 
-    def point_at(self, cursor: Cell | None) -> None:
-        if cursor:
+    def point_at(self, cursor: Cell | None, centred: bool = False) -> None:
+        if cursor and self.snapshot:
             row, column = cursor
             cursor = (
-                max(0, min(row, self.shape.rows - 1)),
-                max(0, min(column, self.shape.columns - 1)),
+                max(0, min(row, self.snapshot.config.mu - 1)),
+                max(0, min(column, self.cells.count - 1)),
             )
         self.cursor = cursor
         if cursor:
-            self.reveal(*cursor)
+            self.reveal(*cursor, centred)
         self.post_message(self.Pointed())
         self.redraw()
 
-    def action_move(self, down: int, right: int) -> None:
+    @property
+    def cursor_vertex(self) -> Cell | None:
+        """The cursor as (row, vertex)."""
+        return self.cursor and (self.cursor[0], self.cells.vertex(self.cursor[1]))
+
+    def move_cursor(self, down: int, right: int) -> None:
+        """It first appears where the user is looking: at the change, unless M itself shows."""
         if self.cursor:
             self.point_at((self.cursor[0] + down, self.cursor[1] + right))
-        elif abs(down + right) > 1:
-            super().action_move(down, right)
         elif self.snapshot:
-            self.point_at((self.visible_rows.start, self.visible_columns.start))
+            corner = (self.visible_rows.start, self.visible_columns.start)
+            self.point_at((not self.display and self._changed_cell()) or corner)
+
+    def action_move(self, down: int, right: int) -> None:
+        if not self.cursor and abs(down + right) > 1:
+            super().action_move(down, right)
+        else:
+            self.move_cursor(down, right)
 
     def on_click(self, event: events.Click) -> None:
         if not self.snapshot or (offset := event.get_content_offset(self)) is None:

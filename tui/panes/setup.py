@@ -10,6 +10,7 @@ from textual.binding import Binding, BindingType
 from textual.containers import Horizontal, VerticalScroll
 from textual.content import Content
 from textual.message import Message
+from textual.reactive import var
 from textual.widget import Widget
 from textual.widgets import Input, Static
 
@@ -44,6 +45,8 @@ LABELS = {
     "values": "Values",
     "within": "Within",
 }
+_PLAIN = Config()
+_PROBLEM_LINES = 3
 _OPTIONS: dict[str, Iterable[str]] = {
     "algorithm": ALGORITHMS,
     "start": STARTS,
@@ -122,6 +125,12 @@ class Clicked(Message):
 class SetupForm(VerticalScroll, can_focus=False, inherit_bindings=False):
     BINDINGS: ClassVar[list[BindingType]] = [Binding("up", "step(-1)"), Binding("down", "step(1)")]
 
+    brief = var(False)
+    _has_problem = False
+
+    class Explained(Message):
+        """A problem has come or gone, and with it the lines that it takes."""
+
     class Accepted(Message):
         def __init__(self, config: Config) -> None:
             super().__init__()
@@ -165,13 +174,28 @@ class SetupForm(VerticalScroll, can_focus=False, inherit_bindings=False):
             field.value = self._text(key)
             if isinstance(field, Choice):
                 field.redraw()
-        has_numbers = bool(self.kind_of_values) or not config.family
-        for key, wanted in (("values", has_numbers), ("within", bool(self.kind_of_values))):
-            if key in self._rows:
-                self._rows[key].display = wanted
-        if "measure" in self._rows:
-            self._rows["measure"].set_class(not (has_numbers or config.additions), "-spare")
+        self._show_rows()
         self.on_resize()
+
+    def _keys(self, brief: bool) -> list[str]:
+        """Those that apply. A brief form leaves out what is at its default."""
+        config, kind = self.config, self.kind_of_values
+        applies = {"values": bool(kind) or not config.family, "within": bool(kind)}
+        usual = [key for key in self.fields if getattr(config, key) == getattr(_PLAIN, key)]
+        keys = [key for key in self.fields if applies.get(key, True)]
+        wanted = {"instance", "algorithm", "mu", *("values", "within") * bool(kind)}
+        return [key for key in keys if not brief or key in wanted or key not in usual]
+
+    def lines_needed(self, brief: bool) -> int:
+        return len(self._keys(brief)) + _PROBLEM_LINES * self._has_problem
+
+    def _show_rows(self) -> None:
+        keys = self._keys(self.brief)
+        for key, row in self._rows.items():
+            row.display = key in keys
+
+    def watch_brief(self) -> None:
+        self._show_rows()
 
     def on_resize(self) -> None:
         """A long instance takes room from its label."""
@@ -182,6 +206,8 @@ class SetupForm(VerticalScroll, can_focus=False, inherit_bindings=False):
     def explain(self, error: InputError | None) -> None:
         shown_keys = [key for key, row in self._rows.items() if row.display]
         blamed = error and (error.field if error.field in shown_keys else shown_keys[0])
+        self._has_problem = bool(error)
+        self.post_message(self.Explained())
         for key, problem in self._problems.items():
             problem.display = key == blamed
             if key == blamed:

@@ -10,8 +10,9 @@ from matchdiv.base.arrays import (
     nearest_distances,
 )
 from matchdiv.base.types import Ints
-from matchdiv.engines.changes import PLACE, Kind
+from matchdiv.engines.changes import OLD, PLACE, Change, Kind
 from matchdiv.graphs.graph import Graph
+from matchdiv.model.matrix import Exchange
 from matchdiv.optimum.known import Optimum
 from matchdiv.playback.timeline import Timeline
 
@@ -29,6 +30,14 @@ def _values(graph: Graph, population: Ints) -> list[float]:
     return [graph.values.number(graph.cost_of(mate)) for mate in population] if graph.values else []
 
 
+def _exchange(change: Change, population: Ints) -> Exchange:
+    parent = change.row if change.kind == Kind.EDIT else change.parent
+    before = population[parent].copy()
+    if parent == change.row:
+        before[change.cells[:, PLACE] % len(before)] = change.cells[:, OLD]
+    return Exchange.between(before, population[change.row], change.row, parent)
+
+
 def with_member(snapshot: Snapshot, row: int, mate: Ints) -> Snapshot:
     """How the moment would look with another member in that row."""
     population = snapshot.population.copy()
@@ -41,6 +50,7 @@ def with_member(snapshot: Snapshot, row: int, mate: Ints) -> Snapshot:
         values=_values(snapshot.graph, population),
         first_copies=first_copies(population).tolist(),
         changed=frozenset((row, vertex) for vertex in changed),
+        exchange=Exchange.between(snapshot.population[row], mate, row, row),
         diversity=measured(population, snapshot.config.measure),
         at_end=False,
     )
@@ -59,9 +69,11 @@ def take_snapshot(timeline: Timeline, narrator: Narrator, log_depth: int) -> Sna
     log = narrator.lines(population, log_depth)
     population.flags.writeable = False
     changed: frozenset[Cell] = frozenset()
+    exchange = None
     if position and (last := history[position - 1]).kind != Kind.GAP:
         places = last.cells[:, PLACE].tolist()
         changed = frozenset(divmod(place, timeline.graph.vertices) for place in places)
+        exchange = None if last.kind == Kind.CLONES else _exchange(last, population)
     return Snapshot(
         graph=timeline.graph,
         config=timeline.config_at_cursor,
@@ -71,6 +83,7 @@ def take_snapshot(timeline: Timeline, narrator: Narrator, log_depth: int) -> Sna
         values=_values(timeline.graph, population),
         first_copies=first_copies(population).tolist(),
         changed=changed,
+        exchange=exchange,
         iteration=timeline.iteration,
         diversity=timeline.diversity,
         optimum=Optimum(head.optimum.value, head.optimum_is_exact),

@@ -9,10 +9,12 @@ from typing import TYPE_CHECKING, Any
 
 from matchdiv.model.config import Config
 from matchdiv.reading.question import Question, Settings
+from matchdiv.records.presets import VIEWS
 
 from .alternatives import Alternatives
 from .autosave import Autosave
 from .background import in_background
+from .easel import Easel
 from .opening import Opening
 from .stepper import SPEEDS, Stepper
 
@@ -51,6 +53,9 @@ class Lab:
         self.configs = configs  # what was last asked for, even if it is still loading
         self.intro: tuple[str, str] | None = None
         self.stepper = Stepper()
+        self.easel = Easel(self.stepper.fail)
+        self.view = VIEWS[0]
+        self.drawing: str | None = None  # None suits it to the room that there is
         self.activity = ""  # what it is busy with, for the header
         self.sample_job: SampleJob | None = None
         self.study_job: StudyJob | None = None
@@ -122,6 +127,8 @@ class Lab:
         stepper = self.stepper
         if opening.fresh:
             self._source = opening.source
+        if opening.view:
+            self.view, self.drawing = opening.view, opening.drawing
         if opening.fresh or timelines[0].config != self.installed:
             self.intro = opening.intro
         self.configs = [timeline.config for timeline in timelines]
@@ -156,6 +163,8 @@ class Lab:
             "playing": stepper.playing and not stepper.backwards,
             "speed": speed,
             "intro": self.intro,
+            "view": self.view,
+            "drawing": self.drawing,
             **({"solving": solving.settings()} if solving else {}),
         }
 

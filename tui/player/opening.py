@@ -31,6 +31,8 @@ class Opening:
     earlier: list[dict[str, Any]] | None = None
     source: Path | None = None  # the preset, replay or save that it comes from
     solving: Config | None = None  # whose alternatives are shown, over the runs if there are any
+    view: str | None = None  # of the population; None keeps the present one
+    drawing: str | None = None
 
     def updated(self, settings: dict[str, Any]) -> Opening:
         configs = [config.updated(settings) for config in self.configs]
@@ -47,6 +49,8 @@ class Opening:
         return cls(
             configs,
             speed=preset.speed,
+            view=preset.view,
+            drawing=preset.drawing,
             fresh=True,
             intro=intro,
             source=preset.path,
@@ -76,6 +80,8 @@ class Opening:
             opening.playing = opening.playing and extras["playing"]
             opening.speed = extras["speed"] or inf
             opening.intro = extras["intro"] and tuple(extras["intro"])
+            if not opening.view:
+                opening.view, opening.drawing = extras.get("view"), extras.get("drawing")
             opening.earlier = extras["earlier"]
             opening.solving = extras.get("solving") and Config().updated(extras["solving"])
             return timelines

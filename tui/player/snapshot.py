@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
@@ -10,6 +11,7 @@ from matchdiv.model.config import Config
 
 if TYPE_CHECKING:
     from matchdiv.graphs.graph import Graph
+    from matchdiv.model.matrix import Exchange
     from matchdiv.model.problem import Problem
     from matchdiv.optimum.known import Optimum
     from matchdiv.running.driver import Status
@@ -43,6 +45,7 @@ class Snapshot:
     values: list[float]  # by member, if the graph has any
     first_copies: list[int]
     changed: frozenset[Cell]
+    exchange: Exchange | None  # the last change, unless it only copied members
     iteration: int
     diversity: int
     optimum: Optimum
@@ -57,6 +60,16 @@ class Snapshot:
     @property
     def deficit(self) -> int:
         return self.optimum.value - self.diversity
+
+    @property
+    def moment(self) -> Hashable:
+        """Equal for two snapshots whose populations are drawn alike."""
+        return (
+            self.graph,
+            self.population.tobytes(),
+            self.changed,
+            self.exchange and self.exchange.parent,
+        )
 
     @property
     def last_iteration(self) -> int:

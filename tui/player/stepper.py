@@ -49,6 +49,11 @@ class Stepper:
     def searching(self) -> bool:
         return bool(self._goals)
 
+    @property
+    def fleeting(self) -> bool:
+        """Too fast for anyone to read along."""
+        return self.playing and self.speed > _READABLE_SPEED
+
     # For the event loop.
 
     def start(self) -> None:
@@ -102,6 +107,11 @@ class Stepper:
         self.pause()
         self.command(lambda: self.runs and move(self.runs.player))
 
+    def fail(self, error: Exception) -> None:
+        """From any thread: the next frame raises it."""
+        self._failure, self.held, self._announced = error, True, False
+        self._announce()
+
     async def news(self) -> None:
         await self._news.wait()
 
@@ -115,7 +125,7 @@ class Stepper:
 
     def _frame(self, runs: OpenRuns) -> Frame:
         self._announced, began = False, thread_time()
-        frame = runs.frame(fleeting=self.playing and self.speed > _READABLE_SPEED)
+        frame = runs.frame(self.fleeting)
         self.frame_cost = thread_time() - began
         return frame
 
@@ -137,8 +147,7 @@ class Stepper:
                     return
                 job()
             except Exception as error:  # raised on the event loop, where it restores the terminal
-                self._failure, self.held = error, True
-                self._announce()
+                self.fail(error)
 
     def _nap(self) -> float | None:
         if not self.runs or self.held or not (self._goals or self.playing):

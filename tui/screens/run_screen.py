@@ -1,5 +1,6 @@
 """What all screens that show the run have: the header, the key hints, and frames."""
 
+from collections.abc import Sequence
 from typing import cast
 
 from textual.app import ComposeResult
@@ -7,12 +8,20 @@ from textual.screen import Screen
 
 from ..panes.bars import Header, KeyBar, TooSmall
 from ..panes.deficit import DeficitPane
+from ..panes.desk import Desk
 from ..player.snapshot import Frame
 from .host import Host
+
+VIEW_HINTS = {"matrix": (), "graph": ("V one, all",), "map": ("* next shared",)}
 
 
 class RunScreen(Screen[None]):
     HINTS: tuple[str, ...] = ()
+    desks: Sequence[Desk] = ()
+
+    @property
+    def desk_in_use(self) -> Desk:
+        return next((desk for desk in self.desks if desk.has_focus_within), self.desks[0])
 
     def __init__(self) -> None:
         super().__init__()

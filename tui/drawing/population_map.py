@@ -1,0 +1,84 @@
+"""All of M squeezed into a pane. A character stands for many cells, and any shared one shows."""
+
+import numpy as np
+from rich.segment import Segment
+from rich.style import Style
+
+from matchdiv.base.arrays import FREE, sharing
+from matchdiv.base.types import Bools, Ints
+
+from ..player.snapshot import Cell, Snapshot
+from ..terminal.glyphs import ascii_only
+from ..terminal.themes import Palette
+from .canvas import Canvas
+from .lines import Line, clipped
+from .matrix_cells import cells_for
+
+_EMPTY, _OWN, _FEW, _HALF, _ALL, _CHANGED = range(6)
+_WIDEST_CELL = 8
+
+
+def _glyphs() -> str:
+    return " .+*#@" if ascii_only() else " ·▂▅▇■"
+
+
+def map_legend() -> str:
+    _, own, *shared, changed = list(_glyphs())
+    return f"{own} own  {''.join(shared)} few to all shared  {changed} changed"
+
+
+def _starts(count: int, room: int) -> Ints:
+    """Where each character's share of the rows or columns begins."""
+    return np.arange(min(count, room)) * count // min(count, room)
+
+
+def _levels(now: Snapshot, rows: Ints, columns: Ints) -> Ints:
+    cells = cells_for(now.graph)
+    held = cells.table(now.population)
+
+    def summed(marks: Bools) -> Ints:
+        return np.add.reduceat(np.add.reduceat(marks, columns, axis=1, dtype=int), rows, axis=0)
+
+    used, shared = summed(held != FREE), summed(sharing(held) > 1)
+    levels: Ints = np.select(
+        [used == 0, shared == 0, shared == used, 2 * shared >= used],
+        [_EMPTY, _OWN, _ALL, _HALF],
+        _FEW,
+    )
+    for row, vertex in now.changed:
+        column = cells.column(vertex)
+        if column is not None and held[row, column] != FREE:
+            place = rows.searchsorted(row, "right") - 1, columns.searchsorted(column, "right") - 1
+            # The last shared cells matter more than the change.
+            levels[place] = _CHANGED if levels[place] != _FEW else _FEW
+    return levels
+
+
+def map_lines(
+    now: Snapshot, cursor: Cell | None, width: int, height: int, colours: Palette
+) -> list[Line]:
+    cells, mu = cells_for(now.graph), len(now.population)
+    label = len(f" x{mu} ")
+    rows, columns = _starts(mu, max(1, height - 1)), _starts(cells.count, max(1, width - label - 1))
+    pitch = min(_WIDEST_CELL, max(1, width - label - 1) // len(columns))
+    canvas = Canvas(width - label, len(rows) + 1)
+    for x, column in enumerate(columns.tolist()):
+        name = clipped(cells.heading(column), 12)
+        if all(canvas.rank(x * pitch + i, 0) < 0 for i in range(-2 * (x > 0) // pitch, len(name))):
+            canvas.put(x * pitch, 0, name, colours.muted, 0)
+    hot = colours.shared
+    inks = (colours.faint, colours.faint, hot + colours.strong, hot, hot, colours.changed)
+    glyphs = _glyphs()
+    pointed = cursor and (
+        int(rows.searchsorted(cursor[0], "right")) - 1,
+        int(columns.searchsorted(cursor[1], "right")) - 1,
+    )
+    for y, levels in enumerate(_levels(now, rows, columns).tolist()):
+        for x, level in enumerate(levels):
+            style = inks[level] + Style(reverse=True) if (y, x) == pointed else inks[level]
+            canvas.put(x * pitch, y + 1, glyphs[level] * max(1, pitch - 1), style, 0)
+    labels = ["", *(f" x{row + 1}" for row in rows.tolist())]
+    return [
+        [Segment(text.ljust(label), colours.muted), *line]
+        for text, line in zip(labels, canvas.lines(), strict=True)
+    ]

@@ -1,0 +1,57 @@
+"""The first screen's desk, which also has the setup, the theory and the distances."""
+
+from ..drawing.floor_plan import Side
+from ..player.lab import Lab
+from ..player.snapshot import Snapshot
+from .desk import Desk
+from .heat_maps import DistancesPane
+from .setup import SetupForm
+from .theory import TheoryPane
+
+
+class MainDesk(Desk):
+    def __init__(self, lab: Lab) -> None:
+        self.form = SetupForm(lab.configs[0], id="setup")
+        self.form.border_title, self.form.border_subtitle = "Setup", "e edit"
+        self.theory, self.distances = TheoryPane(), DistancesPane()
+        super().__init__(lab, setup=self.form, theory=self.theory, distances=self.distances)
+        self._editing = False
+
+    def side(self) -> Side:
+        form = self.form
+        brief, whole = form.lines_needed(brief=True) + 2, form.lines_needed(brief=False) + 2
+        return Side(
+            brief,
+            whole,
+            self.theory.lines_needed() + 2,
+            self.distances.size_wanted(),
+            self._editing,
+        )
+
+    def show(self, snapshot: Snapshot, clock: int | None = None, heading: str = "") -> None:
+        lab, form = self.lab, self.form
+        kind = snapshot.graph.values and snapshot.graph.values.kind
+        if lab.installed and (form.config, form.kind_of_values) != (lab.installed, kind):
+            form.kind_of_values = kind
+            form.show(lab.installed)
+        self.theory.show(snapshot.config, snapshot.graph)
+        self.distances.show(snapshot)
+        super().show(snapshot)
+
+    def lay_out(self) -> None:
+        super().lay_out()
+        if box := self._plan.get("setup"):
+            self.form.brief = not self._editing and box.height < self.form.lines_needed(False) + 2
+
+    def edit(self) -> None:
+        """The setup may be hidden, or show only what is unusual."""
+        self._editing = True
+        self.lay_out()
+        self.form.focus_first()
+
+    def on_descendant_focus(self) -> None:
+        self._editing = self.screen.focused in self.form.fields.values()
+        self.lay_out()
+
+    def on_setup_form_explained(self) -> None:
+        self.lay_out()

@@ -1,0 +1,83 @@
+"""A sentence or two on the state of a run, for someone who has not read the paper."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from matchdiv.base.arrays import first_shared, shared_edges
+from matchdiv.base.text import counted, listed
+from matchdiv.model.matrix import column_vertices
+from matchdiv.playback.advice import Advice, single_swaps
+
+from ..wording import MEASURE_NAMES
+from .snapshot import Snapshot
+
+_SECONDS = 1.0
+_MOST_WORK = 20_000_000  # μ² × vertices, up to which the swaps are judged unasked
+
+
+def _members(rows: Iterable[int]) -> str:
+    return listed([f"x{row + 1}" for row in rows], most=3)
+
+
+def _sharing(now: Snapshot) -> str:
+    graph, population = now.graph, now.population
+    shared = shared_edges(population)
+    if not now.deficit:
+        if now.config.measure == "min":
+            return f"Optimal: any two members are at least {now.diversity:,} bits apart."
+        if not shared:
+            return "Optimal: no two members share an edge."
+        return f"Optimal: no population is more diverse, though {_are(shared, 'edge')} shared."
+    if not any(now.first_copies):
+        return f"All {len(population):,} members are one and the same matching."
+    if twins := [row for row, first in enumerate(now.first_copies) if first != row]:
+        if len(twins) > 1:
+            return f"{_members(twins)} are copies of other members, and add nothing."
+        return (
+            f"{_members(twins)} is a copy of x{now.first_copies[twins[0]] + 1}, and adds nothing."
+        )
+    if now.config.measure == "min":
+        closest = (row for row, near in enumerate(now.contributions) if near == now.diversity)
+        return f"{_members(closest)} have a neighbour only {now.diversity:,} bits away."
+    if not (cell := first_shared(population, column_vertices(graph))):
+        return "No two members share an edge."
+    vertex, partner = cell[1], int(population[cell])
+    holders = _members(np.flatnonzero(population[:, vertex] == partner).tolist())
+    pair = f"{graph.name(vertex)}–{graph.name(partner)}"
+    if shared == 1:
+        return f"{holders} still share {pair}."
+    return f"{shared:,} edges are still shared, such as {pair} by {holders}."
+
+
+def _are(count: int, noun: str) -> str:
+    return f"{counted(count, noun)} {'is' if count == 1 else 'are'}"
+
+
+def swaps_of(now: Snapshot) -> Advice | None:
+    """None where that would take too long."""
+    if len(now.population) * now.population.size > _MOST_WORK:
+        return None
+    return single_swaps(now.problem, now.population, _SECONDS)
+
+
+def _prospect(now: Snapshot, swaps: Advice) -> str:
+    measure = MEASURE_NAMES[now.config.measure]
+    if swaps.improving:
+        count = counted(swaps.improving_count, "single swap")
+        return f"{count if swaps.complete else f'At least {count}'} would raise {measure}."
+    if not swaps.complete:
+        return ""
+    stuck = f"No single swap raises {measure}"
+    neutral = counted(swaps.neutral_count, "neutral swap")
+    if not swaps.neutral_count:
+        return f"{stuck}: it takes a longer exchange, which w looks for."
+    if now.config.ties == "keep":
+        return f"{stuck}, and under ties keep a swap that only ties is refused."
+    return f"{stuck}; {neutral} may open a way."
+
+
+def situation(now: Snapshot, with_prospect: bool = True) -> tuple[str, str]:
+    """What the members have in common, and what could change that."""
+    swaps = swaps_of(now) if with_prospect and now.deficit else None
+    return _sharing(now), _prospect(now, swaps) if swaps else ""
