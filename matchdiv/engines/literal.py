@@ -77,10 +77,16 @@ class LiteralEngine:
     @property
     def fates(self) -> list[Fate]:
         """Of the latest offspring."""
-        return [
-            Fate(iteration, parent, chosen, self._fitness(x), removed, x in before, changed)
-            for iteration, parent, chosen, x, removed, before, changed in self._fates
-        ]
+        return [self._fate(*noted) for noted in self._fates]
+
+    def latest(self) -> tuple[Fate, EdgeSet, list[EdgeSet]]:
+        """The last iteration: with its offspring, and the members before it."""
+        noted = self._fates[-1]
+        return self._fate(*noted), noted[3], noted[5]
+
+    def _fate(self, *noted: Any) -> Fate:
+        iteration, parent, chosen, x, removed, before, changed = noted
+        return Fate(iteration, parent, chosen, self._fitness(x), removed, x in before, changed)
 
     def _mutate(self, s: EdgeSet) -> EdgeSet:
         offspring, self._chosen = self._mutation(self._graph, s, self._config.rate, self._rng)

@@ -22,6 +22,11 @@ def collisions(x: Edges, bipartite: bool = False) -> int:
     return sum(degree * (degree - 1) // 2 for degree in Counter(ends).values())
 
 
+def crowded_vertices(x: Iterable[tuple[int, int]]) -> list[int]:
+    """Those at which edges collide."""
+    return sorted(v for v, degree in Counter(chain.from_iterable(x)).items() if degree > 1)
+
+
 def fitness(x: Edges, bipartite: bool = False) -> int:
     """f(x): the size of a matching, or −col(x) for any other set of edges."""
     return -collisions(x, bipartite) or len(x)

@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.arrays import FREE, edge, first_shared
-from ..base.types import Edge, Ints
+from ..base.arrays import FREE, edge, edges_of, first_shared
+from ..base.types import Edge, EdgeSet, Ints
 from ..graphs.graph import Graph
 from ..model.matrix import Exchange
+from ..model.measures import crowded_vertices
 
 _FOLLOWED_MEMBERS = 16
 
@@ -51,9 +52,9 @@ class Tile(NamedTuple):
         held = sorted((s.role, ends) for ends, s in self.strokes.items() if s.role > Role.LEFT)
         spots: dict[int, Role] = {}
         for role, ends in held:
-            spots |= dict.fromkeys(ends, min(role, Role.CAME))
-        met = Counter(v for role, ends in held if role == Role.COLLIDING for v in ends)
-        return spots | {v: Role.COLLIDING for v, count in met.items() if count > 1}
+            spots |= dict.fromkeys(ends, Role.OWN if role == Role.COLLIDING else role)
+        colliding = [ends for role, ends in held if role == Role.COLLIDING]
+        return spots | dict.fromkeys(crowded_vertices(colliding), Role.COLLIDING)
 
 
 class Scene(NamedTuple):
@@ -124,3 +125,41 @@ def population_scene(
     if drawing == "one":
         return Scene(graph, members, focus, lambda _, vertices: member(front, vertices))
     return Scene(graph, members, focus, overlay)
+
+
+def offspring_scene(
+    graph: Graph, parent: Ints, offspring: EdgeSet, caption: str, chosen: Sequence[int] = ()
+) -> Scene:
+    """Any set of edges, beside what it lacks of its parent."""
+    before = frozenset(edges_of(parent))
+    left, came = sorted(before - offspring), sorted(offspring - before)
+    strokes = dict.fromkeys(offspring, Stroke(Role.OWN)) | dict.fromkeys(left, Stroke(Role.LEFT))
+    strokes |= dict.fromkeys(came, Stroke(Role.CAME))
+    tile = Tile(caption, strokes, frozenset(chosen))
+    focus = dict.fromkeys([*chosen, *Exchange(0, 0, left, came).vertices]) or min(before)
+    return Scene(graph, parent[None], list(focus), lambda *_: tile)
+
+
+def with_collisions(scene: Scene, offspring: EdgeSet) -> Scene:
+    """The scene of an offspring, with the edges that share a vertex marked."""
+    crowded = set(crowded_vertices(offspring))
+    colliding = {ends: Stroke(Role.COLLIDING) for ends in offspring if crowded & set(ends)}
+    tile = scene.tile(0, scene.members[0])
+    tile = tile._replace(strokes=tile.strokes | colliding)
+    return scene._replace(tile=lambda *_: tile)
+
+
+def pool_scene(
+    graph: Graph, pool: Ints, parent: int, captions: list[str], leaving: int | None
+) -> Scene:
+    """The members and, last, an offspring. The edges of the one that leaves are drawn as gone."""
+    newest = len(pool) - 1
+    exchange = Exchange.between(pool[parent], pool[newest], newest, newest)
+    scene = population_scene(graph, pool, "members", exchange if exchange.came else None)
+
+    def tile(row: int, vertices: Ints) -> Tile:
+        if row == leaving:
+            return Tile(captions[row], dict.fromkeys(_held(pool[row], vertices), Stroke(Role.LEFT)))
+        return scene.tile(row, vertices)._replace(caption=captions[row])
+
+    return scene._replace(tile=tile, front=newest if leaving is None else leaving)

@@ -1,8 +1,5 @@
 """A member being changed by hand. On the way it may be any set of edges."""
 
-from collections import Counter
-from itertools import chain
-
 import numpy as np
 
 from ..base.arrays import FREE, edge, edges_of, mate_from_edges
@@ -57,8 +54,8 @@ class MemberEdit:
 
     def colliding(self) -> set[int]:
         """The ends of the edges that share a vertex."""
-        degree = Counter(chain.from_iterable(self.edges))
-        return {end for u, v in self.edges if degree[u] + degree[v] > 2 for end in (u, v)}
+        crowded = set(measures.crowded_vertices(self.edges))
+        return {end for ends in self.edges if crowded & set(ends) for end in ends}
 
     def mate(self) -> Ints:
         """Where edges collide, each still shows at its smaller end or else at its other one."""

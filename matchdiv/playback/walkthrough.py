@@ -1,0 +1,48 @@
+"""Single iterations with all their values, played on a copy of a population."""
+
+from time import monotonic
+from typing import NamedTuple
+
+from ..base.limits import MAX_ITERATIONS
+from ..base.types import EdgeSet, Ints
+from ..engines.interface import Stop
+from ..engines.literal import Fate, LiteralEngine
+from ..graphs.graph import Graph
+from ..model.config import Config
+from ..running.driver import UNLIMITED
+
+_SEARCH_SECONDS = 2.0
+
+
+class Account(NamedTuple):
+    fate: Fate
+    offspring: EdgeSet
+    members: list[EdgeSet]  # before the iteration
+
+    @property
+    def has_newcomer(self) -> bool:
+        return self.fate.changed and not self.fate.is_clone
+
+
+class Walkthrough:
+    def __init__(self, graph: Graph, config: Config, population: Ints, iteration: int) -> None:
+        self.graph, self.config = graph, config.updated({"engine": "literal"})
+        self.config.check_against(graph.vertices, graph.edges)
+        self._engine = LiteralEngine(graph, self.config, population, iteration, record=False)
+
+    def with_algorithm(self, algorithm: str) -> "Walkthrough":
+        config, engine = self.config.updated({"algorithm": algorithm}), self._engine
+        return Walkthrough(self.graph, config, engine.population(), engine.iteration)
+
+    def next_iteration(self) -> Account:
+        self._engine.advance(Stop(self._engine.iteration + 1, UNLIMITED, UNLIMITED))
+        return Account(*self._engine.latest())
+
+    def next_newcomer(self) -> Account:
+        """The next iteration in which a new matching stays, or the last that there was time for."""
+        engine, deadline = self._engine, monotonic() + _SEARCH_SECONDS
+        while True:
+            engine.advance(Stop(MAX_ITERATIONS, UNLIMITED, engine.changes + 1))
+            account = Account(*engine.latest())
+            if account.has_newcomer or monotonic() > deadline:
+                return account
