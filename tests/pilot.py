@@ -49,8 +49,8 @@ class User:
 
     async def settle(self):
         """Until the screen shows what the keys so far have done."""
-        lab = self.app.lab
-        await self.app.typeahead.keys.join()
+        lab, typeahead = self.app.lab, self.app.typeahead
+        await typeahead.keys.join()
         await self.until(lambda: (self.app.frame or lab.alternatives.shown) and not lab.activity)
         if lab.alternatives.shown:
             await self.until(lambda: not lab.alternatives.is_changing)

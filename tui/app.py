@@ -18,11 +18,13 @@ from textual.screen import Screen
 from matchdiv.base.errors import InputError
 from matchdiv.reading.question import Question, Settings
 
+from .commands import lessons, population, views
 from .commands.keymap import BY_TITLE, COMMANDS, Command
 from .player.lab import Lab
 from .player.opening import LAB_DEFAULTS, Opening
 from .player.snapshot import Frame
 from .screens.host import Answer
+from .screens.lesson_bar import LessonBar
 from .screens.main import MainScreen
 from .screens.question import QuestionDialog
 from .screens.race import RaceScreen
@@ -70,6 +72,7 @@ class LabApp(App[InputError]):
         self.animation_level = "none"
         self._first = opening
         self._hurry = asyncio.Event()
+        self._framing = asyncio.Lock()
         self._racing = False
         self._alternatives: Any = None  # its screen, while that is open
         for name in THEMES:
@@ -109,6 +112,11 @@ class LabApp(App[InputError]):
     async def _open_first(self) -> None:
         try:
             await self.lab.open(self._first)
+            if self.lab.tutor.lesson:
+                await lessons.present(self)
+            elif self._first.offers_lessons:
+                await self.catch_up()
+                self.perform("Lessons")
         except InputError as error:
             self.exit(error)
 
@@ -118,10 +126,9 @@ class LabApp(App[InputError]):
             await stepper.news()
             await link.drained()
             self._hurry.clear()
-            self.frame = await stepper.frame()
-            began, working = monotonic(), thread_time()
-            await self._follow_race()
-            self.repaint()
+            working = thread_time()
+            await self.catch_up()
+            began = monotonic()
             painting = await self.lab.easel.finished(_EASEL_SECONDS)
             drawn = asyncio.Event()
             self.call_after_refresh(drawn.set)
@@ -135,6 +142,13 @@ class LabApp(App[InputError]):
             with suppress(TimeoutError):
                 due = max(began + rest, link.next_frame_at())
                 await asyncio.wait_for(self._hurry.wait(), due - monotonic())
+
+    async def catch_up(self) -> Frame:
+        async with self._framing:
+            self.frame = frame = await self.lab.stepper.frame()
+            await self._follow_race()
+            self.repaint()
+            return frame
 
     async def _follow_race(self) -> None:
         assert self.frame
@@ -150,6 +164,18 @@ class LabApp(App[InputError]):
         self._follow_alternatives()
         if self.screen_stack and isinstance(self.screen, RunScreen):
             self.screen.repaint()
+        self._follow_lesson()
+
+    def _follow_lesson(self) -> None:
+        tutor = self.lab.tutor
+        if tutor.lesson and self.frame and self.screen_stack:
+            cursor = population.desk_in_use(self).matrix.cursor
+            tutor.notice(view=views.on_top(self), cursor="yes" if cursor else "no")
+            tutor.watch(self.frame, self.lab.stepper.fleeting)
+        for screen in self.screen_stack:
+            for bar in screen.children:
+                if isinstance(bar, LessonBar):
+                    bar.follow()
 
     def _follow_alternatives(self) -> None:
         screen = self._alternatives
@@ -191,6 +217,8 @@ class LabApp(App[InputError]):
 
     def _applies(self, command: Command) -> bool:
         here = "alternatives" if self._alternatives else self.frame and "run"
+        if command.where == "lesson":
+            return here == "run" and bool(self.lab.tutor.lesson)
         return command.where in (here, here and "either", "always")
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
@@ -203,7 +231,9 @@ class LabApp(App[InputError]):
     def perform(self, title: str) -> None:
         command = BY_TITLE[title]
         if not self._applies(command):
-            if self.frame or self._alternatives:  # from the palette, which lists them all
+            if command.where == "lesson":  # from the palette, which lists them all
+                self.tell("That is for a lesson, and l opens one.")
+            elif self.frame or self._alternatives:
                 self.tell("A shows the alternatives, and esc goes back to the run.")
             return
         if (flow := command.act(self)) is not None:

@@ -8,11 +8,12 @@ from typing import Any
 
 from matchdiv.base.errors import InputError, reason
 from matchdiv.base.parsing import one_of
+from matchdiv.records.lessons import find_lesson
 from matchdiv.records.presets import VIEWS, Preset, resolve
 
 from .app import LabApp
 from .console.output import tell
-from .player.opening import Opening
+from .player.opening import LAB_DEFAULTS, Opening
 from .terminal.glyphs import ascii_only, use_ascii
 from .terminal.hangup import guard_terminal
 from .terminal.themes import THEMES
@@ -46,6 +47,11 @@ def resume_lab(target: str | None, overrides: dict[str, Any], look: dict[str, An
     _show(Opening.of_save(Path(target) if target else save_to_resume()), look)
 
 
+def learn_in_lab(name: str | None, look: dict[str, Any]) -> None:
+    choosing = Opening([LAB_DEFAULTS], playing=False, fresh=True, offers_lessons=True)
+    _show(Opening.of_lesson(find_lesson(name)) if name else choosing, look, "matchdiv learn --list")
+
+
 def replay_in_lab(path: Path, look: dict[str, Any]) -> None:
     _check_readable(path)
     _show(Opening.of_replay(path), look, f"matchdiv replay {path} --json")
@@ -69,7 +75,7 @@ def _show(opening: Opening, look: dict[str, Any], instead: str = "matchdiv run I
         )
     use_ascii("ascii" in look or ascii_only())
     sys.setswitchinterval(_SWITCH_SECONDS)
-    opening.playing = "paused" not in look
+    opening.playing = opening.playing and "paused" not in look
     app, loop = (
         LabApp(opening, "low_bandwidth" in look, look.get("theme")),
         asyncio.new_event_loop(),

@@ -65,11 +65,14 @@ EVOLUTION = {
         "time-limit", "SECONDS", f"For each run. Default: {PLAIN.time_limit:g}; none in the lab."
     ),
 }
+COLOURS = {
+    **TERMINAL,
+    **text_option("theme", "dark|light|terminal", "Default: by the terminal's colours."),
+}
 LOOK = {
     **switch("paused", "Wait for the space bar."),
     **text_option("view", "matrix|graph|map", "How the population is shown. Default: matrix."),
-    **TERMINAL,
-    **text_option("theme", "dark|light|terminal", "Default: by the terminal's colours."),
+    **COLOURS,
 }
 
 Json = Annotated[bool, flag("json", "Print only JSON, one object a line.")]

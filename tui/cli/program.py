@@ -13,6 +13,7 @@ from .declaring import TERMINAL, Given, flag, takes
 # Each is a function in the module of its name.
 _COMMANDS = {
     "lab": "Watch a run, rewind it and try what-ifs.",
+    "learn": "Take a lesson on the paper, in the lab.",
     "run": "Run to the optimum, and print the runtime.",
     "replay": "Play a recorded run, forwards and backwards.",
     "presets": "List the presets and the studies.",

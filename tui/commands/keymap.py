@@ -1,10 +1,12 @@
 """Every command, once. The keys, the help screen and the palette are all made from this list."""
 
 from collections.abc import Awaitable, Callable
+from functools import partial
 from typing import Literal, NamedTuple
 
 from ..screens.host import Host
-from . import alternatives, opening, playback, population, rerun, saving, views, what_if
+from ..screens.lesson_bar import ANSWERS, NEXT_STEP, STEP_BACK
+from . import alternatives, lessons, opening, playback, population, rerun, saving, views, what_if
 
 _LABELS = {
     "full_stop": ".",
@@ -16,11 +18,12 @@ _LABELS = {
     "greater_than_sign": ">",
     "less_than_sign": "<",
     "escape": "esc",
+    "backspace": "bksp",
 }
 
 
-# On a run, on the alternatives, on either, or even while the lab is loading.
-Where = Literal["run", "alternatives", "either", "always"]
+# On a run, in a lesson on it, on the alternatives, on either, or even while the lab is loading.
+Where = Literal["run", "lesson", "alternatives", "either", "always"]
 
 
 class Command(NamedTuple):
@@ -99,6 +102,16 @@ GROUPS: dict[str, list[Command]] = {
         Command("U", "Use of each edge", lambda host: views.view(host, "edges")),
         Command("T", "Next colour theme", lambda host: host.next_theme(), "always"),
         Command("", "Forget the earlier runs", views.forget_earlier),
+    ],
+    "Learn": [
+        Command("l", "Lessons", lessons.pick, "either"),
+        Command("L", "The algorithm, line by line", views.walk_through),
+        Command("enter", NEXT_STEP, lessons.next_step, "lesson"),
+        Command("backspace", STEP_BACK, lessons.step_back, "lesson"),
+        *(
+            Command(key, title, partial(lessons.answer, number=int(key)), "lesson")
+            for key, title in ANSWERS.items()
+        ),
     ],
     "Open and save": [
         Command("p", "Open a preset", opening.pick_preset, "either"),

@@ -2,10 +2,23 @@
 
 from math import inf
 
+from matchdiv.base.errors import InputError
 from matchdiv.base.parsing import whole_number
 
+from ..player.snapshot import Snapshot
 from ..screens.dialogs import Prompt
 from ..screens.host import Host
+
+
+async def this_moment(host: Host) -> Snapshot:
+    """Pauses a single run."""
+    if host.lab.activity:
+        raise InputError(f"the run is not ready yet: {host.lab.activity}")
+    host.lab.stepper.pause()
+    frame = await host.catch_up()
+    if len(frame.snapshots) > 1:
+        raise InputError("this works on a single run; esc ends the race")
+    return frame.main
 
 
 def toggle(host: Host) -> None:
@@ -60,7 +73,7 @@ def to_end(host: Host) -> None:
 
 async def jump(host: Host) -> None:
     host.lab.stepper.pause()
-    last = (await host.lab.stepper.frame()).main.changes
+    last = (await host.catch_up()).main.changes
     hint = f"From 0, the start, to {last:,}."
     number = await host.ask(
         Prompt("Jump to a change", hint, "", lambda text: whole_number("the change", text, 0, last))

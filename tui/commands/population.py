@@ -43,8 +43,7 @@ def next_drawing(host: Host) -> None:
 async def next_shared(host: Host) -> None:
     """The run waits, since the cell might be freed before it is seen."""
     host.lab.stepper.pause()
-    host.frame = await host.lab.stepper.frame()
-    host.repaint()
+    await host.catch_up()
     matrix = desk_in_use(host).matrix
     assert matrix.snapshot
     cells, population = matrix.cells, matrix.snapshot.population

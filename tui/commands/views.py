@@ -1,8 +1,10 @@
 """Other views of the same run."""
 
 from ..panes.main_desk import MainDesk
+from ..player.background import in_background
 from ..screens.help import HelpScreen, Keys
 from ..screens.host import Host
+from .playback import this_moment
 from .population import close_charts
 
 
@@ -17,6 +19,29 @@ def view(host: Host, name: str) -> None:
         top.dismiss()
     else:
         top.open_view(name)
+
+
+async def walk_through(host: Host) -> None:
+    now = await this_moment(host)
+    from matchdiv.playback.walkthrough import Walkthrough
+
+    from ..screens.walkthrough import WalkthroughScreen
+
+    copy = await in_background(
+        lambda: Walkthrough(now.graph, now.config, now.population, now.iteration)
+    )
+    host.show(WalkthroughScreen(copy))
+
+
+def on_top(host: Host) -> str:
+    """The name of the view that shows, as lessons have it."""
+    return getattr(host.screen_stack[-1], "view", host.lab.view)
+
+
+async def close_all(host: Host) -> None:
+    """Those that cover the population."""
+    while hasattr(host.screen_stack[-1], "view"):
+        await host.screen_stack[-1].dismiss()
 
 
 def edit_setup(host: Host) -> None:

@@ -7,25 +7,13 @@ from matchdiv.model.config import FORKABLE
 from ..panes.matrix import MatrixPane
 from ..player.background import in_background
 from ..player.opening import Opening
-from ..player.snapshot import Snapshot
 from ..screens.dialogs import SetupDialog
 from ..screens.host import Host
-
-
-async def _this_moment(host: Host) -> Snapshot:
-    if host.lab.activity:
-        raise InputError(f"the run is not ready yet: {host.lab.activity}")
-    host.lab.stepper.pause()
-    host.frame = await host.lab.stepper.frame()
-    host.repaint()
-    if len(host.frame.snapshots) > 1:
-        raise InputError("this works on a single run; esc ends the race")
-    return host.frame.main
+from .playback import this_moment
 
 
 async def fork(host: Host) -> None:
-
-    now = await _this_moment(host)
+    now = await this_moment(host)
     title = f"Fork at iteration {now.iteration:,}"
     hint = "This future stays on the chart (c), and u brings it back."
     if config := await host.ask(SetupDialog(title, hint, now.config, FORKABLE)):
@@ -54,7 +42,7 @@ async def advise(host: Host) -> None:
 
     from ..screens.advice import AdviceScreen
 
-    now = await _this_moment(host)
+    now = await this_moment(host)
     host.lab.doing("searching")
     try:
         found = await in_background(lambda: advice.advise(now.problem, now.population))
@@ -66,7 +54,7 @@ async def advise(host: Host) -> None:
 async def reassign(host: Host) -> None:
     from ..screens.edit import EditScreen
 
-    now = await _this_moment(host)
+    now = await this_moment(host)
     cursor = host.screen_stack[0].query_one(MatrixPane).cursor or (0, 0)
     await _edit(host, await host.ask(EditScreen(now, cursor)))
 

@@ -47,9 +47,6 @@ class Desk(Widget):
         for view in (self.graph, self.map):
             view.set_class(self.matrix.has_class("-optimal"), "-optimal")
         self.lay_out()
-        self.on_matrix_pane_pointed()
-
-    def on_matrix_pane_pointed(self) -> None:
         self.graph.redraw()
         self.map.redraw()
 

@@ -17,6 +17,7 @@ from .background import in_background
 from .easel import Easel
 from .opening import Opening
 from .stepper import SPEEDS, Stepper
+from .tutor import Tutor
 
 if TYPE_CHECKING:
     from matchdiv.playback.timeline import Timeline
@@ -54,6 +55,7 @@ class Lab:
         self.intro: tuple[str, str] | None = None
         self.stepper = Stepper()
         self.easel = Easel(self.stepper.fail)
+        self.tutor = Tutor(self.easel, changed)
         self.view = VIEWS[0]
         self.drawing: str | None = None  # None suits it to the room that there is
         self.activity = ""  # what it is busy with, for the header
@@ -127,6 +129,8 @@ class Lab:
         stepper = self.stepper
         if opening.fresh:
             self._source = opening.source
+        if opening.lesson or opening.source:
+            self.tutor.turn_to(*(opening.lesson or (None, 0)))
         if opening.view:
             self.view, self.drawing = opening.view, opening.drawing
         if opening.fresh or timelines[0].config != self.installed:
@@ -156,13 +160,14 @@ class Lab:
         self.stepper.touch()
 
     def _extras(self) -> dict[str, Any]:
-        stepper = self.stepper
+        stepper, lesson = self.stepper, self.tutor.lesson
         solving = self.alternatives.shown and self.alternatives.shown.config.anchored(Path.cwd())
         speed = None if stepper.speed == inf else stepper.speed
         return {
             "playing": stepper.playing and not stepper.backwards,
             "speed": speed,
             "intro": self.intro,
+            "lesson": lesson and [str(lesson.path.absolute()), self.tutor.index],
             "view": self.view,
             "drawing": self.drawing,
             **({"solving": solving.settings()} if solving else {}),

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from math import inf
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from matchdiv.base.errors import InputError
 from matchdiv.model.config import Config
+from matchdiv.records.lessons import Lesson, read_lesson
 from matchdiv.records.presets import Preset
 
 if TYPE_CHECKING:
@@ -33,6 +36,8 @@ class Opening:
     solving: Config | None = None  # whose alternatives are shown, over the runs if there are any
     view: str | None = None  # of the population; None keeps the present one
     drawing: str | None = None
+    lesson: tuple[Lesson, int] | None = None  # and the step whose run this is
+    offers_lessons: bool = False
 
     def updated(self, settings: dict[str, Any]) -> Opening:
         configs = [config.updated(settings) for config in self.configs]
@@ -55,6 +60,12 @@ class Opening:
             intro=intro,
             source=preset.path,
         )
+
+    @classmethod
+    def of_lesson(cls, lesson: Lesson, index: int = 0) -> Opening:
+        setup = lesson.steps[index].setup
+        assert setup
+        return replace(cls.of_preset(setup, {}), playing=False, intro=None, lesson=(lesson, index))
 
     @classmethod
     def of_replay(cls, path: Path) -> Opening:
@@ -82,6 +93,10 @@ class Opening:
             opening.intro = extras["intro"] and tuple(extras["intro"])
             if not opening.view:
                 opening.view, opening.drawing = extras.get("view"), extras.get("drawing")
+            with suppress(InputError):  # the lesson's file is gone, and the run goes on without it
+                if place := extras.get("lesson"):
+                    lesson = read_lesson(Path(place[0]))
+                    opening.lesson = lesson, min(place[1], len(lesson.steps) - 1)
             opening.earlier = extras["earlier"]
             opening.solving = extras.get("solving") and Config().updated(extras["solving"])
             return timelines

@@ -16,6 +16,7 @@ from ..player.run_log import difference
 from ..player.snapshot import Snapshot
 from ..wording import signed
 from .dialogs import Modal, plain
+from .lesson_bar import LessonBar
 
 
 def _findings(advice: Advice, deficit: int) -> str:
@@ -51,6 +52,7 @@ class AdviceScreen(Modal[tuple[int, Ints]]):
         options = OptionList(*(plain(self._label(flip)) for flip in self._flips), id="flips")
         options.border_title = "What would help?"
         yield options
+        yield LessonBar(takes_keys=False)
         yield KeyBar("↑↓ show in the matrix", "enter apply by hand", "esc back")
 
     def on_mount(self) -> None:

@@ -108,16 +108,18 @@ class Entry(NamedTuple, Generic[Answer]):
 class Picker(Dialog[Answer]):
     HINTS = ("↑↓ choose", "enter open", "esc cancel")
 
-    def __init__(self, title: str, entries: Sequence[Entry[Answer]]) -> None:
+    def __init__(self, title: str, entries: Sequence[Entry[Answer]], first: int = 0) -> None:
         super().__init__(title)
-        self._entries = entries
+        self._entries, self._first = entries, first
         self.hint.set_class(any(entry.description for entry in entries), "description")
 
     def question(self) -> ComposeResult:
         width = min(28, max(cell_len(shown(entry.name)) for entry in self._entries)) + 2
-        yield OptionList(
+        options = OptionList(
             *(plain(padded(e.name, width) + e.title) for e in self._entries), compact=True
         )
+        options.highlighted = self._first
+        yield options
 
     def on_option_list_option_highlighted(self, event: OptionList.OptionHighlighted) -> None:
         self.hint.update(plain(self._entries[event.option_index].description))

@@ -19,6 +19,7 @@ from ..player.capture import with_member
 from ..player.snapshot import Cell, Snapshot
 from ..wording import MEASURE_NAMES, amount, signed
 from .dialogs import Modal, Prompt
+from .lesson_bar import LessonBar
 
 
 class EditScreen(Modal[tuple[int, Ints]]):
@@ -45,6 +46,7 @@ class EditScreen(Modal[tuple[int, Ints]]):
     def body(self) -> ComposeResult:
         yield self.matrix
         yield self.verdict
+        yield LessonBar(takes_keys=False)
         choose = ["↑↓ flip the edge"] if is_path(self._now.graph) else ["↑↓ partner", "/ type one"]
         yield KeyBar("←→ column", *choose, "u undo", "enter commit", "esc cancel")
 

@@ -33,6 +33,9 @@ class Host(Protocol):
     def perform(self, title: str) -> None:
         """Carry out the command of that title, as its key would."""
 
+    async def catch_up(self) -> Frame:
+        """Show the present moment, out of turn."""
+
     def repaint(self) -> None: ...
 
     def next_theme(self) -> None: ...

@@ -60,9 +60,6 @@ class MainScreen(RunScreen):
     def on_descendant_focus(self) -> None:
         self._show_hints()
 
-    def on_matrix_pane_pointed(self) -> None:
-        self._show_hints()
-
     def on_clicked(self) -> None:
         self.form.submit()
 
@@ -84,6 +81,11 @@ class MainScreen(RunScreen):
         self.matrix.point_at(None)
         self.desk.focus_population()
 
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        """Enter is a lesson's too."""
+        tutor = self.host.lab.tutor
+        lesson_waits = tutor.lesson and tutor.phase == "done"
+        return action != "reassign" or bool(self.matrix.cursor and not lesson_waits)
+
     def action_reassign(self) -> None:
-        if self.matrix.cursor:
-            self.host.perform("Reassign a cell by hand")
+        self.host.perform("Reassign a cell by hand")

@@ -11,6 +11,7 @@ from ..panes.deficit import DeficitPane
 from ..panes.desk import Desk
 from ..player.snapshot import Frame
 from .host import Host
+from .lesson_bar import LessonBar
 
 VIEW_HINTS = {"matrix": (), "graph": ("V one, all",), "map": ("* next shared",)}
 
@@ -34,6 +35,7 @@ class RunScreen(Screen[None]):
     def compose(self) -> ComposeResult:
         yield self.header
         yield from self.body()
+        yield LessonBar()
         yield self.keys
         yield TooSmall()
 
@@ -55,8 +57,11 @@ class RunScreen(Screen[None]):
             if self.host.frame:
                 self.show(self.host.frame)
 
+    def on_matrix_pane_pointed(self) -> None:
+        self.host.repaint()
+
     def on_screen_resume(self) -> None:
-        self.repaint()
+        self.host.repaint()
 
     def on_deficit_pane_sought(self, event: DeficitPane.Sought) -> None:
         self.host.lab.stepper.move(lambda player: player.seek_iteration(event.iteration))

@@ -17,7 +17,7 @@ _LOOKALIKES = {
     "#": "═█▆▇▉▊▋▓▀▌▐▛▜▙▟▚▞",
     "|": "│┃▏▕▎▍║",
     ".": "·▁▖▗…░",
-    "'": "▘▝",
+    "'": "▘▝′",
     ":": "▒▂▃",
     "o": "●○•",
     "x": "×✗",
@@ -27,6 +27,7 @@ _LOOKALIKES = {
     "^": "↑▲",
     "v": "↓▼",
     "u": "μ",
+    " ": "\N{NO-BREAK SPACE}",
 }
 _BY_CHARACTER = {fancy: plain for plain, group in _LOOKALIKES.items() for fancy in group}
 

@@ -1,0 +1,44 @@
+"""``matchdiv learn``."""
+
+from typing import Annotated
+
+import typer
+
+from matchdiv.records.lessons import all_lessons
+from matchdiv.records.presets import user_folder
+
+from ..console.output import complain, say
+from ..terminal.glyphs import shown
+from .declaring import Given, flag, takes
+from .options import COLOURS
+
+
+@takes(look=COLOURS)
+def learn(
+    context: typer.Context,
+    name: Annotated[
+        str | None, typer.Argument(metavar="[NAME]", help="A lesson's name or TOML file.")
+    ] = None,
+    *,
+    listing: Annotated[bool, flag("list", "List the lessons.")] = False,
+    look: Given,
+) -> None:
+    if listing:
+        _list_lessons()
+    else:
+        from ..launch import learn_in_lab
+
+        learn_in_lab(name, context.obj | look)
+
+
+def _list_lessons() -> None:
+    from ..console.tables import console, table
+
+    lessons, problems = all_lessons()
+    for problem in problems:
+        complain(str(problem))
+    listed = table("Lesson", "Steps", "matchdiv learn NAME")
+    for lesson in lessons:
+        listed.add_row(shown(lesson.path.stem), str(len(lesson.steps)), shown(lesson.title))
+    console().print(listed, "", sep="\n")
+    say(f"Your own lessons go in {user_folder() / 'lessons'}")

@@ -1,0 +1,99 @@
+"""Where the learner is in a lesson, and whether the run has done what its step asks."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Literal
+
+from matchdiv.records.conditions import Facts
+from matchdiv.records.lessons import PLACEHOLDER, Choice, Lesson, Step
+
+from ..wording import fitted, rounded
+from .easel import Easel
+from .snapshot import Frame
+
+
+def _facts_of(frame: Frame, with_swaps: bool) -> Facts:
+    from .facts import facts_of
+
+    return facts_of(frame, with_swaps)
+
+
+class Tutor:
+    def __init__(self, easel: Easel, changed: Callable[[], object]) -> None:
+        self._easel, self._changed = easel, changed
+        self.lesson: Lesson | None = None
+        self.turn_to(None)
+
+    def turn_to(self, lesson: Lesson | None, index: int = 0) -> None:
+        """It judges nothing until ``listen``, since the last step's run may still show."""
+        self.lesson, self.index = lesson, index
+        self.guess: Choice | None = None
+        self.may_skip = False  # the learner was told that the step is not done
+        self._turn: object | None = None
+        self._frame: Frame | None = None
+        self._of_run: Facts = {}
+        self._of_screen: dict[str, float | str] = {}
+        self._final: Facts | None = None  # as they were when the task was done
+
+    def listen(self) -> None:
+        self._turn = object()
+
+    @property
+    def has_looked(self) -> bool:
+        """At this step's run."""
+        return bool(self._of_run)
+
+    @property
+    def step(self) -> Step:
+        assert self.lesson
+        return self.lesson.steps[self.index]
+
+    @property
+    def phase(self) -> Literal["predict", "do", "done"]:
+        if self.step.choices and not self.guess:
+            return "predict"
+        return "do" if self._final is None else "done"
+
+    @property
+    def right_choice(self) -> Choice | None:
+        return next((c for c in self.step.choices if c.when.holds(self._final or {})), None)
+
+    def choose(self, number: int) -> None:
+        if self.phase == "predict" and number <= len(self.step.choices):
+            self.guess, self.may_skip = self.step.choices[number - 1], False
+            self._judge()
+
+    def watch(self, frame: Frame, fleeting: bool) -> None:
+        if self._turn and frame is not self._frame and self._final is None:
+            self._frame, work = frame, partial(_facts_of, frame, not fleeting)
+            self._easel.request(self, work, partial(self._learn, self._turn))
+
+    def notice(self, **facts: float | str) -> None:
+        """Facts of the screen rather than the run."""
+        if self._turn:
+            self._of_screen |= facts
+            self._judge()
+
+    def _learn(self, turn: object, facts: Facts) -> None:
+        if turn is self._turn:
+            self._of_run = facts
+            self._judge()
+            self._changed()
+
+    def _judge(self) -> None:
+        facts = {**self._of_run, **self._of_screen}
+        if self.has_looked and self.phase == "do" and self.step.until.holds(facts):
+            self._final = facts
+
+    def filled(self, text: str) -> str:
+        """With the facts in the place of their names."""
+        facts = self._final or {**self._of_run, **self._of_screen}
+
+        def written(value: float | str) -> str:
+            if isinstance(value, str):
+                return value
+            return (fitted(value, 15) if isinstance(value, int) else rounded(value)).replace(
+                "-", "−"
+            )
+
+        return PLACEHOLDER.sub(lambda name: written(facts.get(name[1], "…")), text)
