@@ -157,12 +157,14 @@ def _untangle(sides: list[list[int]], edges: list[Edge]) -> None:
 
 
 class _TwoRows(Shape):
+    comfortable = 1.6
+
     def roominess(self, room: Room) -> float:
         left = self.graph.left_size or 0
         across = (room.width + 1) / (2 * max(left, self.graph.vertices - left))
-        least = min(across, room.height / 8)
-        # Width counts for more, since it brings the names.
-        return least if least < 1 else sqrt(least * min(across, 3))
+        down = room.height / 5
+        # Past some size neither helps any more, and width longest, since it brings the names.
+        return min(across, down) if min(across, down) < 1 else sqrt(min(across, 3) * min(down, 2))
 
     def layout(self, scene: Scene, room: Room) -> Layout:
         if self.roominess(room._replace(height=8)) >= 1:

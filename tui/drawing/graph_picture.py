@@ -60,7 +60,9 @@ def _tile_lines(
         captions = [tile.caption, *[""] * (canvas.height - 1)]
         rows = zip(captions, canvas.lines(), strict=True)
         return [[piece(padded(text, CAPTION_WIDTH), style), *line] for text, line in rows]
-    return [[piece(padded(tile.caption, canvas.width), style)], *canvas.lines()]
+    caption = (clipped(tile.caption, canvas.width) + " ")[: canvas.width]
+    rule = piece("─" * (canvas.width - cell_len(caption)), colours.faint)
+    return [[Segment(caption, style), rule], *canvas.lines()]
 
 
 def picture_lines(

@@ -17,6 +17,7 @@ from .canvas import Canvas, Place, between
 from .pens import SIGN, SPOT, ink, pen, sign_of, spot_ink
 
 _IDLE_EDGES_A_VERTEX = 3  # more would bury the matching
+_FEW_EDGES = 12  # up to which even those of a complete graph are drawn
 _WIDEST_PITCH, _TALLEST_ROWS, _WIDEST_COLUMNS = 9, 14, 44
 _CELLS_A_NAME = 22  # besides three for each letter
 _NEARBY = sorted(
@@ -33,6 +34,7 @@ class Network:
         layout, family = picture.layout, picture.graph.family
         self._form, self._colours, self._most_uses = layout.form, colours, most_uses
         implied = isinstance(family, Complete | Weighted | Clique)
+        implied = implied and (len(layout.edges) > _FEW_EDGES or picture.room.width < 30)
         crowded = len(layout.edges) > _IDLE_EDGES_A_VERTEX * len(layout.vertices)
         self._idle = [] if implied or crowded else layout.edges
         self._points = dict(zip(layout.vertices, layout.points.tolist(), strict=True))

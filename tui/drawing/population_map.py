@@ -22,9 +22,10 @@ def _glyphs() -> str:
     return " .+*#@" if ascii_only() else " ·▂▅▇■"
 
 
-def map_legend() -> str:
+def map_legend(width: int) -> str:
     _, own, *shared, changed = list(_glyphs())
-    return f"{own} own  {''.join(shared)} few to all shared  {changed} changed"
+    extent = "few to all " * (width > 50)
+    return f"{own} own  {''.join(shared)} {extent}shared  {changed} changed"
 
 
 def _starts(count: int, room: int) -> Ints:

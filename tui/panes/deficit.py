@@ -49,6 +49,7 @@ class DeficitPane(Pane):
         ]
         top, rows = max(1, max(deficit for _, deficit in steps)), max(1, height - 1 - has_axis)
         levels = [ceil(deficit * 8 * rows / top) for deficit in deficits]
+        levels = levels if self._clock else levels[:1]
         now = min(width - 1, snapshot.iteration * (width - 1) // clock)
         lines = []
         for row in reversed(range(rows)):

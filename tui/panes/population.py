@@ -107,4 +107,4 @@ def _map(now: Snapshot, cursor: Cell | None, width: int, height: int, colours: P
     from ..drawing.population_map import map_legend, map_lines
 
     title = f"Map of M · {now.config.mu:,} × {cells_for(now.graph).count:,}"
-    return Painting(map_lines(now, cursor, width, height, colours), title, map_legend())
+    return Painting(map_lines(now, cursor, width, height, colours), title, map_legend(width))

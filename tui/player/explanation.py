@@ -93,7 +93,7 @@ class _Teller:
 
     def _mutation(self) -> Stage:
         flips = len(self.parent ^ self.offspring)
-        count = f"{flips or 'None'} of the {self.graph.edges:,} bits flip{'s' * (flips < 2)}"
+        count = f"Of {counted(self.graph.edges, 'bit')}, {flips or 'none'} flip{'s' * (flips < 2)}"
         return Stage("mutation", f"{count}: {self._difference()}.", self._scene(self.offspring))
 
     def _two_phases(self, chosen: list[int]) -> Iterator[Stage]:
