@@ -11,8 +11,8 @@ from .pilot import lab
 
 
 async def picture():
-    async with lab("complete:14x12", size=(112, 28), mu=5, seed=7) as user:
-        await user.press(*"i" * 44)
+    async with lab("grid:6x6", size=(128, 33), algorithm="walk", seed=2) as user:
+        await user.press(*"i" * 14)
         return user.app.export_screenshot()
 
 

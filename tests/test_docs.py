@@ -7,6 +7,8 @@ import pytest
 
 import matchdiv
 from matchdiv.model.algorithms import ALGORITHMS
+from matchdiv.records.conditions import FACTS
+from matchdiv.records.lessons import read_lesson
 from matchdiv.records.presets import read_preset
 from matchdiv.studies.design import read_study
 from matchdiv.tui.commands.keymap import COMMANDS
@@ -32,6 +34,13 @@ def test_toml_examples():
     assert read_preset(Path("preset.toml")).rival == {"ties": "keep"}
     Path("study.toml").write_text(blocks("docs/studies.md", "toml")[0])
     assert len(read_study(Path("study.toml")).points) == 42
+
+
+def test_the_lesson_example_and_every_fact_are_documented():
+    Path("lesson.toml").write_text(blocks("docs/lessons.md", "toml")[0])
+    assert len(read_lesson(Path("lesson.toml")).steps[0].choices) == 2
+    page = (ROOT / "docs" / "lessons.md").read_text()
+    assert [fact for fact in FACTS if f"`{fact}`" not in page] == []
 
 
 def test_every_public_name_and_every_key_is_documented():

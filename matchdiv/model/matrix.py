@@ -89,6 +89,12 @@ def parity_counts(mate: Ints) -> tuple[int, int]:
     return int(np.count_nonzero(on[::2])), int(np.count_nonzero(on[1::2]))
 
 
+def pair_name(graph: Graph, ends: Edge) -> str:
+    """Such as "r1–l12": where there are sides, M's column comes first."""
+    turned = graph.left_size is not None and column_of(graph, ends[0]) is None
+    return "–".join(map(graph.name, ends[::-1] if turned else ends))
+
+
 def partner_names(graph: Graph, partners: Iterable[int], free: str = "") -> list[str]:
     return [free if partner == FREE else graph.name(partner) for partner in partners]
 

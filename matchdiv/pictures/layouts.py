@@ -71,6 +71,8 @@ def _window(centre: int, size: int, total: int) -> range:
 
 
 class _Dominoes(Shape):
+    comfortable = 2
+
     def __init__(self, graph: Graph, grid: Grid) -> None:
         super().__init__(graph)
         self._rows, self._columns = grid.rows, grid.columns

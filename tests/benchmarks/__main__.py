@@ -17,6 +17,7 @@ PARTS = {
     "assignments": commands.assignments,
     "study": commands.study,
     "lab": lab.responsiveness,
+    "views": lab.views,
     "memory": lab.memory,
 }
 

@@ -10,6 +10,8 @@ from statistics import median, quantiles
 
 import psutil
 
+from matchdiv.records.presets import VIEWS
+
 from ..support import MATCHDIV
 from ..terminal import Terminal
 from .measuring import heading, row, timed_process, took
@@ -25,17 +27,18 @@ Empty().run()
 # With μ = 8 this graph is over within a frame. These settings keep it changing for minutes.
 MILLION = ("complete:1001x1000", "--mu", "900")
 ENDLESS = ("grid:31x31", "--mu", "8", "--algorithm", "2p")
+DENSE = ("complete:20x20", "--mu", "30", "--algorithm", "walk", "--measure", "min")
 
 
-def start(*command):
+def start(*command, size=(120, 40)):
     if ssh := os.environ.get("BENCH_SSH"):
         remote = ["env", f"XDG_STATE_HOME={os.environ['XDG_STATE_HOME']}", "LANG=C.UTF-8", *command]
         command = [*shlex.split(ssh), shlex.join(remote)]
-    return Terminal(command=list(command))
+    return Terminal(command=list(command), size=size)
 
 
-def lab(*arguments):
-    terminal = start(MATCHDIV, "lab", *arguments, "--paused")
+def lab(*arguments, size=(120, 40)):
+    terminal = start(MATCHDIV, "lab", *arguments, "--paused", size=size)
     terminal.wait_for("paused")
     terminal.pump(1)
     return terminal
@@ -83,15 +86,14 @@ def key_latencies(terminal, presses, pause=0.15):
     return times
 
 
-def output_rate(*arguments):
-    with lab(*arguments) as terminal:
-        terminal.send("F")
-        terminal.pump(2)
-        before, frames = len(terminal.output), terminal.output.count(b"\x1b[6n")
-        terminal.pump(10)
-        frames = terminal.output.count(b"\x1b[6n") - frames
-        sent = len(terminal.output) - before
-        return f"{sent / 10_000:.1f} kB/s, {frames / 10:.1f} frames a second"
+def output_rate(terminal, seconds):
+    terminal.pump(2)
+    before, frames = len(terminal.output), terminal.output.count(b"\x1b[6n")
+    terminal.pump(seconds)
+    assert "playing" in terminal.line(0)
+    frames = terminal.output.count(b"\x1b[6n") - frames
+    sent = len(terminal.output) - before
+    return f"{sent / seconds / 1000:.1f} kB/s, {frames / seconds:.1f} frames a second"
 
 
 def at_rest(keys, sign):
@@ -154,8 +156,10 @@ def responsiveness():
         latency = f"median {took(median(times))}, 95% under {took(quantiles(times, n=20)[-1])}"
         row(f"Key to repaint, flat out on {name}", latency)
         row(f"Share of headless speed on {name}", share_of_headless(*arguments))
-    row("Output, flat out", output_rate(*ENDLESS))
-    row("Output with `--low-bandwidth`", output_rate(*ENDLESS, "--low-bandwidth"))
+    for name, flags in (("Output, flat out", ()), ("With `--low-bandwidth`", ["--low-bandwidth"])):
+        with lab(*ENDLESS, *flags) as terminal:
+            terminal.send("F")
+            row(name, output_rate(terminal, 10))
     row("Paused for 10 s", at_rest("n", "change 1"))
     row("Finished for 10 s", at_rest("F", "optimum reached"))
     with lab(*ENDLESS) as terminal:
@@ -168,6 +172,25 @@ def responsiveness():
     )
     row("Share of headless speed on that link", share_of_headless(*ENDLESS, slow_link=16_000))
     row("Hang-up to exit, with a full history", hang_up())
+
+
+def views():
+    heading("View", "Graph", "Key to repaint, 95%", "Output", "`--low-bandwidth`", "Paused")
+    for view in VIEWS:
+        for name, setup in (("million", MILLION), ("grid", ENDLESS), ("dense", DENSE)):
+            arguments = (*setup, "--view", view)
+            with lab(*arguments, size=(160, 48)) as terminal:
+                terminal.send("F")
+                latency = quantiles(key_latencies(terminal, 40, pause=0.08), n=20)[-1]
+                rate = output_rate(terminal, 5)
+                terminal.send(" ")
+                terminal.pump(2)
+                before = len(terminal.output)
+                terminal.pump(2)
+                idle = f"{len(terminal.output) - before} bytes"
+            with lab(*arguments, "--low-bandwidth", size=(160, 48)) as terminal:
+                terminal.send("F")
+                row(view, name, took(latency), rate, output_rate(terminal, 8), idle)
 
 
 def memory():

@@ -18,6 +18,20 @@ SCENES = {
     "paper-160x48": ("complete:28x27", {"size": LARGE, "mu": 8}, "i" * 20),
     "path-160x48": ("path-100", {"size": LARGE}, "i" * 20),
 }
+VIEWS = {
+    "matrix": ("complete:12x10", {}, "iiii"),
+    "graph": ("complete:12x10", {}, "iiiiv"),
+    "dominoes": ("grid:8x8", {"algorithm": "walk"}, "nnnv"),
+    "overlay": ("cycle:9", {}, "iiivVV"),
+    "map": ("complete:201x200", {"algorithm": "2p", "max_iterations": 4000}, "vv"),
+    "algorithm": ("complete:4x3", {"mu": 3, "seed": 17}, ["L", "space", "space"]),
+}
+LOOKS = {"80x24": {"size": SMALL}, "160x48": {"size": LARGE}, "ascii": {"ascii": True}}
+SCENES |= {
+    f"{view}-{look}": (target, setup | options, keys)
+    for view, (target, setup, keys) in VIEWS.items()
+    for look, options in LOOKS.items()
+}
 
 
 @pytest.mark.parametrize("name", SCENES)
@@ -26,6 +40,8 @@ async def test_screen(name):
     path = Path(__file__).with_name("snapshots") / f"{name}.txt"
     async with lab(target, **options) as user:
         await user.press(*keys)
+        if "max_iterations" in options:
+            await user.finish()
         text = user.text
     if os.environ.get("UPDATE_SNAPSHOTS"):
         path.write_text(text)

@@ -61,11 +61,12 @@ def floor_plan(
     if side:
         room = _place_side(room, side, plan)
     plan["now"], room = room.top(min(_caption(room), room.height - _STRIP))
-    if room.height < _STACK - 2:
-        plan["deficit"], plan["log"] = room.left(room.width // 2 if room.width > 60 else room.width)
+    if room.height < _STACK - 2 and room.width > 60:
+        plan["deficit"], plan["log"] = room.left(room.width // 2)
     else:
+        share = min(_TALLEST_DEFICIT, max(_STRIP, room.height * 2 // 5 + 1))
         plan["deficit"], plan["log"] = room.top(
-            min(_TALLEST_DEFICIT, max(4, room.height * 2 // 5 + 1))
+            share if room.height >= share + _STRIP else room.height
         )
     return {name: box for name, box in plan.items() if box.width and box.height}
 

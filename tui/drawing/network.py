@@ -34,9 +34,9 @@ class Network:
         layout, family = picture.layout, picture.graph.family
         self._form, self._colours, self._most_uses = layout.form, colours, most_uses
         implied = isinstance(family, Complete | Weighted | Clique)
-        implied = implied and (len(layout.edges) > _FEW_EDGES or picture.room.width < 30)
+        airy = len(layout.edges) <= _FEW_EDGES and picture.room.width >= 30 and not ascii_only()
         crowded = len(layout.edges) > _IDLE_EDGES_A_VERTEX * len(layout.vertices)
-        self._idle = [] if implied or crowded else layout.edges
+        self._idle = [] if (implied and not airy) or crowded else layout.edges
         self._points = dict(zip(layout.vertices, layout.points.tolist(), strict=True))
         (left, right, top), (width, height) = self._frame(picture.room, name_sizes)
         self.size = Room(left + width + 1 + right, height + 1 + 2 * top)

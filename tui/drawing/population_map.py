@@ -6,6 +6,7 @@ from rich.style import Style
 
 from matchdiv.base.arrays import FREE, sharing
 from matchdiv.base.types import Bools, Ints
+from matchdiv.model.matrix import is_path
 
 from ..player.snapshot import Cell, Snapshot
 from ..terminal.glyphs import ascii_only
@@ -13,6 +14,7 @@ from ..terminal.themes import Palette
 from .canvas import Canvas
 from .lines import Line, clipped
 from .matrix_cells import cells_for
+from .pens import parity_ink
 
 _EMPTY, _OWN, _FEW, _HALF, _ALL, _CHANGED = range(6)
 _WIDEST_CELL = 8
@@ -28,19 +30,20 @@ def map_legend(width: int) -> str:
     return f"{own} own  {''.join(shared)} {extent}shared  {changed} changed"
 
 
-def _starts(count: int, room: int) -> Ints:
-    """Where each character's share of the rows or columns begins."""
-    return np.arange(min(count, room)) * count // min(count, room)
+def _starts(count: int, room: int, multiple: int = 1) -> Ints:
+    """Where each character's share of the rows or columns begins. Unequal ones would ripple."""
+    share = -(-count // max(1, room))
+    return np.arange(0, count, share if share == 1 else -(-share // multiple) * multiple)
+
+
+def _summed(marks: Bools, rows: Ints, columns: Ints) -> Ints:
+    return np.add.reduceat(np.add.reduceat(marks, columns, axis=1, dtype=int), rows, axis=0)
 
 
 def _levels(now: Snapshot, rows: Ints, columns: Ints) -> Ints:
     cells = cells_for(now.graph)
     held = cells.table(now.population)
-
-    def summed(marks: Bools) -> Ints:
-        return np.add.reduceat(np.add.reduceat(marks, columns, axis=1, dtype=int), rows, axis=0)
-
-    used, shared = summed(held != FREE), summed(sharing(held) > 1)
+    used, shared = (_summed(marks, rows, columns) for marks in (held != FREE, sharing(held) > 1))
     levels: Ints = np.select(
         [used == 0, shared == 0, shared == used, 2 * shared >= used],
         [_EMPTY, _OWN, _ALL, _HALF],
@@ -59,8 +62,8 @@ def map_lines(
     now: Snapshot, cursor: Cell | None, width: int, height: int, colours: Palette
 ) -> list[Line]:
     cells, mu = cells_for(now.graph), len(now.population)
-    label = len(f" x{mu} ")
-    rows, columns = _starts(mu, max(1, height - 1)), _starts(cells.count, max(1, width - label - 1))
+    label, on_path = len(f" x{mu} "), is_path(now.graph)
+    rows, columns = _starts(mu, height - 1), _starts(cells.count, width - label - 1, 1 + on_path)
     pitch = min(_WIDEST_CELL, max(1, width - label - 1) // len(columns))
     canvas = Canvas(width - label, len(rows) + 1)
     for x, column in enumerate(columns.tolist()):
@@ -69,14 +72,21 @@ def map_lines(
             canvas.put(x * pitch, 0, name, colours.muted, 0)
     hot = colours.shared
     inks = (colours.faint, colours.faint, hot + colours.strong, hot, hot, colours.changed)
-    glyphs = _glyphs()
+    glyphs, odd = _glyphs(), None
+    if on_path:
+        odd = _summed(
+            (cells.table(now.population) != FREE) & (np.arange(cells.count) % 2 > 0), rows, columns
+        )
     pointed = cursor and (
         int(rows.searchsorted(cursor[0], "right")) - 1,
         int(columns.searchsorted(cursor[1], "right")) - 1,
     )
     for y, levels in enumerate(_levels(now, rows, columns).tolist()):
         for x, level in enumerate(levels):
-            style = inks[level] + Style(reverse=True) if (y, x) == pointed else inks[level]
+            style = inks[level]
+            if odd is not None and _OWN < level < _CHANGED:
+                style = parity_ink(bool(odd[y, x]), colours)
+            style += Style(reverse=(y, x) == pointed or None)
             canvas.put(x * pitch, y + 1, glyphs[level] * max(1, pitch - 1), style, 0)
     labels = ["", *(f" x{row + 1}" for row in rows.tolist())]
     return [

@@ -84,7 +84,10 @@ class MatrixPane(GridPane):
         if not self.snapshot:
             return min(most, _EMPTY_HEIGHT)
         shape = self._snug(self.snapshot, width - 2)
-        return min(most, self._bands(shape, width - 2, most - 2) * (shape.rows + 1) + 2)
+        bands = self._bands(shape, width - 2, most - 2)
+        if bands * shape.across(width - 2) < shape.columns:  # it stays a part, so others come first
+            bands = self._bands(shape, width - 2, most * 3 // 4 - 2)
+        return min(most, bands * (shape.rows + 1) + 2)
 
     def measure(self, width: int) -> Shape:
         if not self.snapshot:

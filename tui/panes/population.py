@@ -81,10 +81,12 @@ def _drawing(
     if drawing == "overlay":
         title = f"{caption} overlaid"
     elif len(shown) == 1:
-        title = f"Member {caption}"
+        title = f"Member {caption.partition(' ')[0]}"
     else:
         title = f"Members x{shown[0] + 1} to x{shown[-1] + 1}"
     title += f" of {mu:,}" * (drawing != "overlay" and len(shown) < mu)
+    if len(shown) == 1 and "←" in caption:
+        title += f", from {caption.rpartition(' ')[2]}"
     if not picture.layout.whole:
         near = "the cursor" if cursor else "the change" if now.exchange else None
         title += f" · around {near or now.graph.name(scene.focus[0])}"

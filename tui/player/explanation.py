@@ -16,6 +16,7 @@ from matchdiv.base.arrays import (
 from matchdiv.base.text import counted, listed
 from matchdiv.base.types import Edge, EdgeSet
 from matchdiv.model.config import Config
+from matchdiv.model.matrix import pair_name
 from matchdiv.model.measures import crowded_vertices
 from matchdiv.model.mutation import partners
 from matchdiv.pictures.scene import Scene, offspring_scene, pool_scene, with_collisions
@@ -70,7 +71,7 @@ class _Teller:
         return listed([self.graph.name(vertex) for vertex in vertices], _NAMED)
 
     def _edges(self, edges: Iterable[Edge], one: str, several: str) -> str:
-        names = [f"{self.graph.name(v)}–{self.graph.name(u)}" for u, v in sorted(edges)]
+        names = [pair_name(self.graph, ends) for ends in sorted(edges)]
         return f"{listed(names, _NAMED)} {several if names[1:] else one}" if names else ""
 
     def _difference(self) -> str:

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from matchdiv.base.arrays import first_shared, shared_edges
+from matchdiv.base.arrays import edge, first_shared, shared_edges
 from matchdiv.base.text import counted, listed
-from matchdiv.model.matrix import column_vertices
+from matchdiv.model.matrix import column_vertices, pair_name
 from matchdiv.playback.advice import Advice, single_swaps
 
 from ..wording import MEASURE_NAMES
@@ -44,7 +44,7 @@ def _sharing(now: Snapshot) -> str:
         return "No two members share an edge."
     vertex, partner = cell[1], int(population[cell])
     holders = _members(np.flatnonzero(population[:, vertex] == partner).tolist())
-    pair = f"{graph.name(vertex)}–{graph.name(partner)}"
+    pair = pair_name(graph, edge(vertex, partner))
     if shared == 1:
         return f"{holders} still share {pair}."
     return f"{shared:,} edges are still shared, such as {pair} by {holders}."
@@ -64,14 +64,14 @@ def swaps_of(now: Snapshot) -> Advice | None:
 def _prospect(now: Snapshot, swaps: Advice) -> str:
     measure = MEASURE_NAMES[now.config.measure]
     if swaps.improving:
-        count = counted(swaps.improving_count, "single swap")
-        return f"{count if swaps.complete else f'At least {count}'} would raise {measure}."
+        count = "At least " * (not swaps.complete) + f"{swaps.improving_count:,} single swaps"
+        return f"{count if swaps.improving_count > 1 else 'A single swap'} would raise {measure}."
     if not swaps.complete:
         return ""
     stuck = f"No single swap raises {measure}"
     neutral = counted(swaps.neutral_count, "neutral swap")
     if not swaps.neutral_count:
-        return f"{stuck}: it takes a longer exchange, which w looks for."
+        return f"{stuck}; w looks for a longer exchange."
     if now.config.ties == "keep":
         return f"{stuck}, and under ties keep a swap that only ties is refused."
     return f"{stuck}; {neutral} may open a way."
