@@ -67,6 +67,7 @@ class LabApp(App[InputError]):
             self._ask_reading,
         )
         self.lab.view = opening.view or self.lab.view
+        self.lab.welcome = opening.welcome
         self.typeahead = Typeahead(self)
         self.frame: Frame | None = None
         self.animation_level = "none"
@@ -236,6 +237,7 @@ class LabApp(App[InputError]):
             elif self.frame or self._alternatives:
                 self.tell("A shows the alternatives, and esc goes back to the run.")
             return
+        self.lab.welcome = ""
         if (flow := command.act(self)) is not None:
             self.launch(flow)
         # The answer to a key does not wait for the next frame's turn.

@@ -25,10 +25,9 @@ _SWITCH_SECONDS = 0.0005
 def open_lab(target: str | None, overrides: dict[str, Any], look: dict[str, Any]) -> None:
     opening = Opening.of_preset(resolve(target) if target else Preset("", {}), overrides)
     if not target:
-        opening.intro = (
-            "Welcome",
-            "The members start alike, and evolve until they share no edge. "
-            "New to this? l opens five short lessons, and v draws the graph.",
+        opening.welcome = (
+            "These maximum matchings start alike, and evolve until they share no edge. "
+            "New here? Press l for five short lessons."
         )
     for config in [opening.solving] if opening.solving else opening.configs:
         config.check_rereadable("the lab")

@@ -31,8 +31,8 @@ MEANINGS = {  # of a vertex, where it is idle
     Role.OWN: "own",
     Role.SHARED: "shared",
     Role.IDLE: "exposed",
-    Role.CAME: "came",
-    Role.LEFT: "left",
+    Role.CAME: "new",
+    Role.LEFT: "gone",
     Role.COLLIDING: "collision",
 }
 
@@ -94,13 +94,13 @@ def population_scene(
     """``drawing`` is members, one or overlay, and ``cursor`` a row and a vertex."""
     mu = len(population)
     if cursor:
-        front, focus = cursor[0], [cursor[1]]
+        front, focus = cursor[0], [v for v in (cursor[1], int(population[cursor])) if v != FREE]
     elif exchange:
         front, focus = exchange.row, exchange.vertices
     else:
         front, vertex = first_shared(population) or (0, int(np.argmax(population[0] != FREE)))
         focus = [vertex]
-    marked = frozenset(focus if cursor else ())
+    marked = frozenset(focus[:1] if cursor else ())
 
     def member(row: int, vertices: Ints) -> Tile:
         strokes, caption = member_strokes(population, row, vertices), f"x{row + 1}"

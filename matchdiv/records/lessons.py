@@ -43,9 +43,13 @@ class Lesson(NamedTuple):
     order: int
     steps: list[Step]
 
-    def start_of(self, index: int) -> int:
-        """The step whose setup this one goes on with."""
-        return max(i for i in range(index + 1) if self.steps[i].setup)
+    def setup_at(self, index: int) -> Preset:
+        """The step's own, or the one that it goes on with."""
+        return next(step.setup for step in self.steps[index::-1] if step.setup)
+
+    def viewed_at(self, index: int) -> Step:
+        """The step whose view is in force."""
+        return next((step for step in self.steps[index::-1] if step.view), self.steps[index])
 
 
 def lesson_files() -> dict[str, Path]:

@@ -22,7 +22,7 @@ from ..pictures.test_pictures import random_population
 
 SIGNS = {  # vertices, then the lines of own edges and of shared ones
     False: ("●◆○■╻╹╥╨▄▀", "━┃╻", "═║╥"),
-    True: ("o*?@^vAV", "-|^", "#A"),
+    True: ("o*_@^vAV", "-|^", "#A"),
 }
 
 
@@ -80,7 +80,7 @@ def test_the_matching_can_be_read_from_the_drawing(instance, width, height, asci
     assert (own, shared) == (sorted(mine - others), sorted(mine & others))
     assert own and shared
     exposed = graph.vertices - 2 * graph.matching_size
-    assert "".join(lines).count("?" if ascii else "○") == exposed
+    assert "".join(lines).count("_" if ascii else "○") == exposed
 
 
 def test_a_change_shows_what_left_and_what_came():

@@ -19,7 +19,7 @@ from ..pilot import lab
 
 # The texts that follow a prediction take these answers for granted.
 ANSWERS = {
-    "matchings": "1232",
+    "matchings": "1212",
     "iteration": "3",
     "gap": "123",
     "paths": "223",
@@ -86,9 +86,9 @@ async def test_a_teachers_own_lesson_with_a_wrong_answer_a_skip_and_a_resume():
         await user.press("3", "1")
         await user.sees("You say: two")
         await user.finish()
-        await user.sees("✗ The run says: all. D is 8.")
+        await user.sees("✗ The answer: all. D is 8.")
         await user.press("backspace")
-        await user.sees("press the number of your answer", "iteration 0")
+        await user.sees("press your answer's number", "iteration 0")
         await user.press("enter")
         await user.sees("enter again skips it")
         await user.press("enter")
@@ -156,13 +156,43 @@ def test_the_sentences_hold_the_values_of_the_definitions(setup):
     assert ("collides" in outcomes) == (config.algorithm == "ea")
 
 
+async def test_a_step_says_when_its_view_or_race_is_gone_and_backspace_brings_it_back():
+    async with lab(Opening.of_lesson(find_lesson("two-phases"))) as user:
+        tutor = user.app.lab.tutor
+        await user.press("space", "space", "enter", "2", "a", "space", "space")
+        await user.sees("2 of 4", "about another run or view")
+        await user.press("backspace")
+        await user.sees("2 of 4", "Can that make a collision?", "2P-EA_D, line by line")
+        await user.press("escape")
+        await user.sees("about another run or view")
+        await user.press("enter", "enter")
+        await user.sees("3 of 4", "How much longer")
+        await user.press("1", "escape")
+        await user.finish()
+        assert (tutor.phase, tutor.is_astray) == ("do", True)
+
+
+async def test_backspace_goes_back_one_step_to_the_moment_at_which_it_began():
+    async with lab(Opening.of_lesson(find_lesson("matchings"), 2)) as user:
+        await user.press("2", "i")
+        began = user.now.iteration
+        await user.press("enter", "1")
+        await user.finish()
+        await user.press("enter")
+        await user.sees("5 of 5", "grid 4×4")
+        await user.press("backspace")
+        await user.sees("4 of 5", "Members x1 to x3", f"iteration {began}")
+
+
 async def test_line_by_line_draws_collisions_and_leaves_the_run_alone():
     async with lab("complete:4x3", mu=3, seed=17) as user:
         await user.press("L")
         await user.sees("▸1 s = a random member of P", "Iteration 1")
         await user.press("space", "space")
         await user.sees("▸3", "Edges meet at r3", "! collision")
-        await user.press("n", *["space"] * 5)
+        await user.press("n", *["space"] * 4)
+        assert ("▸5" in user.text, "leaves" in user.text) == (True, False)
+        await user.press("space")
         await user.sees("▸6", "Iteration 22", "leaves", "D goes")
         await user.press("a", "space", "space", "up")
         await user.sees("2P-EA_D, line by line", "▸2 S = each vertex")

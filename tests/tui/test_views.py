@@ -27,7 +27,7 @@ def pane_text(pane):
 async def test_the_drawing_follows_play_rewind_and_the_cursor():
     async with lab("grid:4x4", algorithm="walk", theme="terminal") as user:
         await user.press(*"nnnnv", "V")
-        await user.sees("came", "left", "×")
+        await user.sees("new", "gone", "×")
         graph = user.app.screen.desk.graph
         later = pane_text(graph)
         await user.press("b")
@@ -73,10 +73,10 @@ async def test_the_caption_is_computed_from_the_state():
         def caption():
             return " ".join(" ".join(pane_text(user.app.screen.desk.now)).split())
 
-        stuck = "Now x1 and x2 still share r1–l12. No single swap raises D"
+        stuck = "Now: x1 and x2 still share r1–l12. No single swap raises D"
         assert caption() == f"{stuck}; 76 neutral swaps may open a way."
         await user.finish()
-        assert caption() == "Now Optimal: no two members share an edge."
+        assert caption() == "Now: Optimal: no two members share an edge."
         await user.press("t", "g")
         assert caption() == f"{stuck}, and under ties keep a swap that only ties is refused."
 

@@ -17,11 +17,13 @@ async def pick(host: Host, after: Lesson | None = None) -> None:
         host.tell(str(problem), "warning")
     paths = [lesson.path for lesson in lessons]
     entries = [Entry([own], own.path.stem, own.title, own.description) for own in lessons]
-    entries += [Entry([], "none", "Leave the lessons, and keep this run")] * bool(
+    entries += [Entry([], "leave", "No lesson: go on with this run")] * bool(
         after or host.lab.tutor.lesson
     )
     following = paths.index(after.path) + 1 if after and after.path in paths else 0
-    title = "That lesson is done. The next?" if after else "Lessons"
+    title = (
+        "That lesson is done." + " The next?" * (following < len(lessons)) if after else "Lessons"
+    )
     if (chosen := await host.ask(Picker(title, entries, following))) is not None:
         if chosen:
             await _go_to(host, chosen[0], 0)
@@ -35,30 +37,39 @@ def _leave(host: Host) -> None:
     host.repaint()
 
 
-async def _go_to(host: Host, lesson: Lesson, index: int) -> None:
-    if lesson.steps[index].setup:
+async def _go_to(host: Host, lesson: Lesson, index: int, again: bool = False) -> None:
+    """A step that is taken again gets its run as it first found it."""
+    tutor = host.lab.tutor
+    if lesson.steps[index].setup or again:
         await views.close_all(host)
         await host.lab.open(Opening.of_lesson(lesson, index))
+        if iteration := not lesson.steps[index].setup and tutor.began_at.get(index, 0):
+            while not await host.lab.stepper.ask(
+                lambda r: r.player.forward_to_iteration(iteration)
+            ):
+                pass
     else:
-        host.lab.tutor.turn_to(lesson, index)
-    await present(host)
+        tutor.turn_to(lesson, index)
+    await present(host, again)
 
 
-async def present(host: Host) -> None:
+async def present(host: Host, afresh: bool = True) -> None:
     """Bring up the view of the step whose run is open."""
     tutor = host.lab.tutor
+    assert tutor.lesson
     await host.catch_up()
-    view, on_top = tutor.step.view, views.on_top(host)
+    step = tutor.lesson.viewed_at(tutor.index) if afresh else tutor.step
+    view, on_top = step.view, views.on_top(host)
     if view and view != on_top:
         await views.close_all(host)
     if view in VIEWS:
         population.desk_in_use(host).matrix.point_at(None)
-        population.show_as(host, view, tutor.step.drawing)
-    tutor.listen()
+        population.show_as(host, view, step.drawing)
     if view == "algorithm" != on_top:
         await views.walk_through(host)
     elif view in SCREENS and view != on_top:
         views.view(host, view)
+    tutor.listen()
     host.lab.stepper.touch()
     host.repaint()
 
@@ -79,16 +90,10 @@ async def next_step(host: Host) -> None:
 
 
 async def step_back(host: Host) -> None:
-    """To the start of this step's run, or from there to that of the one before."""
-    tutor, frame = host.lab.tutor, host.frame
-    assert tutor.lesson and frame
-    setup, lesson = tutor.step.setup, tutor.lesson
-    configs = [snapshot.config for snapshot in frame.snapshots]
-    untouched = setup and configs == Opening.of_preset(setup, {}).configs and not tutor.guess
-    untouched = untouched and not (
-        frame.main.change or frame.main.iteration or tutor.step.view == "algorithm"
-    )
-    await _go_to(host, lesson, lesson.start_of(max(0, tutor.index - bool(untouched))))
+    """To the start of this step, or from there to the one before."""
+    tutor = host.lab.tutor
+    assert tutor.lesson
+    await _go_to(host, tutor.lesson, max(0, tutor.index - tutor.is_untouched), again=True)
 
 
 def answer(host: Host, number: int) -> None:

@@ -11,7 +11,7 @@ from .canvas import Canvas
 from .lattice import Lattice
 from .lines import Line, clipped, padded, piece, width_of
 from .network import Network
-from .pens import NAME
+from .pens import NAME, SIGN
 
 _LONGEST_NAME = 24
 _NAMED_FOCUS = 5
@@ -38,7 +38,7 @@ def _write_names(
         size, covered = cell_len(name), {}
         for x, y in figure.name_places(vertex, size):
             under = [canvas.rank(x + i, y) for i in range(size)]
-            touching = NAME in (canvas.rank(x - 1, y), canvas.rank(x + size, y))
+            touching = {NAME, SIGN} & {canvas.rank(x - 1, y), canvas.rank(x + size, y)}
             if not touching and max(under, default=0) <= (Role.SHARED if vertex in focus else 0):
                 covered[x, y] = sum(rank + 1 for rank in under)
         if covered:
@@ -65,6 +65,20 @@ def _tile_lines(
     return [[Segment(caption, style), rule], *canvas.lines()]
 
 
+def _ruler(figure: Figure, names: dict[int, str], colours: Palette) -> Line:
+    """The names above lines that have no room for their own."""
+    canvas = Canvas(figure.size.width, 1)
+    for vertex in sorted(figure.named):
+        canvas.put(
+            max(0, min(figure.places[vertex][0], canvas.width - len(names[vertex]))),
+            0,
+            names[vertex],
+            colours.muted,
+            NAME,
+        )
+    return [Segment(" " * CAPTION_WIDTH), *canvas.lines()[0]]
+
+
 def picture_lines(
     picture: Picture, width: int, height: int, colours: Palette, most_uses: int = 0
 ) -> list[Line]:
@@ -77,6 +91,8 @@ def picture_lines(
         else Network(picture, colours, most_uses, sizes)
     )
     tiles = [_tile_lines(picture, figure, tile, names, colours) for tile in picture.tiles]
+    if picture.stacked and len(tiles[0]) == 1 and 1 < len(tiles) < height:
+        tiles.insert(0, [_ruler(figure, names, colours)])
     across, down = picture.across, -(-len(tiles) // picture.across)
     spare_width, spare_height = (
         width - across * width_of(tiles[0][0]),

@@ -31,7 +31,7 @@ _PENS = {
     Role.COLLIDING: Pen("!", "━", "┃", "!!", "!"),
 }
 _ASCII_PENS = {
-    Role.IDLE: Pen("?", ".", ".", ""),
+    Role.IDLE: Pen("_", ".", ".", ""),
     Role.LEFT: Pen("", "~", ":", "", "x"),
     Role.OWN: Pen("o", "-", "|", "^v"),
     Role.SHARED: Pen("*", "#", "#", "AV"),

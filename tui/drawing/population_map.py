@@ -7,6 +7,7 @@ from rich.style import Style
 from matchdiv.base.arrays import FREE, sharing
 from matchdiv.base.types import Bools, Ints
 from matchdiv.model.matrix import is_path
+from matchdiv.pictures.scene import Role
 
 from ..player.snapshot import Cell, Snapshot
 from ..terminal.glyphs import ascii_only
@@ -14,7 +15,7 @@ from ..terminal.themes import Palette
 from .canvas import Canvas
 from .lines import Line, clipped
 from .matrix_cells import cells_for
-from .pens import parity_ink
+from .pens import parity_ink, pen, spot_ink
 
 _EMPTY, _OWN, _FEW, _HALF, _ALL, _CHANGED = range(6)
 _WIDEST_CELL = 8
@@ -24,10 +25,23 @@ def _glyphs() -> str:
     return " .+*#@" if ascii_only() else " ·▂▅▇■"
 
 
-def map_legend(width: int) -> str:
+def map_legend(now: Snapshot, width: int, height: int) -> str:
     _, own, *shared, changed = list(_glyphs())
-    extent = "few to all " * (width > 50)
-    return f"{own} own  {''.join(shared)} {extent}shared  {changed} changed"
+    rows, columns = _shares(now, width, height)
+    squeezed = len(rows) * len(columns) < now.config.mu * cells_for(now.graph).count
+    hot = f"{''.join(shared)} some to all" if squeezed and width > 50 else shared[-1]
+    last = f"{pen(Role.IDLE).spot} exposed" if is_path(now.graph) else f"{changed} changed"
+    return f"{own} own  {hot} shared  {last}"
+
+
+def _label_width(now: Snapshot) -> int:
+    return len(f" x{now.config.mu} ")
+
+
+def _shares(now: Snapshot, width: int, height: int) -> tuple[Ints, Ints]:
+    """On a path, a character has whole pairs of an even and an odd edge."""
+    room, count = width - _label_width(now) - 1, cells_for(now.graph).count
+    return _starts(now.config.mu, height - 1), _starts(count, room, 1 + is_path(now.graph))
 
 
 def _starts(count: int, room: int, multiple: int = 1) -> Ints:
@@ -61,9 +75,8 @@ def _levels(now: Snapshot, rows: Ints, columns: Ints) -> Ints:
 def map_lines(
     now: Snapshot, cursor: Cell | None, width: int, height: int, colours: Palette
 ) -> list[Line]:
-    cells, mu = cells_for(now.graph), len(now.population)
-    label, on_path = len(f" x{mu} "), is_path(now.graph)
-    rows, columns = _starts(mu, height - 1), _starts(cells.count, width - label - 1, 1 + on_path)
+    cells, label, on_path = cells_for(now.graph), _label_width(now), is_path(now.graph)
+    rows, columns = _shares(now, width, height)
     pitch = min(_WIDEST_CELL, max(1, width - label - 1) // len(columns))
     canvas = Canvas(width - label, len(rows) + 1)
     for x, column in enumerate(columns.tolist()):
@@ -88,6 +101,10 @@ def map_lines(
                 style = parity_ink(bool(odd[y, x]), colours)
             style += Style(reverse=(y, x) == pointed or None)
             canvas.put(x * pitch, y + 1, glyphs[level] * max(1, pitch - 1), style, 0)
+    if on_path and now.graph.vertices % 2:
+        for y, row in enumerate(rows.tolist(), 1):
+            x = int(columns.searchsorted(now.population[row].argmin(), "right")) - 1
+            canvas.put(x * pitch, y, pen(Role.IDLE).spot, spot_ink(Role.IDLE, colours), 0)
     labels = ["", *(f" x{row + 1}" for row in rows.tolist())]
     return [
         [Segment(text.ljust(label), colours.muted), *line]

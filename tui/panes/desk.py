@@ -41,8 +41,10 @@ class Desk(Widget):
         self.graph.heading = self.map.heading = heading.rpartition(" · ")[0]
         self.graph.drawing = lab.drawing
         self.matrix.show(snapshot, follow=not lab.stepper.playing)
-        self.now.show(snapshot, lab.stepper.fleeting)
+        # What could come next would give a lesson's answer away.
+        self.now.show(snapshot, lab.stepper.fleeting or lab.tutor.awaits_guess)
         self.deficit.show(snapshot, lab.bounding, clock)
+        self.run_log.welcome = lab.welcome
         self.run_log.show(snapshot, None if heading else lab.intro)
         for view in (self.graph, self.map):
             view.set_class(self.matrix.has_class("-optimal"), "-optimal")

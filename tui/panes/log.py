@@ -12,6 +12,7 @@ from .base import TextPane
 class LogPane(TextPane):
     _snapshot: Snapshot | None = None
     _intro: tuple[str, str] | None = None
+    welcome = ""  # it stays above the log
     _pinned = True  # to the latest line, until the user scrolls
     _made: dict[tuple[object, ...], Line]
 
@@ -26,6 +27,10 @@ class LogPane(TextPane):
         self.redraw()
 
     def draw(self, width: int, height: int) -> list[Line]:
+        welcome = self.wrapped(self.welcome, width, self.palette.strong) if self.welcome else []
+        return [*welcome, *self._latest(width, max(0, height - len(welcome)))][:height]
+
+    def _latest(self, width: int, height: int) -> list[Line]:
         if not self._pinned:
             return super().draw(width, height)
         lines = self.content(width)
@@ -62,6 +67,10 @@ class LogPane(TextPane):
             colour = colours.good if snapshot.status == "optimal" else colours.shared
             count = fitted(snapshot.iteration, 27)
             ending = f"{ENDINGS[snapshot.status].capitalize()} after {count} iterations."
+            if len(ending) > width * self.size.height:
+                ending = (
+                    f"{ENDINGS[snapshot.status].capitalize()} at {fitted(snapshot.iteration, 9)}."
+                )
             lines += self.wrapped(ending, width, colour + colours.strong)
         return lines or [[piece("No change yet.", colours.muted)]]
 

@@ -10,16 +10,16 @@ from .painted import PaintedPane, Painting
 
 class NowPane(PaintedPane):
     _snapshot: Snapshot | None = None
-    _fleeting = False
+    _brief = False
 
-    def show(self, snapshot: Snapshot, fleeting: bool) -> None:
-        self._snapshot, self._fleeting = snapshot, fleeting
+    def show(self, snapshot: Snapshot, brief: bool) -> None:
+        self._snapshot, self._brief = snapshot, brief
         self.redraw()
 
     def commission(self, width: int, height: int) -> tuple[Hashable, Callable[[], Painting]] | None:
         if not (now := self._snapshot):
             return None
-        brief, colours = self._fleeting, self.palette
+        brief, colours = self._brief, self.palette
         subject = (now.moment, now.optimum, now.config, brief)
         return subject, lambda: _caption(now, brief, width, height, colours)
 
@@ -29,7 +29,7 @@ def _caption(now: Snapshot, brief: bool, width: int, height: int, colours: Palet
 
     sharing, prospect = situation(now, not brief)
     first = [
-        ("Now ", colours.accent + colours.strong),
+        ("Now: ", colours.accent + colours.strong),
         (sharing, colours.plain if now.deficit else colours.good),
     ]
     lines = wrapped([*first, (f" {prospect}", colours.muted)], width)

@@ -92,7 +92,8 @@ def _drawing(
         title += f" · around {near or now.graph.name(scene.focus[0])}"
     roles = (Role.OWN, Role.SHARED, Role.IDLE, *(Role.CAME, Role.LEFT) * bool(now.exchange))
     lines = picture_lines(picture, width, height, colours, mu * (drawing == "overlay"))
-    return Painting(lines, title, legend(roles, width))
+    counts = "  2, 3, … members" * (drawing == "overlay" and width > 70)
+    return Painting(lines, title, legend(roles, width) + counts)
 
 
 class MapPane(PopulationView):
@@ -109,4 +110,6 @@ def _map(now: Snapshot, cursor: Cell | None, width: int, height: int, colours: P
     from ..drawing.population_map import map_legend, map_lines
 
     title = f"Map of M · {now.config.mu:,} × {cells_for(now.graph).count:,}"
-    return Painting(map_lines(now, cursor, width, height, colours), title, map_legend(width))
+    return Painting(
+        map_lines(now, cursor, width, height, colours), title, map_legend(now, width, height)
+    )

@@ -5,7 +5,7 @@ from functools import partial
 
 from matchdiv.pictures.layouts import Room
 from matchdiv.pictures.picture import picture_of
-from matchdiv.pictures.scene import MEANINGS, Scene
+from matchdiv.pictures.scene import MEANINGS, Role, Scene
 
 from ..drawing.graph_picture import picture_lines
 from ..drawing.pens import legend
@@ -32,5 +32,6 @@ def _painting(scene: Scene, width: int, height: int, colours: Palette) -> Painti
     title += f" · {shown} of {scene.tiles:,}" * (shown < scene.tiles)
     title += " · a part" * (not picture.layout.whole)
     present = {stroke.role for tile in picture.tiles for stroke in tile.strokes.values()}
+    present -= {Role.OWN} if scene.tiles == 1 else set()  # alone, it is compared with no other
     roles = [role for role in reversed(MEANINGS) if role in present or not role]
     return Painting(picture_lines(picture, width, height, colours), title, legend(roles, width))

@@ -25,6 +25,7 @@ from matchdiv.playback.walkthrough import Account, Walkthrough
 from ..wording import MEASURE_NAMES, signed
 
 _NAMED = 4
+_SHOWN_BITS = 24
 
 
 def pseudocode(config: Config) -> dict[str, str]:
@@ -41,8 +42,8 @@ def pseudocode(config: Config) -> dict[str, str]:
     by_sum = config.measure == "sum"
     return {
         "parent": "s = a random member of P",
-        **mutations.get(config.algorithm, {"mutation": f"s′ = {config.algorithm} applied to s"}),
-        "score": "f(s′) = −collisions, or size",
+        **mutations.get(config.algorithm, {"mutation": f"s′ = s, mutated by {config.algorithm}"}),
+        "score": "f(s′) = size, or −collisions",
         "criterion": "go on only if s′ is maximum",
         "contribution": f"add s′ to P; find each {'c(x)' if by_sum else 'distance'}",
         "removal": "remove one of least c(x)" if by_sum else "remove the most crowded one",
@@ -80,9 +81,7 @@ class _Teller:
         return "; ".join(filter(None, (gone, come))) or f"s′ is a clone of {self.parent_name}"
 
     def stages(self) -> Iterator[Stage]:
-        sentence = (
-            f"The lot falls on {self.parent_name}, of {counted(len(self.members), 'member')}."
-        )
+        sentence = f"{self.parent_name} is picked from {counted(len(self.members), 'member')}."
         yield Stage("parent", sentence, self._scene(self.parent, (), f"s = {self.parent_name}"))
         if self.config.algorithm == "2p":
             yield from self._two_phases(cast(list[int], self.fate.chosen))
@@ -95,7 +94,11 @@ class _Teller:
     def _mutation(self) -> Stage:
         flips = len(self.parent ^ self.offspring)
         count = f"Of {counted(self.graph.edges, 'bit')}, {flips or 'none'} flip{'s' * (flips < 2)}"
-        return Stage("mutation", f"{count}: {self._difference()}.", self._scene(self.offspring))
+        sentence = f"{count}: {self._difference()}."
+        if flips and self.graph.edges <= _SHOWN_BITS:
+            edges, pair = self.graph.edge_list, (self.parent, self.offspring)
+            sentence += " {} → {}".format(*("".join("01"[e in x] for e in edges) for x in pair))
+        return Stage("mutation", sentence, self._scene(self.offspring))
 
     def _two_phases(self, chosen: list[int]) -> Iterator[Stage]:
         drawn = f"S holds {self._vertices(chosen)}" if chosen else "S is empty"
@@ -163,15 +166,12 @@ class _Teller:
         least = [names[row] for row in np.flatnonzero(may_leave(distance, measure))]
         why = f"{names[removed]} has the least, and leaves."
         if least[1:]:
-            rule = (
-                "ties keep sends away"
-                if self.config.ties == "keep" and removed == mu
-                else "the lot sends away"
-            )
-            why = f"{listed(least, _NAMED)} tie; {rule} {names[removed]}."
+            is_kept = self.config.ties == "keep" and removed == mu
+            how = "by the rule keep" if is_kept else "by chance"
+            why = f"{listed(least, _NAMED)} tie, and {names[removed]} leaves {how}."
         before, after = (measured(np.delete(pool, row, 0), measure) for row in (mu, removed))
         effect = f"stays {before:,}" if before == after else f"goes from {before:,} to {after:,}"
-        captions[removed] = f"{names[removed]} leaves"
+        captions = [*captions[:removed], f"{names[removed]} leaves", *captions[removed + 1 :]]
         scene = pool_scene(graph, pool, self.fate.parent, captions, removed)
         yield Stage("removal", f"{why} {MEASURE_NAMES[measure]} {effect}.", scene)
 

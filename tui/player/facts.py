@@ -14,6 +14,7 @@ def facts_of(frame: Frame, with_swaps: bool) -> dict[str, float | str]:
         "ties": config.ties,
         "measure": config.measure,
         "mu": config.mu,
+        "runs": len(frame.snapshots),
         "vertices": graph.vertices,
         "edges": graph.edges,
         "matched": graph.matching_size,

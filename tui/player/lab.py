@@ -56,6 +56,7 @@ class Lab:
         self.stepper = Stepper()
         self.easel = Easel(self.stepper.fail)
         self.tutor = Tutor(self.easel, changed)
+        self.welcome = ""
         self.view = VIEWS[0]
         self.drawing: str | None = None  # None suits it to the room that there is
         self.activity = ""  # what it is busy with, for the header

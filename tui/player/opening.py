@@ -37,6 +37,7 @@ class Opening:
     view: str | None = None  # of the population; None keeps the present one
     drawing: str | None = None
     lesson: tuple[Lesson, int] | None = None  # and the step whose run this is
+    welcome: str = ""  # shown until the first key
     offers_lessons: bool = False
 
     def updated(self, settings: dict[str, Any]) -> Opening:
@@ -63,8 +64,7 @@ class Opening:
 
     @classmethod
     def of_lesson(cls, lesson: Lesson, index: int = 0) -> Opening:
-        setup = lesson.steps[index].setup
-        assert setup
+        setup = lesson.setup_at(index)
         return replace(cls.of_preset(setup, {}), playing=False, intro=None, lesson=(lesson, index))
 
     @classmethod

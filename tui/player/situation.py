@@ -6,7 +6,7 @@ import numpy as np
 
 from matchdiv.base.arrays import edge, first_shared, shared_edges
 from matchdiv.base.text import counted, listed
-from matchdiv.model.matrix import column_vertices, pair_name
+from matchdiv.model.matrix import column_vertices, is_path, pair_name
 from matchdiv.playback.advice import Advice, single_swaps
 
 from ..wording import MEASURE_NAMES
@@ -40,6 +40,9 @@ def _sharing(now: Snapshot) -> str:
     if now.config.measure == "min":
         closest = (row for row, near in enumerate(now.contributions) if near == now.diversity)
         return f"{_members(closest)} have a neighbour only {now.diversity:,} bits away."
+    if is_path(graph):  # where sharing says little: the optimum shares nearly every edge
+        first, *_, last = sorted(population.argmin(axis=1).tolist())
+        return f"The members' exposed vertices lie from {graph.name(first)} to {graph.name(last)}."
     if not (cell := first_shared(population, column_vertices(graph))):
         return "No two members share an edge."
     vertex, partner = cell[1], int(population[cell])

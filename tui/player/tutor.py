@@ -11,6 +11,9 @@ from ..wording import fitted, rounded
 from .easel import Easel
 from .snapshot import Frame
 
+# A step's text takes these for granted, unless its task is to change them.
+_SETTING = ("algorithm", "ties", "measure", "mu", "edges", "runs")
+
 
 def _facts_of(frame: Frame, with_swaps: bool) -> Facts:
     from .facts import facts_of
@@ -22,11 +25,15 @@ class Tutor:
     def __init__(self, easel: Easel, changed: Callable[[], object]) -> None:
         self._easel, self._changed = easel, changed
         self.lesson: Lesson | None = None
+        self.began_at: dict[int, int] = {}  # the run's iteration, by step
         self.turn_to(None)
 
     def turn_to(self, lesson: Lesson | None, index: int = 0) -> None:
         """It judges nothing until ``listen``, since the last step's run may still show."""
+        if lesson is not self.lesson:
+            self.began_at = {}
         self.lesson, self.index = lesson, index
+        self._first: Facts = {}  # as the step found them
         self.guess: Choice | None = None
         self.may_skip = False  # the learner was told that the step is not done
         self._turn: object | None = None
@@ -55,11 +62,40 @@ class Tutor:
         return "do" if self._final is None else "done"
 
     @property
+    def awaits_guess(self) -> bool:
+        return bool(self.lesson) and self.phase == "predict"
+
+    @property
+    def _facts(self) -> Facts:
+        return {**self._of_run, **self._of_screen}
+
+    @property
+    def is_astray(self) -> bool:
+        """The learner has left the run or the view that the step is about."""
+        facts, asked = self._facts, {comparison.fact for comparison in self.step.until}
+        asked |= {"edges"} if "vertices" in asked else set()
+        moved = any(
+            facts[key] != self._first[key] for key in {*_SETTING} & self._first.keys() - asked
+        )
+        has_left = (
+            self._first.get("view") == "algorithm" != facts.get("view") and "view" not in asked
+        )
+        return self.phase != "done" and (moved or has_left)
+
+    @property
+    def is_untouched(self) -> bool:
+        marks = ("iteration", "change", "line")
+        same = all(
+            self._facts.get(key) == self._first.get(key, self._facts.get(key)) for key in marks
+        )
+        return same and not self.guess and not self.is_astray
+
+    @property
     def right_choice(self) -> Choice | None:
         return next((c for c in self.step.choices if c.when.holds(self._final or {})), None)
 
     def choose(self, number: int) -> None:
-        if self.phase == "predict" and number <= len(self.step.choices):
+        if self.awaits_guess and not self.is_astray and number <= len(self.step.choices):
             self.guess, self.may_skip = self.step.choices[number - 1], False
             self._judge()
 
@@ -81,13 +117,17 @@ class Tutor:
             self._changed()
 
     def _judge(self) -> None:
-        facts = {**self._of_run, **self._of_screen}
-        if self.has_looked and self.phase == "do" and self.step.until.holds(facts):
+        if not self.has_looked:
+            return
+        facts = self._facts
+        self._first = {**facts, **self._first}
+        self.began_at.setdefault(self.index, int(facts["iteration"]))
+        if self.phase == "do" and not self.is_astray and self.step.until.holds(facts):
             self._final = facts
 
     def filled(self, text: str) -> str:
         """With the facts in the place of their names."""
-        facts = self._final or {**self._of_run, **self._of_screen}
+        facts = self._final or self._facts
 
         def written(value: float | str) -> str:
             if isinstance(value, str):

@@ -12,12 +12,17 @@ from ..panes.base import Pane
 from ..player.tutor import Tutor
 from .host import Host
 
-NEXT_STEP, STEP_BACK = "Next step", "Back to the last setup"
+NEXT_STEP, STEP_BACK = "Next step", "This step again, or the last"
 ANSWERS = {str(number): f"Choose answer {number}" for number in range(1, MOST_CHOICES + 1)}
 # For a dialog, which the app's own keys do not reach.
 LESSON_KEYS = [
     Binding(key, f"app.perform({title!r})")
-    for key, title in {"enter": NEXT_STEP, "backspace": STEP_BACK, **ANSWERS}.items()
+    for key, title in {
+        "l": "Lessons",
+        "enter": NEXT_STEP,
+        "backspace": STEP_BACK,
+        **ANSWERS,
+    }.items()
 ]
 _FEWEST_LINES = 4
 _READABLE_WIDTH = 110
@@ -55,16 +60,19 @@ class LessonBar(Pane):
             return [("✓ ", good)]
         if right == tutor.guess:
             return self._marked(f"✓ Right: {right.text}. ", good)
-        found = f"The run says: {right.text}. " if right else "None of the answers fits this run. "
+        found = f"The answer: {right.text}. " if right else "None of the answers fits this run. "
         return self._marked(f"✗ {found}", colours.shared + colours.strong)
 
     def _paragraphs(self) -> list[Parts]:
         tutor, colours = self._tutor, self.palette
         step = tutor.step
         text = self._marked(step.text)
+        if tutor.is_astray:
+            notice = "This step is about another run or view. `backspace` brings it back."
+            return [text, self._marked(notice, colours.shared + colours.strong)]
         if tutor.phase == "predict":
             choices = "   ".join(
-                f"`{number}` {choice.text}".replace(" ", _HELD_TOGETHER)
+                f"`[{number}]` {choice.text}".replace(" ", _HELD_TOGETHER)
                 for number, choice in enumerate(step.choices, 1)
             )
             return [text, self._marked(step.predict, colours.strong), self._marked(choices)]
@@ -79,14 +87,15 @@ class LessonBar(Pane):
         tutor = self._tutor
         assert tutor.lesson
         if tutor.phase == "done":
-            return "enter finishes" if tutor.step is tutor.lesson.steps[-1] else "enter goes on"
-        if tutor.may_skip:
-            return "not done yet: enter again skips it"
-        return (
-            "press the number of your answer"
-            if tutor.phase == "predict"
-            else "backspace sets it up anew"
-        )
+            now = "enter finishes" if tutor.step is tutor.lesson.steps[-1] else "enter goes on"
+        elif tutor.may_skip:
+            now = "not done yet: enter again skips it"
+        elif tutor.phase == "predict":
+            now = "press your answer's number"
+        else:
+            now = "running: + is faster" * cast(Host, self.app).lab.stepper.playing
+        back = "backspace goes back" if tutor.is_untouched else "backspace redoes it"
+        return " · ".join(filter(None, ("l leaves", back, now)))
 
     def draw(self, width: int, height: int) -> list[Line]:
         tutor = self._tutor

@@ -16,8 +16,6 @@ from .run_screen import VIEW_HINTS, RunScreen
 
 _FORM_HINTS = ("↑↓ field", "←→ choose", "enter run it", "esc leave as it was")
 _CURSOR_HINTS = (
-    "←↑↓→ move",
-    "enter reassign",
     "* next shared",
     "w what would help?",
     "esc hide",
@@ -53,9 +51,9 @@ class MainScreen(RunScreen):
         place = -3 if self.form.config.family else 1
         usual = (*self.HINTS[:place], "A alternatives", *self.HINTS[place:])
         usual = (*usual[:3], *VIEW_HINTS[self.host.lab.view], *usual[3:])
-        self.keys.show(
-            *(_FORM_HINTS if in_form else _CURSOR_HINTS if self.matrix.cursor else usual)
-        )
+        key = "x" if self.host.lab.tutor.lesson else "enter"
+        pointing = ("←↑↓→ move", f"{key} reassign", *_CURSOR_HINTS)
+        self.keys.show(*(_FORM_HINTS if in_form else pointing if self.matrix.cursor else usual))
 
     def on_descendant_focus(self) -> None:
         self._show_hints()
@@ -82,10 +80,8 @@ class MainScreen(RunScreen):
         self.desk.focus_population()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        """Enter is a lesson's too."""
-        tutor = self.host.lab.tutor
-        lesson_waits = tutor.lesson and tutor.phase == "done"
-        return action != "reassign" or bool(self.matrix.cursor and not lesson_waits)
+        """In a lesson, enter is the lesson's."""
+        return action != "reassign" or bool(self.matrix.cursor and not self.host.lab.tutor.lesson)
 
     def action_reassign(self) -> None:
         self.host.perform("Reassign a cell by hand")

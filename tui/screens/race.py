@@ -15,8 +15,16 @@ from .run_screen import RunScreen
 class RaceScreen(RunScreen):
     BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "end")]
     HINTS = (
-        *("space play", "v view", "c chart", "esc end the race", "r restart", "R other rival"),
-        *("+/- speed", "n next change", "b back", "? help", "q quit"),
+        *(
+            "space play",
+            "+/- speed",
+            "v view",
+            "esc end the race",
+            "c chart",
+            "r restart",
+            "R other rival",
+        ),
+        *("n next change", "b back", "? help", "q quit"),
     )
 
     def body(self) -> ComposeResult:

@@ -13,7 +13,7 @@ from ..player.snapshot import Frame
 from .host import Host
 from .lesson_bar import LessonBar
 
-VIEW_HINTS = {"matrix": (), "graph": ("V one, all",), "map": ("* next shared",)}
+VIEW_HINTS = {"matrix": (), "graph": ("V layout",), "map": ("* next shared",)}
 
 
 class RunScreen(Screen[None]):

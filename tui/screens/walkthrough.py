@@ -130,7 +130,11 @@ class WalkthroughScreen(Modal[None]):
         self.drawing.show(stage.scene)
         outcome = outcome_of(self._account) if is_last else "open"
         self.host.lab.tutor.notice(
-            line=stage.line, outcome=outcome, collisions=fate.collisions, fitness=fate.fitness
+            algorithm=config.algorithm,
+            line=stage.line,
+            outcome=outcome,
+            collisions=fate.collisions,
+            fitness=fate.fitness,
         )
         self.host.repaint()
 
