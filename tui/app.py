@@ -237,11 +237,13 @@ class LabApp(App[InputError]):
             elif self.frame or self._alternatives:
                 self.tell("A shows the alternatives, and esc goes back to the run.")
             return
-        self.lab.welcome = ""
+        self.lab.welcome, was_playing = "", self.lab.stepper.playing
         if (flow := command.act(self)) is not None:
             self.launch(flow)
-        # The answer to a key does not wait for the next frame's turn.
-        self._hurry.set()
+        # The answer to a key does not wait for the next frame's turn. In a run that plays on,
+        # that answer is the header, and a whole frame would only hold up the next key.
+        if not (was_playing and self.lab.stepper.playing):
+            self._hurry.set()
         if isinstance(self.screen, RunScreen):
             self.screen.repaint_status()
 

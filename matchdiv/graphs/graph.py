@@ -172,6 +172,13 @@ class Graph:
     def around(self, vertex: int) -> Ints:
         return self.adjacency[self.offsets[vertex] : self.offsets[vertex + 1]]
 
+    def arcs_from(self, vertices: Ints) -> tuple[Ints, Ints]:
+        """The edges at these vertices, as (that end, the other)."""
+        degrees = self.degrees[vertices]
+        skipped = self.offsets[vertices] - (np.cumsum(degrees) - degrees)
+        slots = np.arange(degrees.sum()) + np.repeat(skipped, degrees)
+        return np.repeat(vertices, degrees), self.adjacency[slots]
+
     def neighbours(self, vertex: int) -> list[int]:
         found: list[int] = self.around(vertex).tolist()
         return found

@@ -44,8 +44,6 @@ def around(scene: Scene, most: int, by_side: bool = False) -> list[int]:
 def edges_among(graph: Graph, vertices: list[int]) -> list[Edge]:
     inside = np.zeros(graph.vertices, dtype=bool)
     inside[vertices] = True
-    found: list[Edge] = []
-    for v in vertices:
-        others = graph.around(v)
-        found += [(v, w) for w in others[inside[others] & (others > v)].tolist()]
-    return found
+    ends, others = graph.arcs_from(np.array(vertices))
+    kept = inside[others] & (others > ends)
+    return list(zip(ends[kept].tolist(), others[kept].tolist(), strict=True))

@@ -123,11 +123,7 @@ def _pairs(*ends: Ints | int) -> Ints:
 
 def _open_edges(graph: Graph, mate: Ints) -> tuple[Ints, Ints]:
     """As (exposed ends, matched ends)."""
-    exposed = np.flatnonzero(mate == FREE)
-    degrees = graph.degrees[exposed]
-    skipped = graph.offsets[exposed] - (np.cumsum(degrees) - degrees)
-    slots = np.arange(degrees.sum()) + np.repeat(skipped, degrees)
-    return np.repeat(exposed, degrees), graph.adjacency[slots]
+    return graph.arcs_from(np.flatnonzero(mate == FREE))
 
 
 def _two_bit_flips(graph: Graph, mate: Ints, batch: int) -> Iterator[Flips]:

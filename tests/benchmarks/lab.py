@@ -27,7 +27,7 @@ Empty().run()
 # With μ = 8 this graph is over within a frame. These settings keep it changing for minutes.
 MILLION = ("complete:1001x1000", "--mu", "900")
 ENDLESS = ("grid:31x31", "--mu", "8", "--algorithm", "2p")
-DENSE = ("complete:20x20", "--mu", "30", "--algorithm", "walk", "--measure", "min")
+DENSE = ("random:30x29:0.15", "--mu", "8", "--algorithm", "2p")
 
 
 def start(*command, size=(120, 40)):
@@ -59,6 +59,7 @@ def seconds_until(terminal, sign, began):
     seen = len(terminal.output)
     while sign not in terminal.output[seen:]:
         terminal.read()
+        assert time.perf_counter() < began + 60, terminal.text
     return time.perf_counter() - began
 
 
@@ -181,7 +182,7 @@ def views():
             arguments = (*setup, "--view", view)
             with lab(*arguments, size=(160, 48)) as terminal:
                 terminal.send("F")
-                latency = quantiles(key_latencies(terminal, 40, pause=0.08), n=20)[-1]
+                latency = quantiles(key_latencies(terminal, 60, pause=0.1), n=20)[-1]
                 rate = output_rate(terminal, 5)
                 terminal.send(" ")
                 terminal.pump(2)

@@ -20,8 +20,7 @@ class NowPane(PaintedPane):
         if not (now := self._snapshot):
             return None
         brief, colours = self._brief, self.palette
-        subject = (now.moment, now.optimum, now.config, brief)
-        return subject, lambda: _caption(now, brief, width, height, colours)
+        return (now, brief), lambda: _caption(now, brief, width, height, colours)
 
 
 def _caption(now: Snapshot, brief: bool, width: int, height: int, colours: Palette) -> Painting:

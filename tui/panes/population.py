@@ -54,7 +54,7 @@ class GraphPane(PopulationView):
         cursor, pointed = matrix.cursor_vertex, matrix.under_cursor()
         work = partial(_drawing, now, self.drawn, cursor, width, height, self.palette)
         heading = self.heading
-        return (now.moment, self.drawn, cursor, heading), lambda: _titled(work(), heading, pointed)
+        return (now, self.drawn, cursor, heading), lambda: _titled(work(), heading, pointed)
 
 
 def _titled(painting: Painting, heading: str, subtitle: str) -> Painting:
@@ -102,7 +102,7 @@ class MapPane(PopulationView):
             return None
         cursor, pointed, heading = self.matrix.cursor, self.matrix.under_cursor(), self.heading
         work = partial(_map, now, cursor, width, height, self.palette)
-        return (now.moment, cursor, heading), lambda: _titled(work(), heading, pointed)
+        return (now, cursor, heading), lambda: _titled(work(), heading, pointed)
 
 
 def _map(now: Snapshot, cursor: Cell | None, width: int, height: int, colours: Palette) -> Painting:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
@@ -35,7 +34,7 @@ class Trace:
     origin: str = ""  # such as "forked at 1,200"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Snapshot:
     graph: Graph
     config: Config  # in force at this moment
@@ -60,16 +59,6 @@ class Snapshot:
     @property
     def deficit(self) -> int:
         return self.optimum.value - self.diversity
-
-    @property
-    def moment(self) -> Hashable:
-        """Equal for two snapshots whose populations are drawn alike."""
-        return (
-            self.graph,
-            self.population.tobytes(),
-            self.changed,
-            self.exchange and self.exchange.parent,
-        )
 
     @property
     def last_iteration(self) -> int:
