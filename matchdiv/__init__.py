@@ -11,6 +11,7 @@ from .base.version import __version__ as __version__
 if TYPE_CHECKING:
     from .base.errors import InputError
     from .graphs.graph import Graph
+    from .markov.exact import Exact, exact
     from .model.algorithms import register_mutation
     from .model.config import Config
     from .model.measures import collisions, contribution, diversity, fitness
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Config",
+    "Exact",
     "Graph",
     "InputError",
     "Result",
@@ -29,6 +31,7 @@ __all__ = [
     "collisions",
     "contribution",
     "diversity",
+    "exact",
     "fitness",
     "load_graph",
     "register_mutation",
@@ -39,6 +42,7 @@ __all__ = [
 # Loaded on first use, so that `--help` and the lab's first frame do not wait for NumPy.
 _HOMES = {
     "Config": "model.config",
+    "Exact": "markov.exact",
     "Graph": "graphs.graph",
     "InputError": "base.errors",
     "Result": "running.runs",
@@ -47,6 +51,7 @@ _HOMES = {
     "collisions": "model.measures",
     "contribution": "model.measures",
     "diversity": "model.measures",
+    "exact": "markov.exact",
     "fitness": "model.measures",
     "load_graph": "reading.load",
     "register_mutation": "model.algorithms",

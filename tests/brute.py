@@ -3,12 +3,11 @@
 from collections import Counter, defaultdict
 from fractions import Fraction
 from functools import cache
-from itertools import combinations, product
+from itertools import combinations, combinations_with_replacement, product
 from math import comb
 from random import Random
 
 import networkx
-import numpy as np
 from hypothesis import strategies as st
 
 from matchdiv import load_graph
@@ -57,7 +56,7 @@ def bit_flip_law(graph, parent, rate):
 
 
 def two_phase_law(graph, parent, rate):
-    n, p, law = graph.vertices, rate / graph.vertices, defaultdict(float)
+    n, p, law = graph.vertices, rate / graph.vertices, defaultdict(int)
 
     def rematch(matching, waiting, chance):
         if not waiting:
@@ -75,34 +74,56 @@ def two_phase_law(graph, parent, rate):
     return {y: chance for y, chance in law.items() if len(y) == len(parent)}
 
 
-def exact_runtime(graph, config):
-    """(mean, sd) from the full Markov chain, starting from the paper's start."""
-    matchings, optimum = maximum_matchings(graph), best_diversity(graph, config.mu)
+def leaving(pool, measure):
+    """The survival rule, in the words of its definition."""
+    if measure == "sum" or len(set(pool)) < len(pool):
+        return least_contributing(pool)
+    rests = (pool[:i] + pool[i + 1 :] for i in range(len(pool)))
+    lists = [sorted(len(x ^ y) for x, y in combinations(rest, 2)) for rest in rests]
+    return [i for i, distances in enumerate(lists) if distances == max(lists)]
+
+
+def measured(members, measure):
+    distances = (len(x ^ y) for x, y in combinations(members, 2))
+    return diversity(members) if measure == "sum" else min(distances, default=0)
+
+
+def exact_runtime(graph, config, matchings, start):
+    """(mean, variance) of the full chain in rational numbers; None if it can be trapped."""
+    every = combinations_with_replacement(matchings, config.mu)
+    optimum = max(measured(members, config.measure) for members in every)
+    if measured(start, config.measure) == optimum:
+        return 0, 0
     law_of = {"ea": bit_flip_law, "2p": two_phase_law}[config.algorithm]
-    law = cache(lambda parent: law_of(graph, parent, config.rate))
-    states = [tuple(members_of([graph.matching])) * config.mu]
-    index, steps = {states[0]: 0}, Counter()
+    law = cache(lambda parent: law_of(graph, parent, Fraction(str(config.rate))))
+    states, rows = [tuple(sorted(start, key=matchings.index))], []
     for state in states:
-        for parent in state:
-            for offspring, chance in law(parent).items():
-                pool = (*state, offspring)
-                least = least_contributing(pool)
-                least = [config.mu] if config.ties == "keep" and config.mu in least else least
-                for removed in least:
-                    after = tuple(sorted(pool[:removed] + pool[removed + 1 :], key=matchings.index))
-                    share = chance / config.mu / len(least)
-                    steps[index[state], index[state]] += share
-                    if diversity(after) < optimum:
-                        if after not in index:
-                            index[after] = len(states)
-                            states.append(after)
-                        steps[index[state], index[after]] -= share
-    leaving = np.zeros((len(states), len(states)))
-    for place, value in steps.items():
-        leaving[place] = value
-    mean = np.linalg.solve(leaving, np.ones(len(states)))
-    square = np.linalg.solve(leaving, 2 * mean - 1)
-    return mean[0], (square[0] - mean[0] ** 2) ** 0.5
+        rows.append(row := defaultdict(Fraction))
+        for parent, offspring in product(state, matchings):
+            pool, chance = (*state, offspring), law(parent).get(offspring, 0)
+            least = leaving(pool, config.measure)
+            least = [config.mu] if config.ties == "keep" and config.mu in least else least
+            for removed in least if chance else ():
+                after = tuple(sorted(pool[:removed] + pool[removed + 1 :], key=matchings.index))
+                row[states.index(state)] += (share := chance / config.mu / len(least))
+                if measured(after, config.measure) < optimum:
+                    states += [after] * (after not in states)
+                    row[states.index(after)] -= share
+    try:
+        means = solved(rows, [1] * len(rows))
+    except ZeroDivisionError:
+        return None, None
+    return means[0], solved(rows, [2 * mean - 1 for mean in means])[0] - means[0] ** 2
+
+
+def solved(rows, right):
+    rows = [defaultdict(Fraction, row | {"=": b}) for row, b in zip(rows, right, strict=True)]
+    for i in reversed(range(len(rows))):
+        for row in rows:
+            if row is not rows[i] and (factor := row.pop(i, 0) / rows[i][i]):
+                for j in rows[i].keys() - {i}:
+                    row[j] -= factor * rows[i][j]
+    return [row["="] / row[i] for i, row in enumerate(rows)]
 
 
 def members_in(solution):

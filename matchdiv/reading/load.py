@@ -4,6 +4,7 @@ import os
 from collections.abc import Sequence
 from functools import lru_cache
 from pathlib import Path
+from typing import Any
 
 from ..base.errors import InputError, reason
 from ..base.files import typed_path
@@ -36,6 +37,15 @@ def load_graph(
     settings = dict(zip(READING_SETTINGS, given, strict=True))
     config = Config(mu=1).updated(settings | {"instance": source if named else "graph"})
     return graph_for(config) if named else read_object(source, Options.of(config))
+
+
+def setup_of(instance: object, settings: dict[str, Any]) -> tuple[Config, Graph | None]:
+    """A graph that is not named by a spec or a path stands beside the configuration."""
+    if isinstance(instance, str | os.PathLike):
+        return Config().updated({"instance": instance, **settings}), None
+    graph = load_graph(instance, None, settings.get("bipartite", False), settings.get("values"))
+    name = graph.family.spec if graph.family else "graph"
+    return Config().updated({"instance": name, **settings}), graph
 
 
 def graph_for(config: Config, given: Graph | None = None) -> Graph:

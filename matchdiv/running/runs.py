@@ -1,6 +1,5 @@
 """Runs and their results, as programs see them."""
 
-import os
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -12,7 +11,7 @@ from ..model.config import Config
 from ..model.problem import Problem
 from ..model.valuation import Valuation, Valued
 from ..optimum.known import Optimum
-from ..reading.load import graph_for, load_graph
+from ..reading.load import graph_for, setup_of
 from .driver import Driver, Progress, Status
 
 
@@ -147,8 +146,4 @@ def record_of_seed(config: Config, optimum: Optimum, population: bool, seed: int
 
 def run(instance: object, **settings: Any) -> Result:
     """Run an instance (a spec, a path, or anything that ``load_graph`` takes) to its end."""
-    if isinstance(instance, str | os.PathLike):
-        return Run(Config().updated({"instance": instance, **settings})).finish()
-    graph = load_graph(instance, None, settings.get("bipartite", False), settings.get("values"))
-    name = graph.family.spec if graph.family else "graph"
-    return Run(Config().updated({"instance": name, **settings}), graph).finish()
+    return Run(*setup_of(instance, settings)).finish()

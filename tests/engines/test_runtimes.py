@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from matchdiv import Config, Run, load_graph
+from matchdiv import Config, Run, exact, load_graph
 from matchdiv.engines.fast import FastEngine
 from matchdiv.model.algorithms import ALGORITHMS
 from matchdiv.model.starts import start_population
@@ -101,19 +101,6 @@ def test_fast_engine_has_the_sampled_runtime(row):
 
 
 @pytest.mark.parametrize(
-    ("config", "mean", "sd"),
-    [
-        (Config("path:10", "ea", 4), 3169.549, 1543.426),
-        (Config("complete:3x3", "ea", 3), 44094.186, 35098.269),
-        (Config("cycle:7", "2p", 3), 46.033, 26.389),
-    ],
-)
-def test_the_brute_force_chain_is_right(config, mean, sd):
-    solved = brute.exact_runtime(load_graph(config.instance), config)
-    assert solved == pytest.approx((mean, sd), abs=1e-3)
-
-
-@pytest.mark.parametrize(
     ("edges", "settings"),
     [
         (SPIDER, {"algorithm": "ea", "mu": 3}),
@@ -132,7 +119,28 @@ def test_the_brute_force_chain_is_right(config, mean, sd):
 @pytest.mark.one_in(4)
 def test_fast_engine_has_the_exact_runtime_on_irregular_graphs(edges, settings):
     graph, config = brute.graph_of(edges), Config("graph", **settings)
-    assert_mean(config, *brute.exact_runtime(graph, config), graph)
+    solved = exact(graph, **settings)
+    assert_mean(config, solved.mean, solved.sd, graph)
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [
+        {"instance": "random:4x3:0.8:2", "algorithm": "2p", "mu": 3, "engine": "literal"},
+        {"instance": "complete:5x4", "mu": 3, "start": "hard"},
+        {"instance": "weighted:4x3:2", "mu": 3, "within": "150%", "measure": "min"},
+        {"instance": "complete:5", "algorithm": "2p", "mu": 3, "rate": 2, "measure": "min"},
+        {"instance": "complete:3x2", "mu": 3, "rate": 2, "ties": "keep", "engine": "literal"},
+        {"instance": "cycle:9", "mu": 3, "start": "random", "algorithm": "2p"},
+        {"instance": "grid:3x3", "mu": 2},
+        {"instance": "path:12", "algorithm": "2p", "mu": 4, "start": "random"},
+    ],
+)
+@pytest.mark.one_in(2)
+def test_engines_have_the_exact_runtime_on_generated_graphs(settings):
+    solved = exact(**settings)
+    assert Run(solved.config).optimum == solved.optimum
+    assert_mean(solved.config, solved.mean, solved.sd)
 
 
 def test_visiting_every_iteration_has_the_exact_runtime():
