@@ -1,5 +1,7 @@
 """How numbers and setups are written, on the command line and in the lab alike."""
 
+import re
+
 from matchdiv.model.algorithms import ALGORITHMS
 from matchdiv.model.config import DEFAULT_WITHIN, Config, addition_label
 
@@ -37,6 +39,17 @@ def rounded(value: float, below: float = 1e5) -> str:
 def roughly(value: float) -> str:
     """Two digits."""
     return rounded(float(f"{value:.2g}"), below=1e4)
+
+
+def significant(value: float, digits: int) -> str:
+    """No more digits than that, also before the point."""
+    return re.sub(r"e\+?(-?)0*", r"e\1", f"{value:,.{digits}g}")
+
+
+def chance(probability: float, decimals: int) -> str:
+    """Of one that is below 1."""
+    text = f"{probability:.{decimals}f}".rstrip("0").rstrip(".")
+    return "just below 1" if text == "1" else "about 0" if text == "0" and probability else text
 
 
 def fitted(value: int, width: int) -> str:

@@ -1,6 +1,7 @@
 """The population's views in the lab, and the caption under them."""
 
 import json
+import re
 import threading
 from pathlib import Path
 
@@ -130,3 +131,21 @@ def test_no_runtime_is_quoted_beyond_what_was_measured():
 @pytest.mark.long
 def test_the_measured_laws_are_those_that_the_study_gives():
     assert json.loads(regenerated.PATH.read_text()) == regenerated.laws()
+
+
+async def test_theory_has_the_iterations_to_go_and_the_histogram_the_exact_distribution():
+    async with lab("complete:4x3", mu=3) as user:
+        await user.sees("expected 1,642.48 more")
+        await user.press("t", "g", "space")
+        await user.press("g")
+        await user.sees("expected 1,637.64 more")
+        await user.press("x", "up", "up", "enter")
+        await user.sees("by hand", "expected")
+        assert "1,637.64" not in user.text
+        await user.finish()
+        await user.sees("expected 0 more")
+        await user.press("h")
+        await user.sees("30 of 30", "mean 1,637.64, sd 865.118", "◆")
+        assert sum(map(float, re.findall(r"\((\d+\.\d)\)", user.text))) == pytest.approx(
+            30, abs=0.6
+        )

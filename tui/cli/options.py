@@ -53,13 +53,16 @@ QUALITY = {
 MU = text_option("mu", "N", f"The number of matchings. Default: {PLAIN.mu}.")
 CAPACITIES = text_option("capacities", "FILE", "Lines of a name and how many pairs it may be in.")
 HISTORY = repeatable("history", "FILE", "An earlier table to differ from.")
-EVOLUTION = {
+CHAIN = {
     **text_option("algorithm", "|".join(ALGORITHMS), f"Default: {PLAIN.algorithm}."),
     **text_option("seed", "S", f"Default: {PLAIN.seed}."),
-    **text_option("engine", "|".join(ENGINES), f"Default: {PLAIN.engine}."),
     **text_option("start", "|".join(STARTS), f"Default: {PLAIN.start}."),
     **text_option("ties", "|".join(TIES), f"Default: {PLAIN.ties}."),
     **text_option("rate", "C", "Flip with chance C/m, or unmatch with C/n. Default: 1."),
+}
+EVOLUTION = {
+    **CHAIN,
+    **text_option("engine", "|".join(ENGINES), f"Default: {PLAIN.engine}."),
     **text_option("max-iterations", "N", "Such as 1e9. Default: none."),
     **text_option(
         "time-limit", "SECONDS", f"For each run. Default: {PLAIN.time_limit:g}; none in the lab."

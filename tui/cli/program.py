@@ -15,6 +15,7 @@ _COMMANDS = {
     "lab": "Watch a run, rewind it and try what-ifs.",
     "learn": "Take a lesson on the paper, in the lab.",
     "run": "Run to the optimum, and print the runtime.",
+    "exact": "Compute the expected runtime of a small instance exactly.",
     "replay": "Play a recorded run, forwards and backwards.",
     "presets": "List the presets and the studies.",
     "info": "Say how a graph is read.",

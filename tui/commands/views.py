@@ -14,7 +14,7 @@ def view(host: Host, name: str) -> None:
 
     top = host.screen_stack[-1]
     if not isinstance(top, ViewsScreen):
-        host.show(ViewsScreen(name))
+        host.show(ViewsScreen(name, host.lab.easel))
     elif top.view == name:
         top.dismiss()
     else:

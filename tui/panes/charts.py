@@ -1,8 +1,5 @@
 """The full charts: the deficit of this run and earlier ones, runtimes, and drift."""
 
-from collections.abc import Sequence
-from math import ceil
-
 from matchdiv.model.theory import theory_of
 from matchdiv.running.samples import SAMPLE_RUNS, Sample, Summary
 
@@ -85,78 +82,6 @@ class SamplePane(Pane):
         if sample.unfinished:
             text += f"; {sample.unfinished} hit a budget and are left out, so the mean is too low"
         return self.fact("runs", text + "…" * (sample.runs < SAMPLE_RUNS), width)
-
-
-class RuntimesPane(SamplePane):
-    def draw(self, width: int, height: int) -> list[Line]:
-        if not (self.sample and self.snapshot):
-            return []
-        sample, snapshot, theory = self.sample, self.snapshot, theory_of(self.sample.config)
-        lines, marks = self.progress(sample, width), {}
-        if not self.summary:
-            return lines
-        mean, sd, interval = self.summary
-        spread = (
-            f", 95% interval {rounded(interval[0])} to {rounded(interval[1])}" if interval else ""
-        )
-        lines += self.fact(
-            "mean", f"{rounded(mean)} iterations{spread}, sd {rounded(sd or 0)}", width
-        )
-        marks["mean"] = mean
-        if theory.claim and theory.estimate:
-            text = f"estimates {theory.claim.estimate} ≈ {rounded(theory.estimate)}"
-            if sample.config.start != "paper":
-                text += ", but from its own start"
-            elif mean:
-                text += f", which is {theory.estimate / mean:.2g} times the mean"
-            lines += self.fact("the paper", text, width)
-            marks["the paper"] = theory.estimate
-        own = snapshot.last_iteration
-        slower_than = f"slower than {sum(runtime < own for runtime in sample.runtimes)} of them"
-        state = "" if snapshot.status == "optimal" else " so far"
-        lines += self.fact("this run", f"{rounded(own)} iterations{state}, {slower_than}", width)
-        marks[f"this run{state}"] = own
-        return [
-            *lines,
-            [],
-            *self._histogram(sample.runtimes, marks, width, height - len(lines) - 1),
-        ]
-
-    def _histogram(
-        self, runtimes: Sequence[int], marks: dict[str, float], width: int, height: int
-    ) -> list[Line]:
-        """A bar for each bin, and a line before and after for the marks that lie outside."""
-        colours, low = self.palette, min(runtimes)
-        size = max(1, ceil((max(runtimes) - low + 1) / max(1, min(10, height - 2))))
-        counts = [0] * ((max(runtimes) - low) // size + 1)
-        for runtime in runtimes:
-            counts[(runtime - low) // size] += 1
-        thick = max(1, min(3, (height - 2) // len(counts)))
-        lines = []
-        for index in range(-1, len(counts) + 1):
-            here = [
-                m
-                for m, value in marks.items()
-                if max(-1, min((value - low) // size, len(counts))) == index
-            ]
-            pointer = piece(f"  ← {', '.join(here)}" * bool(here), colours.shared)
-            if 0 <= index < len(counts):
-                label = f"{rounded(low + index * size)} to {rounded(low + (index + 1) * size - 1)}"
-                bar = piece("▇" * ceil(counts[index] * (width - 58) / max(counts)), colours.accent)
-                lines.append(
-                    [
-                        piece(f"{label:>20} ", colours.muted),
-                        bar,
-                        piece(f" {counts[index]}"),
-                        pointer,
-                    ]
-                )
-                lines += [[piece(" " * 21), bar]] * (thick - 1)
-            elif here:
-                lines.append(
-                    [piece(f"{'less' if index < 0 else 'more':>20} ", colours.muted), pointer]
-                )
-        return lines
 
 
 class DriftPane(SamplePane):

@@ -1,5 +1,10 @@
 """The first screen's desk, which also has the setup, the theory and the distances."""
 
+from __future__ import annotations
+
+from functools import partial
+from typing import TYPE_CHECKING
+
 from ..drawing.floor_plan import Side
 from ..player.lab import Lab
 from ..player.snapshot import Snapshot
@@ -7,6 +12,15 @@ from .desk import Desk
 from .heat_maps import DistancesPane
 from .setup import SetupForm
 from .theory import TheoryPane
+
+if TYPE_CHECKING:
+    from matchdiv.markov.exact import Runtime
+
+
+def _runtime_left(now: Snapshot) -> Runtime | None:
+    from ..player.exact import runtime_left
+
+    return runtime_left(now)
 
 
 class MainDesk(Desk):
@@ -35,8 +49,15 @@ class MainDesk(Desk):
             form.kind_of_values = kind
             form.show(lab.installed)
         self.theory.show(snapshot.config, snapshot.graph)
+        if snapshot is not self.matrix.snapshot:
+            lab.easel.request(self.theory, partial(_runtime_left, snapshot), self._show_left)
         self.distances.show(snapshot)
         super().show(snapshot)
+
+    def _show_left(self, left: Runtime | None) -> None:
+        if self.is_attached:
+            self.theory.show_left(left)
+            self.lay_out()
 
     def lay_out(self) -> None:
         super().lay_out()

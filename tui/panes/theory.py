@@ -10,11 +10,12 @@ from matchdiv.model.theory import TRAP_BOUND, Theory, theory_of
 
 from ..drawing.lines import Line, piece, width_of
 from ..terminal.glyphs import shown
-from ..wording import amount, roughly
+from ..wording import amount, chance, roughly, significant
 from .base import TextPane
 
 if TYPE_CHECKING:
     from matchdiv.graphs.graph import Graph
+    from matchdiv.markov.exact import Runtime
 
 _LABEL = 9
 _USUAL_WIDTH = 26
@@ -22,6 +23,7 @@ _USUAL_WIDTH = 26
 
 class TheoryPane(TextPane):
     _subject: tuple[Config, Graph, str] | None = None
+    _left: Runtime | None = None
     _lines_needed = 0
 
     def on_mount(self) -> None:
@@ -29,7 +31,16 @@ class TheoryPane(TextPane):
 
     def show(self, config: Config, graph: Graph) -> None:
         if self._subject != (config, graph, self.app.theme):
+            if not self._subject or self._subject[:2] != (config, graph):
+                self._left = None
             self._subject = config, graph, self.app.theme
+            self._lines_needed = len(self.content(_USUAL_WIDTH))
+            self.redraw()
+
+    def show_left(self, left: Runtime | None) -> None:
+        """The expected iterations from the population on the screen."""
+        if left != self._left:
+            self._left = left
             self._lines_needed = len(self.content(_USUAL_WIDTH))
             self.redraw()
 
@@ -65,6 +76,14 @@ class TheoryPane(TextPane):
         (config, graph, _), colours = self._subject, self.palette
         theory, fact = theory_of(config), self._fact
         lines = self._regime(theory, bool(config.additions or graph.values), width)
+        if left := self._left:
+            if left.mean is None:
+                lines.append(fact("expected", "∞ more"))
+                lines.append(fact("succeeds", chance(left.probability, 3)))
+            else:
+                lines.append(
+                    fact("expected", f"{significant(left.mean, min(6, left.digits))} more")
+                )
         if values := graph.values:
             budget = values.budget(graph.best_cost, config.within or DEFAULT_WITHIN)
             lines.append(fact("best", f"{values.kind} {amount(values.number(graph.best_cost))}"))

@@ -11,9 +11,11 @@ from matchdiv.running.samples import SAMPLE_RUNS
 
 from ..drawing.lines import piece
 from ..panes.base import Note, Pane
-from ..panes.charts import DeficitChart, DriftPane, RuntimesPane, SamplePane
+from ..panes.charts import DeficitChart, DriftPane, SamplePane
 from ..panes.edge_use import EdgeUsePane
 from ..panes.heat_maps import DistancesPane, HeatMap
+from ..panes.runtimes import RuntimesPane
+from ..player.easel import Easel
 from ..player.jobs import SampleJob
 from ..player.snapshot import Frame
 from .run_screen import RunScreen
@@ -40,11 +42,11 @@ class ViewsScreen(RunScreen):
         Binding("L", "log_x"),
     ]
 
-    def __init__(self, view: str) -> None:
+    def __init__(self, view: str, easel: Easel) -> None:
         super().__init__()
         self.view = view
         self.tabs, self.chart = Note(id="tabs"), DeficitChart()
-        others = (RuntimesPane(), DriftPane(), DistancesPane(), EdgeUsePane())
+        others = (RuntimesPane(easel), DriftPane(), DistancesPane(), EdgeUsePane())
         self.panes: dict[str, Pane] = dict(zip(_TABS, (self.chart, *others), strict=True))
 
     def body(self) -> ComposeResult:

@@ -1,0 +1,135 @@
+"""The histogram of a sample's runtimes, beside the exact distribution where that is known."""
+
+from collections import Counter
+from functools import partial
+from itertools import pairwise
+from math import ceil
+
+from matchdiv.markov.exact import Runtime
+from matchdiv.model.theory import theory_of
+from matchdiv.running.samples import Sample
+
+from ..drawing.lines import Line, piece
+from ..player.easel import Easel
+from ..player.exact import exact_runtimes
+from ..wording import chance, rounded, significant
+from .charts import SamplePane
+
+_MOST_BINS = 10
+_BESIDE_BARS = 62  # the width of the labels and the marks
+
+Exactly = tuple[Runtime, list[float]]
+
+
+class RuntimesPane(SamplePane):
+    def __init__(self, easel: Easel) -> None:
+        super().__init__()
+        self._easel = easel
+        self._asked: object = None
+        self._exact: tuple[object, Exactly | None] = (None, None)
+
+    def _exactly(self, sample: Sample, bins: range) -> Exactly | None:
+        """None until the easel has it for these very bins."""
+        assert self.snapshot
+        question = (self.snapshot.graph, sample.config, bins)
+
+        def learn(answer: Exactly | None) -> None:
+            self._exact = question, answer
+            if self.is_attached:
+                self.redraw()
+
+        if question != self._asked:
+            self._asked, ends = question, [max(0, start - 1) for start in bins]
+            self._easel.request(self, partial(exact_runtimes, *question[:2], ends), learn)
+        return self._exact[1] if self._exact[0] == question else None
+
+    def _facts(self, sample: Sample, width: int) -> tuple[list[Line], dict[str, float]]:
+        """And the values among them that the histogram marks."""
+        assert self.summary and self.snapshot
+        (mean, sd, interval), theory = self.summary, theory_of(sample.config)
+        spread = (
+            f", 95% interval {rounded(interval[0])} to {rounded(interval[1])}" if interval else ""
+        )
+        lines = self.fact(
+            "mean", f"{rounded(mean)} iterations{spread}, sd {rounded(sd or 0)}", width
+        )
+        marks = {"mean": mean}
+        if theory.claim and theory.estimate:
+            text = f"estimates {theory.claim.estimate} ≈ {rounded(theory.estimate)}"
+            if sample.config.start != "paper":
+                text += ", but from its own start"
+            elif mean:
+                text += f", which is {theory.estimate / mean:.2g} times the mean"
+            lines += self.fact("the paper", text, width)
+            marks["the paper"] = theory.estimate
+        own = self.snapshot.last_iteration
+        slower_than = f"slower than {sum(runtime < own for runtime in sample.runtimes)} of them"
+        state = "" if self.snapshot.status == "optimal" else " so far"
+        lines += self.fact("this run", f"{rounded(own)} iterations{state}, {slower_than}", width)
+        return lines, marks | {f"this run{state}": own}
+
+    def draw(self, width: int, height: int) -> list[Line]:
+        if not ((sample := self.sample) and self.snapshot):
+            return []
+        lines = self.progress(sample, width)
+        if not self.summary:
+            return lines
+        facts, marks = self._facts(sample, width)
+        lines += facts
+        room = height - len(lines) - 4
+        low, high = min(sample.runtimes), max(sample.runtimes)
+        size = max(1, ceil((high - low + 1) / max(1, min(_MOST_BINS, room))))
+        bins, expected = range(low, high + size + 1, size), []
+        if exactly := self._exactly(sample, bins):
+            (mean, sd, probability, digits), by_then = exactly
+            if mean is None or sd is None:
+                text = f"a run reaches the optimum with probability {chance(probability, 3)}"
+            else:
+                text = "mean {}, sd {}".format(
+                    *(significant(x, min(6, digits)) for x in (mean, sd))
+                )
+            lines += self.fact("exact", text + "; ◆ the runs to expect" * bool(by_then), width)
+            ends = [0.0, *by_then, probability] * bool(by_then)
+            expected = [sample.runs * max(0, after - before) for before, after in pairwise(ends)]
+        return [*lines, [], *self._histogram(sample, bins, marks, expected, width, room)]
+
+    def _histogram(
+        self,
+        sample: Sample,
+        bins: range,
+        marks: dict[str, float],
+        expected: list[float],
+        width: int,
+        height: int,
+    ) -> list[Line]:
+        """A row for each bin, and one before and after for what lies outside."""
+        colours = self.palette
+
+        def row_of(value: float) -> int:
+            return int(max(0, min((value - bins.start) // bins.step + 1, len(bins))))
+
+        counts = Counter(map(row_of, sample.runtimes))
+        scale = max(1, width - _BESIDE_BARS) / max([*counts.values(), *expected])
+        thick = max(1, min(3, height // (len(bins) - 1)))
+        ranges = (f"{rounded(start)} to {rounded(stop - 1)}" for start, stop in pairwise(bins))
+        lines: list[Line] = []
+        for row, label in enumerate(("less", *ranges, "more")):
+            here, inside = (
+                [name for name, at in marks.items() if row_of(at) == row],
+                0 < row < len(bins),
+            )
+            bar = "▇" * ceil(counts[row] * scale)
+            line = [piece(f"{label:>20} ", colours.muted), piece(bar, colours.accent)]
+            if expected:
+                place = int(expected[row] * scale)
+                line[1:] = [
+                    piece(bar[:place].ljust(place), colours.accent),
+                    piece("◆", colours.good),
+                    piece(bar[place + 1 :], colours.accent),
+                ]
+            line += [piece(f" {counts[row]}")] * inside
+            line += [piece(f" ({expected[row]:.1f})", colours.good)] if expected else []
+            line += [piece(f"  ← {', '.join(here)}", colours.shared)] * bool(here)
+            lines += [line] * bool(inside or here or expected)
+            lines += [[piece(" " * 21), piece(bar, colours.accent)]] * (thick - 1) * inside
+        return lines
