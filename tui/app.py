@@ -67,7 +67,7 @@ class LabApp(App[InputError]):
             self._ask_reading,
         )
         self.lab.view = opening.view or self.lab.view
-        self.lab.welcome = opening.welcome
+        self.lab.welcome, self.lab.plugin = opening.welcome, opening.plugin
         self.typeahead = Typeahead(self)
         self.frame: Frame | None = None
         self.animation_level = "none"

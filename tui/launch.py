@@ -74,6 +74,7 @@ def _show(opening: Opening, look: dict[str, Any], instead: str = "matchdiv run I
         )
     use_ascii("ascii" in look or ascii_only())
     sys.setswitchinterval(_SWITCH_SECONDS)
+    opening.plugin = look.get("plugin")
     opening.playing = opening.playing and "paused" not in look
     app, loop = (
         LabApp(opening, "low_bandwidth" in look, look.get("theme")),

@@ -2,7 +2,6 @@
 
 import re
 
-from matchdiv.model.algorithms import ALGORITHMS
 from matchdiv.model.config import DEFAULT_WITHIN, Config, addition_label
 
 _DISTINGUISHING: tuple[str, ...] = (
@@ -15,7 +14,7 @@ _DISTINGUISHING: tuple[str, ...] = (
     "engine",
     "seed",
 )
-_DISTINGUISHING += ("measure", "values", "within", "forbid", "pin")
+_DISTINGUISHING += ("measure", "values", "within", "forbid", "pin", "plugin_digest")
 MEASURE_NAMES = {"sum": "D", "min": "min"}
 _SETTING_NAMES = {"instance": "", "algorithm": "", "mu": "μ "}
 
@@ -82,6 +81,8 @@ def of_optimum(diversity: int, optimum: int, exact: bool, measure: str) -> str:
 
 def setting(config: Config, key: str) -> str:
     value = getattr(config, key)
+    if key == "plugin_digest":
+        return addition_label(key, value) if value else "built in"
     if key in ("values", "within", "forbid", "pin"):
         return addition_label(
             key, value or {"values": "none", "within": DEFAULT_WITHIN}.get(key, ())
@@ -89,18 +90,24 @@ def setting(config: Config, key: str) -> str:
     return _SETTING_NAMES.get(key, f"{key} ") + (f"{value:g}" if key == "rate" else str(value))
 
 
+def algorithm_title(config: Config) -> str:
+    return config.method.title if config.method else config.algorithm
+
+
 def headline(config: Config, title: str) -> list[str]:
     """The parts that name a run, the most telling first."""
     plain = Config()
     unusual = [key for key in _DISTINGUISHING[3:7] if getattr(config, key) != getattr(plain, key)]
-    parts = [title, ALGORITHMS[config.algorithm].title, f"μ {config.mu}"]
+    parts = [title, algorithm_title(config), f"μ {config.mu}"]
     parts += [label for label in config.addition_labels if not label.startswith("values")]
-    return parts + [setting(config, key) for key in ("seed", *unusual)]
+    parts += [setting(config, key) for key in ("seed", *unusual)]
+    return parts + ["engine literal"] * (config.runs_literally and "engine" not in unusual)
 
 
 def distinguishing_labels(configs: list[Config]) -> list[str]:
     """For each, only the settings in which they differ."""
     keys = [key for key in _DISTINGUISHING if len({getattr(c, key) for c in configs}) > 1]
+    keys = [key for key in keys if key != "plugin_digest" or "algorithm" not in keys]
     return [
         " · ".join(setting(config, key).rpartition("/")[2] for key in keys or ["algorithm", "seed"])
         for config in configs

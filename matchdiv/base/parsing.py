@@ -10,6 +10,8 @@ from .errors import InputError, nearest
 def check_keys(keys: Iterable[str], known: Iterable[str]) -> None:
     known = tuple(known)
     for key in keys:
+        if key == "plugin":
+            raise InputError("no file can load a plug-in; only the flag --plugin runs code")
         if key not in known:
             raise InputError(f"unknown key {key!r}: {nearest(key, known)}")
 

@@ -25,6 +25,7 @@ class Kind(IntEnum):
     CLONES = 1  # clones shifted the multiplicities of twins
     EDIT = 2  # a member was changed by hand
     GAP = 3  # the net effect of changes that a bounded history let go
+    TRADE = 4  # the row and the parent's were both replaced
 
 
 class Changes(NamedTuple):

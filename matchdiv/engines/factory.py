@@ -8,13 +8,15 @@ from ..graphs.graph import Graph
 from ..model.config import Config
 from .interface import Engine, Stop, has_rules
 from .literal import LiteralEngine
+from .pairs import PairEngine
 
 
 def make_engine(
     graph: Graph, config: Config, population: Ints, iteration: int = 0, record: bool = False
 ) -> Engine:
-    if config.engine == "literal":
-        return LiteralEngine(graph, config, population, iteration, record)
+    if config.runs_literally:
+        kind = PairEngine if config.method and config.method.on_pairs else LiteralEngine
+        return kind(graph, config, population, iteration, record)
     from .fast import FastEngine
 
     return FastEngine(graph, config, population, iteration, record)
@@ -22,7 +24,7 @@ def make_engine(
 
 def must_compile(graph: Graph, config: Config) -> bool:
     """Whether ``warm_up`` will take seconds."""
-    if config.engine == "literal":
+    if config.runs_literally:
         return False
     from .fast import is_ready
 
@@ -31,7 +33,7 @@ def must_compile(graph: Graph, config: Config) -> bool:
 
 def warm_up(graph: Graph, config: Config) -> None:
     """Compile or load the engine's code, so that no run's time or chunk includes that."""
-    if config.engine == "fast":
+    if not config.runs_literally:
         _load_kernels(config.algorithm, has_rules(graph, config))
 
 

@@ -13,7 +13,6 @@ from ..base.arrays import edges_of, mate_from_edges
 from ..base.types import EdgeSet, Ints
 from ..graphs.graph import Graph
 from ..model.algorithm_1_ea import iterate
-from ..model.algorithms import ALGORITHMS
 from ..model.config import Config
 from ..model.measures import contribution, diversity, fitness, least_distance
 from ..model.mutation import Chosen
@@ -64,7 +63,8 @@ class LiteralEngine:
         self._graph = graph
         self._config = config
         self._chosen: Chosen = ()
-        self._mutation = ALGORITHMS[config.algorithm].mutate
+        assert config.method
+        self._mutation = config.method.mutate
         self._rng = Random(f"{config.seed} {iteration}")
         self._recorded: list[Changes] | None = [] if record else None
         remembered = max(1, _MEMO_EDGES // (graph.matching_size + config.mu))

@@ -1,14 +1,16 @@
-"""The algorithms by name. They share selection and survival, and differ in their mutation."""
+"""The algorithms by name. All but trade share selection and survival, and differ in mutation."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from pathlib import Path
 from random import Random
 from typing import TYPE_CHECKING, Any, Literal
 
 from ..base.errors import InputError
 from ..base.types import Edge, EdgeSet
+from . import plugins
 from .algorithm_1_ea import flip_bits
 from .algorithm_2_two_phase import two_phase
 from .alternating_walk import alternating_walk
@@ -24,27 +26,61 @@ class Algorithm:
     mutate: Mutation
     rate_unit: Literal["edges", "vertices"] | None = None  # the rate c is divided by their number
     kernel: str | None = None  # its module in engines.kernels
+    on_pairs: bool = False  # two members trade, and replace themselves
+    plugin_digest: str | None = None
 
 
 ALGORITHMS = {
     "ea": Algorithm("(μ+1)-EA_D", flip_bits, "edges", "bit_flips"),
     "2p": Algorithm("2P-EA_D", two_phase, "vertices", "two_phase"),
     "walk": Algorithm("alternating walk", alternating_walk, None, "walk"),
+    "trade": Algorithm("trade", alternating_walk, on_pairs=True),
 }
+# Those of plug-ins, by name and digest, so that an old version can race a new one.
+VERSIONS: dict[tuple[str, str], Algorithm] = {}
 
 
 def register_mutation(
     name: str, mutate: Callable[[Graph, EdgeSet, Random], Iterable[Edge]]
 ) -> None:
     """Add an algorithm for the literal engine. ``mutate`` returns the offspring's edges."""
-    if name in ALGORITHMS and ALGORITHMS[name].kernel:
+    plugin = plugins.running.get()
+    # A program of 0.1.0 may have taken the name trade for its own.
+    if name in ALGORITHMS and (ALGORITHMS[name].kernel or (plugin and ALGORITHMS[name].on_pairs)):
         raise InputError(f"{name!r} is a built-in algorithm")
 
     def checked(graph: Any, s: EdgeSet, rate: float, rng: Random) -> tuple[EdgeSet, list[Edge]]:
-        offspring = frozenset((min(pair), max(pair)) for pair in mutate(graph, s, rng))
+        if not isinstance(edges := mutate(graph, s, rng), Iterable):
+            raise InputError(
+                f"the mutation {name!r} returned {edges!r}, and not the offspring's edges"
+            )
+        offspring = frozenset((min(pair), max(pair)) for pair in edges)
         for u, v in offspring - s:
             if not 0 <= u < graph.vertices or v not in graph.neighbours(u):
                 raise InputError(f"the mutation {name!r} returned ({u}, {v}), which is no edge")
         return offspring, sorted(offspring ^ s)
 
-    ALGORITHMS[name] = Algorithm(name, checked)
+    if not plugin:
+        ALGORITHMS[name] = Algorithm(name, checked)
+        return
+    if not (isinstance(name, str) and name.strip() and callable(mutate)):
+        raise InputError("register_mutation takes a name and a function")
+    first_line = getattr(getattr(mutate, "__code__", None), "co_firstlineno", None)
+
+    def blamed(graph: Any, s: EdgeSet, rate: float, rng: Random) -> tuple[EdgeSet, list[Edge]]:
+        try:
+            return checked(graph, s, rate, rng)
+        except (Exception, SystemExit) as error:
+            raise plugin.fault(error, first_line) from None
+
+    VERSIONS[name, plugin.digest] = Algorithm(name, blamed, plugin_digest=plugin.digest)
+
+
+def load_plugin(path: Path) -> list[str]:
+    """Run the file, and make its version of each algorithm the present one. Returns their names."""
+    plugins.install(plugin := plugins.read_plugin(path))
+    own = {name: found for (name, digest), found in VERSIONS.items() if digest == plugin.digest}
+    if not own:
+        raise InputError(f"{path} adds no algorithm: it must call matchdiv.register_mutation")
+    ALGORITHMS.update(own)
+    return list(own)

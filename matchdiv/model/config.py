@@ -1,21 +1,19 @@
 """The frozen, validated description of one run. Flags, presets, studies and the lab build it."""
 
-import csv
-import io
 import math
-import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, fields, replace
-from numbers import Number
 from pathlib import Path
 from typing import Any
 
 from ..base import limits
-from ..base.errors import InputError
+from ..base.errors import InputError, nearest
 from ..base.files import typed_path
-from ..base.parsing import check_keys, one_of, positive_number, slack, whole_number
+from ..base.parsing import check_keys, positive_number, slack, whole_number
 from ..graphs.families import Complete, Family, parse_family
-from .algorithms import ALGORITHMS
+from . import parsers
+from .algorithms import ALGORITHMS, VERSIONS, Algorithm
+from .parsers import Pairs
 
 ENGINES = ("fast", "literal")
 STARTS = ("paper", "random", "hard")
@@ -38,9 +36,6 @@ STANDARD_INPUT = "-"
 DEFAULT_TIME_LIMIT = 60.0
 DEFAULT_SOLVE_SECONDS = 30.0
 DEFAULT_WITHIN = "5%"
-
-# A file's path, or what such a file would hold.
-Pairs = str | tuple[tuple[str, str], ...]
 
 
 @dataclass(frozen=True)
@@ -71,6 +66,7 @@ class Config:
     no: tuple[str, ...] = ()
     one_graph: bool = False
     sheet: str | None = None
+    plugin_digest: str | None = None  # the version of a plug-in's algorithm; it fills itself in
 
     def __post_init__(self) -> None:
         for name, parse in _PARSERS.items():
@@ -79,8 +75,7 @@ class Config:
                     object.__setattr__(self, name, parse(value))
             except InputError as error:
                 raise InputError(str(error), name) from None
-        if self.engine == "fast" and ALGORITHMS[self.algorithm].kernel is None:
-            raise InputError(f"{self.algorithm!r} runs on the literal engine only", "engine")
+        self._settle_algorithm()
         if family := self.family:
             self.check_against(family.vertices, family.edges)
             if (self.values or self.within) and not family.has_values:
@@ -96,6 +91,29 @@ class Config:
             _check_hard_start(family, self.mu)
             if self.forbid or self.pin:
                 raise InputError("the hard start takes no pins or bans", "start")
+
+    def _settle_algorithm(self) -> None:
+        """With a digest, any name will do, so that a record opens without its plug-in."""
+        name, digest = self.algorithm, self.plugin_digest
+        present = ALGORITHMS.get(name) if isinstance(name, str) else None
+        if present and not (present.plugin_digest and digest):
+            object.__setattr__(self, "plugin_digest", present.plugin_digest)
+        elif not (digest and isinstance(name, str)):
+            hint = nearest(str(name), ALGORITHMS)
+            hint += "" if "?" in hint else ", or add your own with --plugin"
+            raise InputError(f"unknown algorithm {name!r}: {hint}", "algorithm")
+
+    @property
+    def method(self) -> Algorithm | None:
+        """None if its plug-in is not loaded in that version."""
+        if self.plugin_digest:
+            return VERSIONS.get((self.algorithm, self.plugin_digest))
+        return ALGORITHMS.get(self.algorithm)
+
+    @property
+    def runs_literally(self) -> bool:
+        """An algorithm that the fast engine lacks takes the literal one by itself."""
+        return self.engine == "literal" or not (self.method and self.method.kernel)
 
     @property
     def family(self) -> Family | None:
@@ -127,7 +145,11 @@ class Config:
     @property
     def format_version(self) -> int:
         """The first version of the stored files that can hold it."""
-        if self.additions or self.format not in (None, *_FIRST_FORMATS):
+        if (
+            self.additions
+            or self.format not in (None, *_FIRST_FORMATS)
+            or self.algorithm == "trade"
+        ):
             return 2
         return self.family.format_version if self.family else 1
 
@@ -142,6 +164,12 @@ class Config:
                 "solve and the lab take them",
                 "capacities",
             )
+        if not self.method:
+            raise InputError(
+                f"{self.algorithm!r} needs its plug-in in the version {self.plugin_digest}: "
+                "give that file with --plugin, or choose another algorithm",
+                "algorithm",
+            )
         if self.history:
             raise InputError("a run takes no history; solve and the lab do", "history")
 
@@ -152,10 +180,10 @@ class Config:
     def check_against(self, vertices: int, edges: int) -> None:
         """The checks that need the graph's size."""
         limits.check_population_size(vertices, self.mu)
-        if self.engine == "literal" and vertices * self.mu > limits.MAX_LITERAL_CELLS:
+        if self.runs_literally and vertices * self.mu > limits.MAX_LITERAL_CELLS:
             limit = f"{limits.MAX_LITERAL_CELLS:,}"
             raise InputError(f"the literal engine takes μ × vertices up to {limit}", "engine")
-        unit = ALGORITHMS[self.algorithm].rate_unit
+        unit = self.method.rate_unit if self.method else None
         count = {"edges": edges, "vertices": vertices, None: math.inf}[unit]
         if self.rate > count:
             raise InputError(
@@ -165,6 +193,8 @@ class Config:
     def updated(self, settings: Mapping[str, Any]) -> "Config":
         """A copy with other settings; an unknown key is named, with the nearest right one."""
         check_keys(settings, SETTINGS)
+        if settings.get("algorithm", self.algorithm) != self.algorithm:
+            settings = {"plugin_digest": None, **settings}
         return replace(self, **settings)
 
     def with_instance(self, instance: str) -> "Config":
@@ -198,81 +228,22 @@ GRAPH_SETTINGS = ("instance", *READING_SETTINGS, "forbid", "pin", "capacities")
 PROBLEM_SETTINGS = (*GRAPH_SETTINGS, "mu", "within", "measure", "history")
 _ADDED = SETTINGS[SETTINGS.index("values") :]
 _DEFAULTS = {field.name: field.default for field in fields(Config)}
-FORKABLE = ("algorithm", "ties", "rate", "seed", "engine")  # a population can go on under others
+# A population can go on under others of these.
+FORKABLE = ("algorithm", "ties", "rate", "seed", "engine", "plugin_digest")
 
 
 def addition_label(key: str, value: Any) -> str:
     """Such as "within 5%", "forbid bans.csv" or "pin 2"."""
+    if key == "plugin_digest":
+        return f"version {value[:6]}"
     if key in ("yes", "no", "columns", "sheet", "one_graph"):
-        return "one graph" if value is True else f"{key} {'/'.join(_words(value))}"
+        return "one graph" if value is True else f"{key} {'/'.join(parsers.as_words(value))}"
     return f"{key} {typed_path(value).name if isinstance(value, str) else len(value)}"
 
 
 def forgetting_graph(settings: dict[str, Any]) -> dict[str, Any]:
     """Settings that name another instance, with the defaults for what was said of the last."""
     return {key: _DEFAULTS[key] for key in (*GRAPH_SETTINGS, "within", "history")} | settings
-
-
-def _choice(name: str, options: Iterable[str]) -> Callable[[Any], str]:
-    return lambda value: one_of(name, value, options)
-
-
-def _optional(parse: Callable[[Any], object]) -> Callable[[Any], object]:
-    return lambda value: None if value is None else parse(value)
-
-
-def _instance(value: Any) -> str:
-    text = os.fspath(value) if isinstance(value, os.PathLike) else value
-    if not isinstance(text, str) or not text.strip() or "\0" in text:
-        raise InputError("the instance must be a graph such as complete:12x10, or a file's path")
-    parse_family(text.strip())
-    return text.strip()
-
-
-def _pairs(value: Any) -> Pairs:
-    if isinstance(value, str | os.PathLike):
-        if not (path := str(os.fspath(value))).strip() or "\0" in path:
-            raise InputError(f"{path!r} is no file's path")
-        return path
-    items = value.items() if isinstance(value, Mapping) else () if value is None else value
-    pairs = []
-    for item in items if isinstance(items, Iterable) else [items]:
-        pair = () if isinstance(item, str) or not isinstance(item, Iterable) else tuple(item)
-        if len(pair) != 2 or not all(isinstance(end, str | Number) for end in pair):
-            raise InputError(f"expected a file's path or a list of pairs, not {item!r} in it")
-        pairs.append((str(pair[0]), str(pair[1])))
-    return tuple(pairs)
-
-
-def _history(value: Any) -> tuple[Pairs, ...]:
-    several = isinstance(value, Iterable) and not isinstance(value, str)
-    return tuple(map(_pairs, value if several else [] if value is None else [value]))
-
-
-def _words(value: Any) -> tuple[str, ...]:
-    several = isinstance(value, Iterable) and not isinstance(value, str)
-    return tuple(map(str, value if several else [value]))
-
-
-def _columns(value: Any) -> str:
-    """As one line of CSV, since a heading may hold a comma."""
-    names = (
-        next(csv.reader([" ".join(value.split())], skipinitialspace=True))
-        if isinstance(value, str)
-        else _words(value)
-    )
-    if not 2 <= len(names) <= 3 or not all(name.strip() for name in names):
-        raise InputError(
-            f"columns must be two or three, such as Person,Duty or 2,3,5, not {value!r}"
-        )
-    csv.writer(line := io.StringIO(), lineterminator="").writerow(names)
-    return line.getvalue()
-
-
-def _flag(value: Any) -> bool:
-    if not isinstance(value, bool):
-        raise InputError(f"expected true or false, not {value!r}")
-    return value
 
 
 def _check_hard_start(family: Family | None, mu: int) -> None:
@@ -294,30 +265,30 @@ def _check_hard_start(family: Family | None, mu: int) -> None:
 
 
 _PARSERS: dict[str, Callable[[Any], object]] = {
-    "instance": _instance,
-    "algorithm": _choice("algorithm", ALGORITHMS),
+    "instance": parsers.as_instance,
     "mu": lambda value: whole_number("μ", value, 1, limits.MAX_MU),
     "seed": lambda value: whole_number("the seed", value, 0, limits.MAX_SEED),
-    "engine": _choice("engine", ENGINES),
-    "start": _choice("start", STARTS),
-    "ties": _choice("tie rule", TIES),
+    "engine": parsers.choice("engine", ENGINES),
+    "start": parsers.choice("start", STARTS),
+    "ties": parsers.choice("tie rule", TIES),
     "rate": lambda value: positive_number("the rate", value, limits.MAX_RATE),
-    "max_iterations": _optional(
+    "max_iterations": parsers.optional(
         lambda value: whole_number("max-iterations", value, 0, limits.MAX_ITERATIONS)
     ),
-    "time_limit": _optional(lambda value: positive_number("the time limit", value)),
-    "format": _optional(_choice("format", FORMATS)),
-    "bipartite": _flag,
-    "values": _optional(_choice("kind of values", VALUES)),
-    "within": _optional(slack),
-    "measure": _choice("measure", MEASURES),
-    "forbid": _pairs,
-    "pin": _pairs,
-    "capacities": _pairs,
-    "history": _history,
-    "columns": _optional(_columns),
-    "yes": _words,
-    "no": _words,
-    "one_graph": _flag,
-    "sheet": _optional(str),
+    "time_limit": parsers.optional(lambda value: positive_number("the time limit", value)),
+    "format": parsers.optional(parsers.choice("format", FORMATS)),
+    "bipartite": parsers.as_flag,
+    "values": parsers.optional(parsers.choice("kind of values", VALUES)),
+    "within": parsers.optional(slack),
+    "measure": parsers.choice("measure", MEASURES),
+    "forbid": parsers.as_pairs,
+    "pin": parsers.as_pairs,
+    "capacities": parsers.as_pairs,
+    "history": parsers.as_history,
+    "columns": parsers.optional(parsers.as_columns),
+    "yes": parsers.as_words,
+    "no": parsers.as_words,
+    "one_graph": parsers.as_flag,
+    "sheet": parsers.optional(str),
+    "plugin_digest": parsers.optional(parsers.as_digest),
 }

@@ -3,6 +3,7 @@
 from time import monotonic
 from typing import NamedTuple
 
+from ..base.errors import InputError
 from ..base.limits import MAX_ITERATIONS
 from ..base.types import EdgeSet, Ints
 from ..engines.interface import Stop
@@ -27,6 +28,11 @@ class Account(NamedTuple):
 class Walkthrough:
     def __init__(self, graph: Graph, config: Config, population: Ints, iteration: int) -> None:
         self.graph, self.config = graph, config.updated({"engine": "literal"})
+        self.config.check_runnable()
+        if self.config.method and self.config.method.on_pairs:
+            raise InputError(
+                "line by line follows one offspring, and trade makes two; a runs another"
+            )
         self.config.check_against(graph.vertices, graph.edges)
         self._engine = LiteralEngine(graph, self.config, population, iteration, record=False)
 

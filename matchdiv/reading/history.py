@@ -8,8 +8,9 @@ import numpy as np
 from ..base.errors import InputError
 from ..base.text import counted, listed
 from ..graphs.graph import Graph
-from ..model.config import Config, Pairs
+from ..model.config import Config
 from ..model.matrix import column_vertices
+from ..model.parsers import Pairs
 from ..model.problem import Earlier, Problem
 from .lists import MISSPELT, blaming, rows_of, two_cells, without_header
 from .load import graph_for

@@ -11,7 +11,7 @@ from ..base.files import typed_path
 from ..base.limits import MAX_EDGES
 from ..base.parsing import whole_number
 from ..base.types import Ints
-from ..model.config import Pairs
+from ..model.parsers import Pairs
 from .names import Names
 from .recognise import contents, grid_in
 from .sheets.cells import is_number

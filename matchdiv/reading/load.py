@@ -10,7 +10,8 @@ from ..base.errors import InputError, reason
 from ..base.files import typed_path
 from ..graphs.graph import Graph
 from ..graphs.restrictions import restricted
-from ..model.config import READING_SETTINGS, STANDARD_INPUT, Config, Pairs
+from ..model.config import READING_SETTINGS, STANDARD_INPUT, Config
+from ..model.parsers import Pairs
 from .formats.python_objects import read_object
 from .names import names_of
 from .options import Options

@@ -42,7 +42,9 @@ class _Auditor:
             _require(all(map(self.problem.admits, rows)), "a member misses the threshold")
 
     def play(self, change: Change, config: Config) -> None:
-        if change.row < 0:
+        if change.kind == Kind.TRADE:
+            self._play_trade(change, config)
+        elif change.row < 0:
             self._play_several(change)
         else:
             self._play_one(change, config)
@@ -64,6 +66,20 @@ class _Auditor:
             _require(before == after, "clones changed the set of members")
         self.distance = hamming_matrix(self.population)
 
+    def _play_trade(self, change: Change, config: Config) -> None:
+        rows, pair = change.cells[:, PLACE] // self.graph.vertices, [change.row, change.parent]
+        _require(config.algorithm == "trade", "two members changed, and not under trade")
+        _require(np.isin(rows, pair).all(), "it changes another member than it names")
+        _require(change.diversity >= self.diversity, "a trade made the diversity fall")
+        self._require_new_iteration(change)
+        self.population.reshape(-1)[change.cells[:, PLACE]] = change.cells[:, NEW]
+        self._require_matchings(self.population[pair])
+        self.distance = hamming_matrix(self.population)
+
+    def _require_new_iteration(self, change: Change) -> None:
+        _require(change.iteration > self.latest_offspring, "two offspring in one iteration")
+        self.latest_offspring = change.iteration
+
     def _play_one(self, change: Change, config: Config) -> None:
         rows, vertices = divmod(change.cells[:, PLACE], self.graph.vertices)
         _require((rows == change.row).all(), "it changes another member than it names")
@@ -72,8 +88,7 @@ class _Auditor:
         self._require_matchings(offspring[None])
         distance = distances_to(self.population, offspring)
         if change.kind != Kind.EDIT:
-            _require(change.iteration > self.latest_offspring, "two offspring in one iteration")
-            self.latest_offspring = change.iteration
+            self._require_new_iteration(change)
             self._check_survival(distance, change.row, config)
         self.population[change.row] = offspring
         distance[change.row] = 0

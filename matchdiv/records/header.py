@@ -33,7 +33,7 @@ def needs_edges(graph: Graph) -> bool:
 
 def version_of(timeline: Timeline) -> int:
     """The first that can hold it, so that older releases read whatever they can."""
-    return 2 if timeline.graph.values else timeline.config.format_version
+    return 2 if timeline.graph.values else max(leg.config.format_version for leg in timeline.legs)
 
 
 def describe(timeline: Timeline) -> dict[str, Any]:

@@ -21,7 +21,8 @@ PRESET_VERSION = 2
 VIEWS = ("matrix", "graph", "map")  # of the population
 DRAWINGS = ("members", "one", "overlay")  # of the graph
 _FILE_KEYS = ("instance", "forbid", "pin", "capacities", "history")
-_KEYS = (*SETTINGS, "title", "description", "speed", "view", "drawing", "solve", "rival", "version")
+_SAVED = tuple(key for key in SETTINGS if key != "plugin_digest")  # any version of one will do
+_KEYS = (*_SAVED, "title", "description", "speed", "view", "drawing", "solve", "rival", "version")
 
 
 @dataclass(frozen=True)
@@ -134,10 +135,12 @@ def save_preset(path: Path, configs: list[Config], title: str, **shown: object) 
     first, *others = (config.anchored(Path.cwd()) for config in configs)
     version = max(1 + bool(shown), *(config.format_version for config in configs))
     table: dict[str, Any] = {"version": version, "title": title, "description": ""}
-    table |= {key: value for key, value in first.settings().items() if value is not None}
+    table |= {
+        key: value for key, value in first.settings().items() if value is not None and key in _SAVED
+    }
     table |= shown
     for rival in others:
-        differing = [key for key in SETTINGS if getattr(rival, key) != getattr(first, key)]
+        differing = [key for key in _SAVED if getattr(rival, key) != getattr(first, key)]
         table["rival"] = {key: getattr(rival, key) for key in differing}
         for key in differing:
             if table["rival"][key] is None:  # which TOML cannot say

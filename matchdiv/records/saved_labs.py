@@ -75,7 +75,7 @@ def _timeline(data: dict[str, Any], arrays: dict[str, Any]) -> Timeline:
     changes = Changes(arrays["heads"], arrays["cells"])
     history = History.restored(arrays["start"], legs[0].config.measure, changes, folded, curve)
     timeline = Timeline(graph, legs, history, head)
-    if data["live"]:
+    if data["live"] and legs[-1].config.method:  # without its plug-in, it is a recording
         timeline.source = driver_after(
             history, legs[-1].config, graph, head.optimum, head.iteration
         )

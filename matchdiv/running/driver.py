@@ -77,9 +77,11 @@ class Driver:
         warm_up(self.graph, self.config)
         engine, started = self.engine, perf_counter()
         target = min(diversity, self.optimum.value)
-        engine.advance(Stop(min(iteration, self._last), target, engine.changes + changes))
-        self.seconds += perf_counter() - started
-        self._record()
+        try:
+            engine.advance(Stop(min(iteration, self._last), target, engine.changes + changes))
+        finally:  # a user's mutation may fail, and what came before that stands
+            self.seconds += perf_counter() - started
+            self._record()
         if self.status not in (None, "optimal"):
             engine.finish()
             self._record()

@@ -42,6 +42,7 @@ class Sample:
     unfinished: int = 0
     drift: tuple[tuple[float, float], ...] = ()  # (deficit, gain per iteration)
     start_deficit: int = 0  # the largest
+    problem: str = ""  # that ended it early
 
     @property
     def runs(self) -> int:

@@ -18,6 +18,7 @@ from time import monotonic
 from typing import Any, NamedTuple, TypeVar
 
 from ..base.errors import InputError
+from ..model import plugins
 
 Task = TypeVar("Task")
 Outcome = TypeVar("Outcome")
@@ -68,9 +69,14 @@ def local_workers(jobs: int) -> Iterator[Workers]:
 
 
 def _work_through(
-    work: Callable[[Task], Outcome], batch: Sequence[Task], seconds: float
+    work: Callable[[Task], Outcome],
+    batch: Sequence[Task],
+    seconds: float,
+    needed: list[plugins.Plugin],
 ) -> list[Outcome]:
     """As many as fit in the time, so that finished work is never held back for long."""
+    for plugin in needed:
+        plugins.install(plugin)
     deadline, outcomes = monotonic() + seconds, []
     for task in batch:
         outcomes.append(work(task))
@@ -92,7 +98,14 @@ def in_batches(
             share = min(size, -(-count // width))
             batch = [returned.popleft() if returned else next(tasks) for _ in range(share)]
             count -= share
-            running[workers.submit(_work_through, work, batch, workers.batch_seconds)] = batch
+            call = (
+                _work_through,
+                work,
+                batch,
+                workers.batch_seconds,
+                list(plugins.installed.values()),
+            )
+            running[workers.submit(*call)] = batch
         for future in wait(running, timeout=1, return_when=FIRST_COMPLETED).done:
             batch, outcomes = running.pop(future), future.result()
             returned.extend(batch[len(outcomes) :])

@@ -5,7 +5,8 @@ from typing import Any
 
 from ..base.files import write_text
 from ..base.text import latex_text
-from ..model.config import Config, Pairs
+from ..model.config import Config
+from ..model.parsers import Pairs
 from ..records.tables import latex_table, write_csv
 from .analysis import Comparison, Findings, PointResult, Series
 

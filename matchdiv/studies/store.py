@@ -179,6 +179,16 @@ class Store:
         self.rows += rows
 
 
+def _check_plugins(folder: Path, held: Study, wanted: Study) -> None:
+    versions = {point.config.algorithm: point.config.plugin_digest for point in held.points}
+    for config, *_ in wanted.points:
+        if (stored := versions.get(config.algorithm)) and stored != config.plugin_digest:
+            raise InputError(
+                f"{folder} holds runs of another version of {config.algorithm!r}: the plug-in's "
+                f"digest was {stored}, and is {config.plugin_digest}. Choose another folder"
+            )
+
+
 @contextmanager
 def open_store(folder: Path, study: Study) -> Iterator[Store]:
     design = _design_data(study)
@@ -194,6 +204,7 @@ def open_store(folder: Path, study: Study) -> Iterator[Store]:
             if not holds_study(folder):
                 write_text(folder / _DESIGN, json.dumps(design, indent=1))
             held, held_design = _read_design(folder)
+            _check_plugins(folder, held, study)
             if _identity(held_design) != _identity(design):
                 raise InputError(
                     f"{folder} holds another study ({held.title!r}, with other points, budgets, "

@@ -3,12 +3,15 @@
 Values arrive as text, and the configuration checks them.
 """
 
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from matchdiv.base.errors import InputError
 from matchdiv.base.parsing import whole_number
-from matchdiv.model.algorithms import ALGORITHMS
+from matchdiv.base.text import listed
+from matchdiv.model.algorithms import ALGORITHMS, load_plugin
 from matchdiv.model.config import (
     DEFAULT_WITHIN,
     ENGINES,
@@ -20,7 +23,7 @@ from matchdiv.model.config import (
     Config,
 )
 
-from .declaring import TERMINAL, flag, repeatable, switch, text_option
+from .declaring import TERMINAL, Given, flag, repeatable, switch, text_option, value
 
 PLAIN = Config()
 INSTANCES = (
@@ -78,8 +81,21 @@ LOOK = {
     **COLOURS,
 }
 
+Plugin = Annotated[
+    Path | None, value("plugin", "FILE.py", "Run this file, which adds a mutation of your own.")
+]
 Json = Annotated[bool, flag("json", "Print only JSON, one object a line.")]
 Population = Annotated[bool, flag("population", "Add the final matchings.")]
+
+
+def with_plugin(path: Path | None, settings: Given) -> Given:
+    """Its algorithm is the one that runs, unless another is asked for."""
+    names = load_plugin(path) if path else []
+    if not names or "algorithm" in settings:
+        return settings
+    if names[1:]:
+        raise InputError(f"{path} adds {listed(names)}; say which with --algorithm")
+    return settings | {"algorithm": names[0]}
 
 
 def job_count(text: str) -> int:

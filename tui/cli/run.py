@@ -12,7 +12,19 @@ from matchdiv.records.presets import resolve
 
 from ..console.output import tell, tell_written
 from .declaring import Given, takes, text_option, value
-from .options import EVOLUTION, MU, PLAIN, QUALITY, READING, Instance, Json, Population, job_count
+from .options import (
+    EVOLUTION,
+    MU,
+    PLAIN,
+    QUALITY,
+    READING,
+    Instance,
+    Json,
+    Plugin,
+    Population,
+    job_count,
+    with_plugin,
+)
 
 _REFUSED = text_option("capacities", "FILE", "Not for runs; solve and the lab take them.")
 
@@ -25,10 +37,12 @@ def run(
     runs: Annotated[str, value("runs", "K", "With the seeds S, S+1, and so on. Default: 1.")] = "1",
     jobs: Annotated[str, value("jobs", "N", "The number of cores to use. Default: 1.")] = "1",
     record: Annotated[Path | None, value("record", "FILE", "Save the run as a replay.")] = None,
+    plugin: Plugin = None,
     json: Json = False,
     population: Population = False,
 ) -> None:
     count, cores = whole_number("--runs", runs, 1, 10**7), job_count(jobs)
+    settings = with_plugin(plugin, settings)
     preset, replaced = resolve(instance), False
     configs = preset.configs(settings, Config())
     for config in configs:
@@ -39,7 +53,7 @@ def run(
     if record:
         if count > 1:
             raise InputError("--record saves a single run; leave out --runs")
-        replaced = guard_output(record, preset.files(configs))
+        replaced = guard_output(record, preset.files(configs) + ([plugin] if plugin else []))
         if configs[1:]:
             tell("A replay holds one run, so the preset's rival is left out.")
             del configs[1:]

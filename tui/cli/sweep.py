@@ -5,10 +5,11 @@ from typing import Annotated
 
 import typer
 
+from matchdiv.model.algorithms import load_plugin
 from matchdiv.studies.design import find_study
 
 from .declaring import Given, takes, value
-from .options import QUALITY, READING, job_count
+from .options import QUALITY, READING, Plugin, job_count
 
 
 @takes(settings=QUALITY | READING)
@@ -22,8 +23,11 @@ def sweep(
     scheduler: Annotated[
         str | None, value("scheduler", "ADDRESS", "Run on a Dask cluster.")
     ] = None,
+    plugin: Plugin = None,
     settings: Given,
 ) -> None:
+    if plugin:
+        load_plugin(plugin)
     cores, design = job_count(jobs) if jobs else None, find_study(study, settings)
     from ..console.sweep_progress import sweep_aloud
 

@@ -79,6 +79,7 @@ GROUPS: dict[str, list[Command]] = {
         Command("f", "Fork from this moment", what_if.fork),
         Command("R", "Race another setup", what_if.race),
         Command("x", "Reassign a cell by hand", what_if.reassign),
+        Command("k", "Reload the plug-in, and race", what_if.reload_plugin),
         Command("u", "Undo an edit or a fork", what_if.undo),
     ],
     "Alternatives": [

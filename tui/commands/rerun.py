@@ -15,7 +15,7 @@ from ..screens.host import Host
 
 
 def after(options: Sequence[str], present: str) -> str:
-    return options[(options.index(present) + 1) % len(options)]
+    return options[(options.index(present) + 1) % len(options) if present in options else 0]
 
 
 async def _again(host: Host, change: Callable[[Config], dict[str, Any]]) -> None:

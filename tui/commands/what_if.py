@@ -2,6 +2,7 @@
 
 from matchdiv.base.errors import InputError
 from matchdiv.base.types import Ints
+from matchdiv.model.algorithms import load_plugin
 from matchdiv.model.config import FORKABLE
 
 from ..panes.matrix import MatrixPane
@@ -64,3 +65,15 @@ async def undo(host: Host) -> None:
     if not await host.lab.stepper.ask(lambda runs: runs.undo()):
         raise InputError("there is no edit or fork to undo; b steps back")
     await host.lab.derive(lambda runs: runs.timelines, False, undoable=False)
+
+
+async def reload_plugin(host: Host) -> None:
+    """The new version is on the left, so it is the one that stays when the race is ended."""
+    if not (path := host.lab.plugin):
+        raise InputError("there is no plug-in; start the lab with --plugin FILE.py")
+    old = host.lab.configs[0]
+    names = await in_background(lambda: load_plugin(path))
+    name = old.algorithm if old.algorithm in names else names[0]
+    if (new := old.updated({"algorithm": name, "plugin_digest": None})) == old:
+        raise InputError(f"{path} has not changed")
+    await host.lab.open(Opening([new, old] if old.method else [new]))

@@ -81,7 +81,12 @@ class SamplePane(Pane):
         text = f"{sample.runs} of {SAMPLE_RUNS}, with the next seeds"
         if sample.unfinished:
             text += f"; {sample.unfinished} hit a budget and are left out, so the mean is too low"
-        return self.fact("runs", text + "…" * (sample.runs < SAMPLE_RUNS), width)
+        text += (
+            f"; stopped by {sample.problem}"
+            if sample.problem
+            else "…" * (sample.runs < SAMPLE_RUNS)
+        )
+        return self.fact("runs", text, width)
 
 
 class DriftPane(SamplePane):

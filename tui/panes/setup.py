@@ -161,7 +161,11 @@ class SetupForm(VerticalScroll, can_focus=False, inherit_bindings=False):
         self.show(self.config)
 
     def _text(self, key: str) -> str:
-        value = getattr(self.config, key)
+        value = (
+            "literal"
+            if key == "engine" and self.config.runs_literally
+            else getattr(self.config, key)
+        )
         if value is None:
             return DEFAULT_WITHIN if key == "within" else self.kind_of_values or "none"
         return printable(str(value).removesuffix(".0") if key == "rate" else str(value))
@@ -173,6 +177,8 @@ class SetupForm(VerticalScroll, can_focus=False, inherit_bindings=False):
         for key, field in self.fields.items():
             field.value = self._text(key)
             if isinstance(field, Choice):
+                # A plug-in may have come since, and a replay may name one that is not here.
+                field.options = list(dict.fromkeys([*_OPTIONS[key], field.value]))
                 field.redraw()
         self._show_rows()
         self.on_resize()

@@ -31,10 +31,11 @@ def _values(graph: Graph, population: Ints) -> list[float]:
 
 
 def _exchange(change: Change, population: Ints) -> Exchange:
-    parent = change.row if change.kind == Kind.EDIT else change.parent
+    parent = change.parent if change.kind == Kind.OFFSPRING else change.row
     before = population[parent].copy()
     if parent == change.row:
-        before[change.cells[:, PLACE] % len(before)] = change.cells[:, OLD]
+        own = change.cells[change.cells[:, PLACE] // len(before) == parent]
+        before[own[:, PLACE] % len(before)] = own[:, OLD]
     return Exchange.between(before, population[change.row], change.row, parent)
 
 

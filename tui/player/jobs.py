@@ -1,6 +1,7 @@
 """Work that goes on beside the run: a sample of 30 runs, and a study. Screens poll it."""
 
 import threading
+from dataclasses import replace
 from pathlib import Path
 from time import monotonic
 
@@ -25,8 +26,11 @@ class SampleJob:
         threading.Thread(target=self._work, args=(config, graph, optimum), daemon=True).start()
 
     def _work(self, config: Config, graph: Graph, optimum: Optimum) -> None:
-        for sample in sample_runs(config, graph, optimum, self._cancelled.is_set):
-            self.latest = sample, summarise(sample.runtimes) if sample.runtimes else None
+        try:
+            for sample in sample_runs(config, graph, optimum, self._cancelled.is_set):
+                self.latest = sample, summarise(sample.runtimes) if sample.runtimes else None
+        except InputError as error:
+            self.latest = replace(self.latest[0], problem=str(error)), self.latest[1]
 
     def cancel(self) -> None:
         self._cancelled.set()

@@ -53,10 +53,11 @@ class Lab:
     ) -> None:
         self.configs = configs  # what was last asked for, even if it is still loading
         self.intro: tuple[str, str] | None = None
-        self.stepper = Stepper()
+        self.stepper = Stepper(warn)
         self.easel = Easel(self.stepper.fail)
         self.tutor = Tutor(self.easel, changed)
         self.welcome = ""
+        self.plugin: Path | None = None
         self.view = VIEWS[0]
         self.drawing: str | None = None  # None suits it to the room that there is
         self.activity = ""  # what it is busy with, for the header
@@ -77,7 +78,7 @@ class Lab:
     @property
     def files(self) -> list[Path]:
         """What the open runs and the open study depend on."""
-        own = [self._source] if self._source else []
+        own = [path for path in (self._source, self.plugin) if path]
         own += self.study_job.files if self.study_job else []
         own += self.alternatives.shown.config.files if self.alternatives.shown else []
         return own + [path for config in self.configs for path in config.files]

@@ -37,6 +37,7 @@ class Opening:
     view: str | None = None  # of the population; None keeps the present one
     drawing: str | None = None
     lesson: tuple[Lesson, int] | None = None  # and the step whose run this is
+    plugin: Path | None = None  # that was loaded for it
     welcome: str = ""  # shown until the first key
     offers_lessons: bool = False
 

@@ -44,6 +44,8 @@ def _change_text(timeline: Timeline, change: Change, population: Ints) -> str:
         if change.parent >= 0:
             return f"{row} ← a clone of {parent}"
         return f"clones replaced {', '.join(f'x{r + 1}' for r in rows[:6])}" + "…" * (len(rows) > 6)
+    if change.kind == Kind.TRADE:
+        return f"{row} with {parent}: {difference(timeline.graph, population[change.row], after)}"
     if change.kind == Kind.EDIT:
         return f"{row} by hand: {difference(timeline.graph, population[change.row], after)}"
     lineage = row if change.row == change.parent else f"{row} ← {parent}"
@@ -71,6 +73,9 @@ def _failure(timeline: Timeline, fate: Fate) -> LogLine:
     else:
         least = "least c(x)" if timeline.config.measure == "sum" else "closest to others"
         cause = f"{'a clone' if fate.is_clone else least}, removed"
+    if (method := timeline.config.method) and method.on_pairs:
+        cause = cause if fate.removed is None else "the new pair is the same, or worse"
+        return LogLine(fate.iteration, f"x{fate.parent + 1} ✗ {cause}", tone="failure")
     choices = _choices(timeline.graph, fate, timeline.config.algorithm)
     return LogLine(fate.iteration, f"x{fate.parent + 1} ✗ {cause}: {choices}", tone="failure")
 

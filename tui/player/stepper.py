@@ -15,6 +15,8 @@ from queue import Empty, SimpleQueue
 from time import monotonic, thread_time
 from typing import TYPE_CHECKING
 
+from matchdiv.base.errors import InputError
+
 from .background import Answer, settle
 from .snapshot import Frame
 
@@ -30,7 +32,8 @@ _READABLE_SPEED = 30
 
 
 class Stepper:
-    def __init__(self) -> None:
+    def __init__(self, warn: Callable[[str], object]) -> None:
+        self._warn = warn
         self.runs: OpenRuns | None = None
         self.playing = False
         self.backwards = False
@@ -146,6 +149,12 @@ class Stepper:
                 if job is None:
                     return
                 job()
+            except InputError as error:  # from a user's mutation
+                self.playing = False
+                self._goals.clear()
+                self._announce()
+                with suppress(RuntimeError):  # the loop has closed
+                    self._loop.call_soon_threadsafe(self._warn, str(error))
             except Exception as error:  # raised on the event loop, where it restores the terminal
                 self.fail(error)
 

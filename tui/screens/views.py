@@ -84,7 +84,7 @@ class ViewsScreen(RunScreen):
         if isinstance(pane, SamplePane):
             sample, summary = self._sample_job(frame).latest
             pane.show(sample, summary, frame.main)
-            if sample.runs < SAMPLE_RUNS:
+            if sample.runs < SAMPLE_RUNS and not sample.problem:
                 self._poll.resume()
         elif isinstance(pane, HeatMap):
             pane.show(frame.main)

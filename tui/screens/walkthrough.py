@@ -9,7 +9,6 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Horizontal, Vertical
 
-from matchdiv.model.algorithms import ALGORITHMS
 from matchdiv.playback.walkthrough import Account, Walkthrough
 
 from ..drawing.lines import Line, padded, piece, wrapped
@@ -18,7 +17,7 @@ from ..panes.base import Pane
 from ..panes.scene import ScenePane
 from ..player.background import in_background
 from ..player.explanation import Stage, outcome_of, pseudocode, stages_of
-from ..wording import fitted
+from ..wording import algorithm_title, fitted
 from .dialogs import Modal
 from .host import Host
 from .lesson_bar import LESSON_KEYS, LessonBar
@@ -123,7 +122,7 @@ class WalkthroughScreen(Modal[None]):
         self.code.code = pseudocode(config)
         self.code.stages = self.tale.stages = tuple(self._stages[: index + 1])
         self.code.styles.height = len(self.code.code) + 2
-        self.code.set_titles(f"{ALGORITHMS[config.algorithm].title}, line by line")
+        self.code.set_titles(f"{algorithm_title(config)}, line by line")
         self.tale.set_titles(f"Iteration {fitted(fate.iteration, 20)}", "on a copy of the run")
         self.code.redraw()
         self.tale.redraw()

@@ -1,0 +1,84 @@
+"""The values of settings, from whatever flags, TOML and programs give."""
+
+import csv
+import io
+import os
+import re
+from collections.abc import Callable, Iterable, Mapping
+from numbers import Number
+from typing import Any
+
+from ..base.errors import InputError
+from ..base.parsing import one_of
+from ..graphs.families import parse_family
+
+# A file's path, or what such a file would hold.
+Pairs = str | tuple[tuple[str, str], ...]
+
+
+def choice(name: str, options: Iterable[str]) -> Callable[[Any], str]:
+    return lambda value: one_of(name, value, options)
+
+
+def optional(parse: Callable[[Any], object]) -> Callable[[Any], object]:
+    return lambda value: None if value is None else parse(value)
+
+
+def as_instance(value: Any) -> str:
+    text = os.fspath(value) if isinstance(value, os.PathLike) else value
+    if not isinstance(text, str) or not text.strip() or "\0" in text:
+        raise InputError("the instance must be a graph such as complete:12x10, or a file's path")
+    parse_family(text.strip())
+    return text.strip()
+
+
+def as_pairs(value: Any) -> Pairs:
+    if isinstance(value, str | os.PathLike):
+        if not (path := str(os.fspath(value))).strip() or "\0" in path:
+            raise InputError(f"{path!r} is no file's path")
+        return path
+    items = value.items() if isinstance(value, Mapping) else () if value is None else value
+    pairs = []
+    for item in items if isinstance(items, Iterable) else [items]:
+        pair = () if isinstance(item, str) or not isinstance(item, Iterable) else tuple(item)
+        if len(pair) != 2 or not all(isinstance(end, str | Number) for end in pair):
+            raise InputError(f"expected a file's path or a list of pairs, not {item!r} in it")
+        pairs.append((str(pair[0]), str(pair[1])))
+    return tuple(pairs)
+
+
+def as_history(value: Any) -> tuple[Pairs, ...]:
+    several = isinstance(value, Iterable) and not isinstance(value, str)
+    return tuple(map(as_pairs, value if several else [] if value is None else [value]))
+
+
+def as_words(value: Any) -> tuple[str, ...]:
+    several = isinstance(value, Iterable) and not isinstance(value, str)
+    return tuple(map(str, value if several else [value]))
+
+
+def as_columns(value: Any) -> str:
+    """As one line of CSV, since a heading may hold a comma."""
+    names = (
+        next(csv.reader([" ".join(value.split())], skipinitialspace=True))
+        if isinstance(value, str)
+        else as_words(value)
+    )
+    if not 2 <= len(names) <= 3 or not all(name.strip() for name in names):
+        raise InputError(
+            f"columns must be two or three, such as Person,Duty or 2,3,5, not {value!r}"
+        )
+    csv.writer(line := io.StringIO(), lineterminator="").writerow(names)
+    return line.getvalue()
+
+
+def as_flag(value: Any) -> bool:
+    if not isinstance(value, bool):
+        raise InputError(f"expected true or false, not {value!r}")
+    return value
+
+
+def as_digest(value: Any) -> str:
+    if not (isinstance(value, str) and re.fullmatch("[0-9a-f]{12}", value)):
+        raise InputError(f"{value!r} is no digest of a plug-in")
+    return value
