@@ -1,13 +1,14 @@
 """A small problem whole, for CP-SAT, whose proofs are in whole numbers."""
 
 from itertools import combinations
-from math import comb
+from math import comb, inf
 from typing import Any, NamedTuple
 
 import numpy as np
 from ortools.sat.python import cp_model
 
 from ..base.types import Ints
+from ..graphs.graph import Graph
 from ..model.problem import Problem
 from .known import disjoint_bound
 
@@ -19,23 +20,37 @@ class Outcome(NamedTuple):
     bound: int | None  # on what was maximised
 
 
+def _edges_around(graph: Graph) -> list[list[int]]:
+    around = np.split(np.argsort(graph.ends.ravel(), kind="stable") // 2, graph.offsets[1:-1])
+    return [edges.tolist() for edges in around]
+
+
+def member_variables(model: cp_model.CpModel, problem: Problem) -> list[Any]:
+    """One for each edge, bound to be a member that meets the threshold."""
+    graph = problem.graph
+    has = [model.new_bool_var("") for _ in range(graph.edges)]
+    model.add(sum(has) == graph.matching_size)
+    for edges, room in zip(_edges_around(graph), graph.room.tolist(), strict=True):
+        if len(edges) > room:
+            model.add(sum(has[edge] for edge in edges) <= room)
+    if problem.budget is not None:
+        model.add(cp_model.LinearExpr.weighted_sum(has, problem.costs.tolist()) <= problem.budget)
+    return has
+
+
+def solver_within(seconds: float, effort: float = inf) -> cp_model.CpSolver:
+    solver = cp_model.CpSolver()
+    settings = solver.parameters
+    settings.num_workers, settings.catch_sigint_signal = 1, False
+    settings.linearization_level = 2
+    settings.max_deterministic_time, settings.max_time_in_seconds = effort, max(seconds, 0.01)
+    return solver
+
+
 class Program:
     def __init__(self, problem: Problem) -> None:
         self._problem, self._model = problem, cp_model.CpModel()
-        graph, model = problem.graph, self._model
-        self._has = [
-            [model.new_bool_var("") for _ in range(graph.edges)] for _ in range(problem.mu)
-        ]
-        around = np.split(np.argsort(graph.ends.ravel(), kind="stable") // 2, graph.offsets[1:-1])
-        self._around: list[list[int]] = [edges.tolist() for edges in around]
-        for has in self._has:
-            model.add(sum(has) == graph.matching_size)
-            for edges, room in zip(self._around, graph.room.tolist(), strict=True):
-                if len(edges) > room:
-                    model.add(sum(has[edge] for edge in edges) <= room)
-            if problem.budget is not None:
-                cost = cp_model.LinearExpr.weighted_sum(has, problem.costs.tolist())
-                model.add(cost <= problem.budget)
+        self._has = [member_variables(self._model, problem) for _ in range(problem.mu)]
         self._diversity = self._sum() if problem.measure == "sum" else self._min()
 
     def _square(self, count: Any, most: int) -> Any:
@@ -86,7 +101,7 @@ class Program:
         problem, fairness = self._problem, 0
         self._model.add(self._diversity >= diversity)
         limits = zip(problem.graph.room.tolist(), problem.turns_before.tolist(), strict=True)
-        for edges, (room, before) in zip(self._around, limits, strict=True):
+        for edges, (room, before) in zip(_edges_around(problem.graph), limits, strict=True):
             turns = sum(has[edge] for has in self._has for edge in edges)
             fairness -= self._square(turns, problem.mu * room) + 2 * before * turns + before**2
         self._model.add(fairness >= at_least)
@@ -94,11 +109,7 @@ class Program:
 
     def _maximise(self, objective: Any, at_least: int, effort: float, seconds: float) -> Outcome:
         self._model.maximize(objective)
-        solver = cp_model.CpSolver()
-        settings = solver.parameters
-        settings.num_workers, settings.catch_sigint_signal = 1, False
-        settings.linearization_level = 2
-        settings.max_deterministic_time, settings.max_time_in_seconds = effort, max(seconds, 0.01)
+        solver = solver_within(seconds, effort)
         status = solver.solve(self._model)
         if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
             return Outcome(None, at_least - 1 if status == cp_model.INFEASIBLE else None)

@@ -1,45 +1,22 @@
-"""Which small flips would raise the diversity, or leave it as it is."""
+"""Which flips would raise the diversity, or leave it as it is."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from math import log, log1p
 from time import monotonic
 from typing import NamedTuple
 
 import numpy as np
 
-from ..base.arrays import (
-    FREE,
-    edge,
-    ends_of,
-    first_copies,
-    hamming_matrix,
-    may_leave,
-    nearest_distances,
-)
-from ..base.types import Bools, Edge, Ints
+from ..base.arrays import FREE, ends_of
+from ..base.types import Ints
 from ..graphs.graph import Graph
 from ..model.problem import Problem
+from .exchanges import longer_exchange
+from .judge import LISTED, Flip, Flips, Judge
 
-_LISTED = 200
 _SECONDS = 2.0
 _BATCH_CELLS = 1_000_000
-
-# The edges that go and those that come, each [flip, edge, end].
-Flips = tuple[Ints, Ints]
-
-
-class Flip(NamedTuple):
-    parent: int
-    replaces: int  # the row of a member that survival might remove for it
-    dropped: list[Edge]
-    added: list[Edge]
-    gain: int
-
-    def offspring(self, population: Ints) -> Ints:
-        mate: Ints = population[self.parent].copy()
-        mate[np.ravel(self.dropped)] = FREE
-        for u, v in self.added:
-            mate[u], mate[v] = v, u
-        return mate
 
 
 class Advice(NamedTuple):
@@ -47,74 +24,10 @@ class Advice(NamedTuple):
     improving_count: int
     neutral: list[Flip]
     neutral_count: int
-    shortest: Flip | None  # improving, of at most 4 bits
-    complete: bool  # False if the search ran out of time
-
-
-class _Judge:
-    """What survival makes of many offspring of one parent at once."""
-
-    def __init__(self, problem: Problem, population: Ints) -> None:
-        self.problem, self.mu = problem, len(population)
-        self.rows, copies = np.unique(first_copies(population), return_counts=True)
-        self.members = population[self.rows]
-        self.costs = [problem.graph.cost_of(mate) for mate in self.members]
-        self.distance = hamming_matrix(self.members)
-        self.twinned = copies > 1
-
-    def _admitted(self, parent: int, flips: Flips) -> Bools:
-        graph, costs = self.problem.graph, self.problem.costs
-        if self.problem.budget is None:
-            return np.ones(len(flips[0]), dtype=bool)
-        gone, come = (
-            costs[graph.edge_numbers(e.min(axis=2), e.max(axis=2))].sum(axis=1) for e in flips
-        )
-        admitted: Bools = come - gone <= self.problem.budget - self.costs[parent]
-        return admitted
-
-    def _by_sum(self, parent: int, distance: Ints) -> tuple[Ints, Ints]:
-        """For each offspring the member that it replaces, and the gain: below 0 if it leaves."""
-        rivals = self.distance.sum(axis=1)[:, None] + distance
-        rivals[self.twinned] = 0
-        removed = np.where(rivals[parent] == rivals.min(axis=0), parent, rivals.argmin(axis=0))
-        return removed, distance.sum(axis=0) - rivals.min(axis=0)
-
-    def _by_min(self, parent: int, distance: Ints) -> tuple[Ints, Ints]:
-        count, twins = len(self.members), self.mu - len(self.members)
-        removed, gain = np.zeros((2, distance.shape[1]), dtype=np.int64)
-        before = 0 if twins else nearest_distances(self.distance).min()
-        for index, own in enumerate(distance.T):
-            pool = np.block([[self.distance, own[:, None]], [own, 0]])
-            leaving = self.twinned if twins else may_leave(pool, "min")[:count]
-            removed[index] = row = parent if leaving[parent] else leaving.argmax()
-            staying = pool if twins else np.delete(np.delete(pool, row, 0), row, 1)
-            after = 0 if twins > 1 else nearest_distances(staying).min()
-            gain[index] = after - before if leaving.any() else -1
-        return removed, gain
-
-    def flips(self, parent: int, flips: Flips) -> tuple[list[Flip], int, list[Flip], int]:
-        admitted = self._admitted(parent, flips)
-        dropped, added = flips = flips[0][admitted], flips[1][admitted]
-        holds = [(self.members[:, e[..., 0]] == e[..., 1]).sum(axis=2) for e in flips]
-        distance = self.distance[parent][:, None] + 2 * (holds[0] - holds[1])
-        survival = self._by_sum if self.problem.measure == "sum" else self._by_min
-        removed, gain = survival(parent, distance)
-        gain = np.where(distance.all(axis=0), gain, -1)
-
-        def listed(which: Ints) -> list[Flip]:
-            return [
-                Flip(
-                    int(self.rows[parent]),
-                    int(self.rows[removed[i]]),
-                    [edge(*pair) for pair in dropped[i].tolist()],
-                    [edge(*pair) for pair in added[i].tolist()],
-                    int(gain[i]),
-                )
-                for i in which[np.argsort(-gain[which], kind="stable")[:_LISTED]]
-            ]
-
-        better, level = np.flatnonzero(gain > 0), np.flatnonzero(gain == 0)
-        return listed(better), len(better), listed(level), len(level)
+    shortest: Flip | None  # improving: the shortest that was found
+    complete: bool  # the two counts; False if the search ran out of time
+    proved: bool = False  # that none is shorter, or without one that there is none
+    trapped: bool = False  # nor can any other matching ever enter
 
 
 def _pairs(*ends: Ints | int) -> Ints:
@@ -158,21 +71,22 @@ def _four_bit_pairs(graph: Graph, mate: Ints) -> Iterator[Flips]:
         yield _pairs(v, mate[v], z, mate[z]), _pairs(u, v, y, z)
 
 
-def _single_swaps(judge: _Judge, deadline: float) -> Advice:
+def _single_swaps(judge: Judge, deadline: float) -> Advice:
     problem, mu = judge.problem, judge.mu
     batch = _BATCH_CELLS // mu if problem.measure == "sum" else 1 + _BATCH_CELLS // (1000 + mu * mu)
     advice = Advice([], 0, [], 0, None, complete=True)
     for parent, mate in enumerate(judge.members):
         for flips in _two_bit_flips(problem.graph, mate, batch):
             better, better_count, level, level_count = judge.flips(parent, flips)
-            improving = sorted(advice.improving + better, key=lambda flip: -flip.gain)[:_LISTED]
+            improving = sorted(advice.improving + better, key=lambda flip: -flip.gain)[:LISTED]
             advice = Advice(
                 improving,
                 advice.improving_count + better_count,
-                (advice.neutral + level)[:_LISTED],
+                (advice.neutral + level)[:LISTED],
                 advice.neutral_count + level_count,
                 next(iter(improving), None),
                 complete=monotonic() <= deadline,
+                proved=bool(improving),
             )
             if not advice.complete:
                 return advice
@@ -181,20 +95,44 @@ def _single_swaps(judge: _Judge, deadline: float) -> Advice:
 
 def single_swaps(problem: Problem, population: Ints, seconds: float) -> Advice:
     """The 2-bit flips alone."""
-    return _single_swaps(_Judge(problem, population), monotonic() + seconds)
+    return _single_swaps(Judge(problem, population), monotonic() + seconds)
 
 
-def advise(problem: Problem, population: Ints) -> Advice:
-    judge, deadline = _Judge(problem, population), monotonic() + _SECONDS
-    advice = _single_swaps(judge, deadline)
-    if advice.improving or not advice.complete:
-        return advice
-    most_shared_first = np.argsort(judge.distance.sum(axis=1), kind="stable").tolist()
+def _four_bits(judge: Judge, deadline: float) -> tuple[Flip | None, bool]:
+    """An improving flip, and whether the search was in time."""
     for shape in (_four_bit_paths, _four_bit_cycles, _four_bit_pairs):
-        for parent in most_shared_first:
-            for flips in shape(problem.graph, judge.members[parent]):
+        for parent in judge.most_shared_first:
+            for flips in shape(judge.problem.graph, judge.members[parent]):
                 if len(flips[0]) and (better := judge.flips(parent, flips)[0]):
-                    return advice._replace(shortest=better[0])
+                    return better[0], True
                 if monotonic() > deadline:
-                    return advice._replace(complete=False)
-    return advice
+                    return None, False
+    return None, True
+
+
+def advise(
+    problem: Problem, population: Ints, ties: str = "random", optimal: bool = False
+) -> Advice:
+    """Of an ``optimal`` population, only the neutral flips are looked for."""
+    judge = Judge(problem, population)
+    if problem.measure == "min" and judge.twinned.any():
+        # No one offspring may lift it from 0, but survival is that of sum, and so is progress.
+        judge = Judge(replace(problem, measure="sum"), population)
+    advice = _single_swaps(judge, deadline := monotonic() + _SECONDS)
+    if advice.improving or optimal:
+        return advice
+    flip, in_time = _four_bits(judge, deadline)
+    if flip:
+        return advice._replace(shortest=flip, proved=advice.complete)
+    at_least = 2 if not advice.complete else 6 if in_time else 4
+    found = longer_exchange(judge, at_least, ties == "keep", monotonic() + _SECONDS)
+    return advice._replace(shortest=found.flip, proved=found.proved, trapped=found.trapped)
+
+
+def log_wait(flip: Flip, population: Ints, edges: int, rate: float) -> float | None:
+    """The decimal logarithm of the iterations that ea takes to draw this very offspring."""
+    if (p := rate / edges) >= 1:
+        return None
+    copies = int((population == population[flip.parent]).all(axis=1).sum())
+    flipping = flip.bits * log(p) + (edges - flip.bits) * log1p(-p)
+    return (log(len(population) / copies) - flipping) / log(10)

@@ -1,6 +1,6 @@
 """Runs and their results, as programs see them."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -10,7 +10,6 @@ from ..graphs.graph import Graph, NamedMatching
 from ..model.config import Config
 from ..model.problem import Problem
 from ..model.valuation import Valuation, Valued
-from ..optimum.known import Optimum
 from ..reading.load import graph_for, setup_of
 from .driver import Driver, Progress, Status
 
@@ -135,13 +134,6 @@ class Run:
 
 def result_of(driver: Driver) -> Result:
     return Result._of(driver.config, driver.progress, driver.graph, driver.engine.population())
-
-
-def record_of_seed(config: Config, optimum: Optimum, population: bool, seed: int) -> dict[str, Any]:
-    """One task of a worker process, which is spared the search for the optimum."""
-    driver = Driver(replace(config, seed=seed), graph_for(config), optimum)
-    driver.reach(optimum.value)
-    return result_of(driver).record(population)
 
 
 def run(instance: object, **settings: Any) -> Result:

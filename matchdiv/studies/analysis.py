@@ -37,6 +37,12 @@ class PointResult:
         return len(self.rows) - len(self.runtimes)
 
     @property
+    def share_of_optimum(self) -> float | None:
+        """The mean diversity at the end, over the optimum or its bound."""
+        shares = [row.diversity / row.optimum if row.optimum else 1 for row in self.rows]
+        return sum(shares) / len(shares) if shares else None
+
+    @property
     def unbiased(self) -> bool:
         """Has a mean that a curve can use."""
         return bool(self.summary and self.summary.mean and not self.over_budget)

@@ -36,6 +36,7 @@ def as_data(findings: Findings, comparisons: list[Comparison]) -> dict[str, Any]
                 "runs": len(point.rows),
                 "finished": len(point.runtimes),
                 "over_budget": point.over_budget,
+                "share_of_optimum": point.share_of_optimum,
             }
             | (
                 point.summary._asdict()

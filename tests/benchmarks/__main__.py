@@ -15,6 +15,7 @@ PARTS = {
     "reading": commands.reading,
     "solve": commands.solving,
     "assignments": commands.assignments,
+    "exact": commands.exact_runtimes,
     "study": commands.study,
     "lab": lab.responsiveness,
     "views": lab.views,

@@ -128,3 +128,23 @@ def assignments():
     for answer in public_rows("graphs/min-distance.json"):
         found = _solved(GRAPHS / answer["file"], "--mu", answer["mu"], "--measure", "min")
         row(answer["file"], answer["mu"], *found, answer["cp_sat_30s"])
+
+
+def exact_runtimes():
+    heading("Instance", "Options", "Matchings", "States", "Digits", "Time", "Peak memory")
+    for instance, options in (
+        ("path:40", "--mu 6"),
+        ("path:40", "--mu 6 --measure min"),
+        ("grid:3x5", "--mu 3 --algorithm 2p"),
+        ("random:6x5:1", "--mu 2"),  # complete, but not known to be
+        ("complete:4x3", "--mu 8"),
+        ("complete:5x5", "--mu 4"),
+        ("complete:7x5", "--mu 3"),
+        ("complete:7x6", "--mu 2 --algorithm 2p"),
+    ):
+        out, seconds, memory = timed_process(
+            MATCHDIV, "exact", instance, *options.split(), "--json"
+        )
+        found = json.loads(out)
+        sizes = (f"{found[key]:,}" for key in ("matchings", "states", "digits"))
+        row(f"`{instance}`", f"`{options}`", *sizes, took(seconds), f"{memory:,.0f} MB")

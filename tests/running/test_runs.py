@@ -213,8 +213,7 @@ def test_a_mutation_can_be_plugged_in(monkeypatch):
         monkeypatch.setitem(ALGORITHMS, name, replace(ALGORITHMS["ea"], kernel=None))
         matchdiv.register_mutation(name, mutate)
     assert matchdiv.run("path:8", algorithm="shift", engine="literal").status == "optimal"
-    with pytest.raises(InputError, match="literal engine only"):
-        Config(algorithm="shift")
+    assert Config(algorithm="shift").runs_literally
     with pytest.raises(InputError, match="no edge"):
         matchdiv.run("path:8", algorithm="cheat", engine="literal")
 

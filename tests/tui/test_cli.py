@@ -7,6 +7,9 @@ from pathlib import Path
 
 import pytest
 
+from matchdiv import Config
+from matchdiv.tui.console.runs import Request, print_runs
+
 from ..support import MATCHDIV, cli, records
 
 KEYS = "instance algorithm mu seed iterations diversity optimum optimum_is_exact status seconds"
@@ -83,8 +86,10 @@ def test_ctrl_c_keeps_the_finished_runs(jobs):
         rest, errors = process.communicate()
     assert process.returncode == 130
     assert all(json.loads(line)["status"] == "time-limit" for line in (first + rest).splitlines())
-    assert errors.startswith("Interrupted after")
-    assert errors.count("\n") == 1
+    cause, *diagnosis, last = errors.splitlines()
+    assert "time limit reached" in cause
+    assert [line[:2] for line in diagnosis] == ["  "] * 3
+    assert last.startswith("Interrupted after")
 
 
 @pytest.mark.long
@@ -113,3 +118,21 @@ def test_info_and_solve_speak_in_the_files_names():
     (solved,) = records("solve", "g.csv", "--mu", 2)
     assert (solved["diversity"], solved["upper_bound"], solved["proved_optimal"]) == (2, 2, True)
     assert "replace the input" in cli("solve", "g.csv", "--out", "g.csv", code=2).stderr
+
+
+def test_exact_prints_the_solved_chain():
+    (found,) = records("exact", "complete:4x3", "--mu", 3, "--algorithm", "2p", "--ties", "keep")
+    assert (round(found["mean"], 3), round(found["sd"], 3)) == (54.227, 31.672)
+    assert (found["probability"], found["states"]) == (1, 28)
+    assert "Otherwise the run is trapped for ever" in cli("exact", "trapped").stdout
+
+
+def test_a_stalled_run_is_explained_and_again_at_its_budget(monkeypatch, capsys):
+    monkeypatch.setattr("matchdiv.tui.console.stalls.STALL_SECONDS", 1e-9)
+    config = Config("cycle:12", mu=2, max_iterations=30_000, engine="literal")
+    print_runs([config], Request(runs=2, jobs=1, record=None, as_json=True, population=False))
+    out, err = capsys.readouterr()
+    assert [json.loads(line)["status"] for line in out.splitlines()] == ["max-iterations"] * 2
+    assert ("no gain for" in err, err.count("iteration limit reached, at D 0 of 12")) == (True, 1)
+    assert err.count("12 bits improves x1 (proved shortest). ea draws it about once in 9e12") == 2
+    assert "--algorithm walk" in err

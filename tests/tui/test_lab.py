@@ -186,7 +186,12 @@ async def test_presets_are_picked_and_saved_and_the_matrix_is_exported():
 
 
 @pytest.mark.parametrize(
-    "name", sorted(p.stem for p in shipped_folder().glob("*.toml") if not resolve(p.stem).solve)
+    "name",
+    sorted(
+        p.stem
+        for p in shipped_folder().glob("*.toml")
+        if not resolve(p.stem).solve and p.stem != "trapped"
+    ),
 )
 @pytest.mark.one_in(2)
 async def test_every_preset_plays_to_its_end(name):

@@ -19,6 +19,7 @@ from matchdiv.studies.store import open_store, read_results
 from matchdiv.studies.sweep import sweep
 
 from ..support import MATCHDIV, cli, records, until
+from ..test_docs import blocks
 
 STUDY = 'instance = "path:{k}"\nk = [1000, 2000, 4000]\nalgorithm = ["ea", "2p"]\nruns = 40\n'
 RUNS = 240
@@ -94,10 +95,10 @@ class Cluster:
         options = ("--nthreads", 1, "--no-nanny", "--preload", script)
         return self._dask("worker", self.address, *options)
 
-    def sweep(self, study):
+    def sweep(self, study, *more):
         with Path("errors").open("w") as errors:
             command = (MATCHDIV, "sweep", study, "--out", "out", "--scheduler", self.address)
-            return started(self._stack, *command, stderr=errors)
+            return started(self._stack, *command, *more, stderr=errors)
 
 
 @pytest.fixture
@@ -150,3 +151,20 @@ def test_the_report(unbroken):
     assert unbroken[1].startswith(
         "instance,algorithm,mu,ties,rate,start,repetition,seed,iterations,status"
     )
+
+
+@pytest.mark.long
+def test_a_plugin_travels_to_dask_as_text(cluster):
+    # The worker has the same folder, so the file goes before it could read it.
+    Path("slide.py").write_text(blocks("docs/research.md", "python")[0])
+    Path("s.toml").write_text(blocks("docs/research.md", "toml")[0])
+    cli("sweep", "s.toml", "--plugin", "slide.py", "--out", "here")
+    process = cluster.sweep("s.toml", "--plugin", "slide.py")
+    until(lambda: "has no worker" in errors())
+    Path("slide.py").unlink()
+    cluster.worker()
+    assert process.wait(90) == 0
+    here, there = (
+        [row.iterations for row in read_results(Path(out)).rows] for out in ("here", "out")
+    )
+    assert (here, len(there)) == (there, 80)

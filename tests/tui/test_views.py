@@ -149,3 +149,14 @@ async def test_theory_has_the_iterations_to_go_and_the_histogram_the_exact_distr
         assert sum(map(float, re.findall(r"\((\d+\.\d)\)", user.text))) == pytest.approx(
             30, abs=0.6
         )
+
+
+async def test_the_trapped_preset_says_why_and_trade_gets_out():
+    async with lab("trapped", (100, 30)) as user:
+        await user.sees("succeeds 0.")
+        await user.finish()
+        await user.press("w")
+        await user.sees("No single member can be improved", "trapped for ever")
+        await user.press("escape", "a", "a")
+        await user.finish()
+        await user.sees("trade", "D 12 of 12", " with x")

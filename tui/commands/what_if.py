@@ -46,7 +46,9 @@ async def advise(host: Host) -> None:
     now = await this_moment(host)
     host.lab.doing("searching")
     try:
-        found = await in_background(lambda: advice.advise(now.problem, now.population))
+        found = await in_background(
+            lambda: advice.advise(now.problem, now.population, now.config.ties, not now.deficit)
+        )
     finally:
         host.lab.doing("")
     await _edit(host, await host.ask(AdviceScreen(now, found)))

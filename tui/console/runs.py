@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from matchdiv.base.text import counted
+from matchdiv.base.types import Ints
 from matchdiv.engines.factory import must_compile, warm_up
 from matchdiv.graphs.graph import Graph
 from matchdiv.model.config import Config
@@ -16,13 +17,14 @@ from matchdiv.model.theory import theory_of
 from matchdiv.optimum.find import find_optimum
 from matchdiv.optimum.known import Optimum, known_optimum
 from matchdiv.reading.load import graph_for
-from matchdiv.running.driver import Driver
-from matchdiv.running.runs import Result, record_of_seed, result_of
+from matchdiv.running.driver import Driver, Progress
+from matchdiv.running.runs import Result, result_of
 from matchdiv.running.samples import summarise
 
 from ..wording import ENDINGS, amount, duration, headline, of_optimum, roughly, rounded
 from .output import nothing_to_lose, say, say_json, tell
 from .progress import StatusLine, bar
+from .stalls import Diagnoses
 
 Record = dict[str, Any]
 _LISTED_RUNS = 30
@@ -75,7 +77,7 @@ def _run_setup(config: Config, request: Request, status: StatusLine) -> None:
 
     try:
         if min(request.jobs, request.runs) > 1:
-            _run_on_workers(config, optimum, request, status, report)
+            _run_on_workers(config, graph, optimum, request, status, report)
         else:
             for record in _run_here(config, graph, optimum, request, status):
                 report(record)
@@ -92,20 +94,20 @@ def _run_setup(config: Config, request: Request, status: StatusLine) -> None:
 def _run_here(
     config: Config, graph: Graph, optimum: Optimum, request: Request, status: StatusLine
 ) -> Iterator[Record]:
+    diagnoses = Diagnoses(status)
     if request.record:
-        yield _run_recorded(config, graph, optimum, request.record, status).record(
-            request.population
-        )
+        result = _run_recorded(config, graph, optimum, request.record, diagnoses)
+        yield result.record(request.population)
         return
     for index in range(request.runs):
         driver = Driver(replace(config, seed=config.seed + index), graph, optimum)
-        _play(driver, status, f"run {index + 1:,} of {request.runs:,}  " * (request.runs > 1))
+        _play(driver, diagnoses, f"run {index + 1:,} of {request.runs:,}  " * (request.runs > 1))
         yield result_of(driver).record(request.population)
 
 
-def _play(driver: Driver, status: StatusLine, prefix: str = "") -> None:
-    while not driver.status:
-        driver.advance()
+def _play(driver: Driver, diagnoses: Diagnoses, prefix: str = "") -> None:
+    status = diagnoses.status
+    for _ in diagnoses.watched(driver):
         if status.due:
             iteration, diversity, optimum, *_ = driver.progress
             reached = of_optimum(diversity, *optimum, driver.config.measure)
@@ -114,14 +116,15 @@ def _play(driver: Driver, status: StatusLine, prefix: str = "") -> None:
 
 
 def _run_recorded(
-    config: Config, graph: Graph, optimum: Optimum, path: Path, status: StatusLine
+    config: Config, graph: Graph, optimum: Optimum, path: Path, diagnoses: Diagnoses
 ) -> Result:
     from matchdiv.playback.timeline import Timeline
     from matchdiv.records.replays import RECORD_CAPACITY, write_replay
 
     timeline = Timeline.begin(config, graph, optimum, RECORD_CAPACITY)
     assert isinstance(timeline.source, Driver)
-    _play(timeline.source, status)
+    _play(timeline.source, diagnoses)
+    status = diagnoses.status
     status.mention(f"writing {path}…")
     write_replay(path, timeline)
     if timeline.history.folded:
@@ -132,8 +135,20 @@ def _run_recorded(
     return timeline.result()
 
 
+def _run_of_seed(
+    config: Config, optimum: Optimum, population: bool, seed: int
+) -> tuple[Record, tuple[Ints, Progress] | None]:
+    """One task of a worker, which is spared the search for the optimum. With how it fell short."""
+    driver = Driver(replace(config, seed=seed), graph_for(config), optimum)
+    for _ in Diagnoses(StatusLine(), stall=seed == config.seed, budget=False).watched(driver):
+        pass
+    end = None if driver.status == "optimal" else (driver.engine.population(), driver.progress)
+    return result_of(driver).record(population), end
+
+
 def _run_on_workers(
     config: Config,
+    graph: Graph,
     optimum: Optimum,
     request: Request,
     status: StatusLine,
@@ -141,13 +156,17 @@ def _run_on_workers(
 ) -> None:
     from matchdiv.running.workers import in_batches, local_workers
 
-    work = partial(record_of_seed, config, optimum, request.population)
+    work = partial(_run_of_seed, config, optimum, request.population)
     seeds, following = range(config.seed, config.seed + request.runs), config.seed
     waiting: dict[int, Record] = {}
+    diagnoses = Diagnoses(status)
     try:
         with local_workers(min(request.jobs, request.runs)) as workers:
             for batch in in_batches(workers, work, iter(seeds), request.runs):
-                waiting.update(batch)
+                waiting.update((seed, record) for seed, (record, _) in batch)
+                for seed, (_, end) in batch:
+                    if end:
+                        diagnoses.at_budget(graph, replace(config, seed=seed), *end)
                 while following in waiting:
                     following += 1
                     report(waiting.pop(following - 1))

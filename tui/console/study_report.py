@@ -2,6 +2,7 @@
 
 from collections import Counter
 from itertools import combinations
+from math import floor
 from pathlib import Path
 
 from rich.console import Console
@@ -70,8 +71,10 @@ def _heading(printer: Console, text: str) -> None:
 def _print_points(printer: Console, findings: Findings) -> None:
     for grid in findings.results.study.grids:
         _heading(printer, grid.name)
-        listing = table("instance", "algorithm", ">μ", ">done", ">mean", ">sd", ">95% interval")
         points = [findings.points[member.point] for member in grid.members]
+        over = sum(point.over_budget for point in points)
+        heads = ("instance", "algorithm", ">μ", ">done", ">mean", ">sd", ">95% interval")
+        listing = table(*heads, *[">of optimum"] * bool(over))
         for point in sorted(points, key=lambda point: point.config.algorithm):
             mean, sd, interval = point.summary or (None, None, None)
             cells = (
@@ -82,10 +85,11 @@ def _print_points(printer: Console, findings: Findings) -> None:
                 "–" if mean is None else rounded(mean) + "*" * bool(point.over_budget),
                 "–" if sd is None else rounded(sd),
                 " to ".join(map(rounded, interval)) if interval else "–",
+                *[f"{floor(1000 * (point.share_of_optimum or 0)) / 10}%"] * bool(over),
             )
             listing.add_row(*map(shown, cells))
         printer.print(listing)
-        if over := sum(point.over_budget for point in points):
+        if over:
             say(f"* {counted(over, 'run')} hit a budget. These means are of the others alone,")
             say("  so they are too low, and the plots and fits leave them out.")
 

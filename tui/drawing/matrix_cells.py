@@ -15,7 +15,7 @@ from matchdiv.base.types import Edge, Ints
 from matchdiv.graphs.graph import Graph
 from matchdiv.model.matrix import column_of, column_vertices, is_path
 
-from ..player.run_log import path_name
+from ..player.moves import path_name
 from ..terminal.glyphs import shown
 from ..terminal.themes import Palette
 from ..wording import FREE_CELL

@@ -6,30 +6,11 @@ from matchdiv.base.types import Ints
 from matchdiv.engines.changes import NEW, OLD, PLACE, Change, Kind
 from matchdiv.engines.literal import Fate
 from matchdiv.graphs.graph import Graph
-from matchdiv.model.matrix import is_path, moves, parity_counts, partner_names
 from matchdiv.playback.timeline import Timeline
 
-from ..terminal.glyphs import superscript
-from ..wording import FREE_CELL, setting
+from ..wording import setting
+from .moves import NAMED_MOVES, difference
 from .snapshot import LogLine
-
-_NAMED_MOVES = 3
-
-
-def path_name(mate: Ints) -> str:
-    evens, odds = parity_counts(mate)
-    return f"E{superscript(evens)}O{superscript(odds)}"
-
-
-def difference(graph: Graph, before: Ints, after: Ints) -> str:
-    """Such as "r6: l5 → l10"."""
-    if is_path(graph):
-        return f"{path_name(before)} → {path_name(after)}"
-    moved = moves(graph, before, after)
-    parts = [
-        "{}: {} → {}".format(*partner_names(graph, m, FREE_CELL)) for m in moved[:_NAMED_MOVES]
-    ]
-    return ", ".join(parts) + f" and {len(moved) - _NAMED_MOVES} more" * (len(moved) > _NAMED_MOVES)
 
 
 def _change_text(timeline: Timeline, change: Change, population: Ints) -> str:
@@ -57,10 +38,10 @@ def _choices(graph: Graph, fate: Fate, algorithm: str) -> str:
         return "S empty" if algorithm == "2p" else "no flip"
     names = [
         "–".join(map(graph.name, item)) if isinstance(item, tuple) else graph.name(item)
-        for item in fate.chosen[:_NAMED_MOVES]
+        for item in fate.chosen[:NAMED_MOVES]
     ]
     verb = {"2p": "S", "walk": "walk"}.get(algorithm, "flip")
-    return f"{verb} {', '.join(names)}" + "…" * (len(fate.chosen) > _NAMED_MOVES)
+    return f"{verb} {', '.join(names)}" + "…" * (len(fate.chosen) > NAMED_MOVES)
 
 
 def _failure(timeline: Timeline, fate: Fate) -> LogLine:

@@ -7,33 +7,33 @@ from textual.widgets import OptionList, Static
 
 from matchdiv.base.text import counted
 from matchdiv.base.types import Ints
-from matchdiv.playback.advice import Advice, Flip
+from matchdiv.playback.advice import Advice
+from matchdiv.playback.judge import Flip
 
 from ..panes.bars import KeyBar
 from ..panes.matrix import MatrixPane
 from ..player.capture import with_member
-from ..player.run_log import difference
+from ..player.diagnosis import diagnosis
+from ..player.moves import difference
 from ..player.snapshot import Snapshot
 from ..wording import signed
 from .dialogs import Modal, plain
 from .lesson_bar import LessonBar
 
 
-def _findings(advice: Advice, deficit: int) -> str:
+def _findings(advice: Advice, now: Snapshot) -> str:
     floor = "" if advice.complete else "at least "
     neutral = f"{floor}{counted(advice.neutral_count, 'neutral 2-bit flip')}"
     if advice.improving:
         return f"There {'is' if advice.improving_count == 1 else 'are'} {floor}" + (
             f"{counted(advice.improving_count, 'improving 2-bit flip')}, and {neutral}."
         )
-    if not deficit:
+    if not now.deficit:
         return f"The population is optimal, and has {neutral}. In the lab, g goes to the start."
-    if advice.shortest:
-        return (
-            f"No 2-bit flip improves: the shortest improving flip has 4 bits. There are {neutral}."
-        )
-    reach = "" if advice.complete else " that the search had time for"
-    return f"No flip of up to 4 bits{reach} improves. There are {neutral}."
+    none = "No 2-bit flip improves. " * advice.complete
+    cause = diagnosis(advice, now.graph, now.config, now.population)
+    bound = "" if now.optimum.exact or advice.shortest else " It may be optimal already."
+    return f"{none}{cause}{bound}" + f" There are {neutral}." * (not advice.trapped)
 
 
 class AdviceScreen(Modal[tuple[int, Ints]]):
@@ -48,7 +48,7 @@ class AdviceScreen(Modal[tuple[int, Ints]]):
 
     def body(self) -> ComposeResult:
         yield self.matrix
-        yield Static(plain(_findings(self._advice, self._now.deficit)), id="findings")
+        yield Static(plain(_findings(self._advice, self._now)), id="findings")
         options = OptionList(*(plain(self._label(flip)) for flip in self._flips), id="flips")
         options.border_title = "What would help?"
         yield options
@@ -64,7 +64,13 @@ class AdviceScreen(Modal[tuple[int, Ints]]):
         lineage = (
             f"x{flip.replaces + 1} ← " * (flip.replaces != flip.parent) + f"x{flip.parent + 1}"
         )
-        return f"{signed(flip.gain):>5}  {2 * len(flip.added)} bits  {lineage} {what}"
+        # Under min, to replace a twin is progress, though the measure may stay 0.
+        gain = (
+            "twin"
+            if self._now.config.measure == "min" and not self._now.diversity
+            else signed(flip.gain)
+        )
+        return f"{gain:>5}  {flip.bits} bits  {lineage} {what}"
 
     def _edit(self, index: int) -> tuple[int, Ints]:
         flip = self._flips[index]

@@ -1,0 +1,69 @@
+"""An improving exchange of any length for one member, or the proof that there is none."""
+
+from itertools import islice
+from time import monotonic
+from typing import NamedTuple
+
+import numpy as np
+
+from ..base.arrays import edges_of
+from ..model.trade import differences
+from .judge import Flip, Judge
+
+# Up to these sizes, one call of the solver takes about a second.
+_BIPARTITE_EDGES, _GENERAL_VERTICES = 60_000, 1_500
+_PROGRAM_SIZE = 40_000  # edges × members
+
+
+class Finding(NamedTuple):
+    flip: Flip | None
+    proved: bool
+    trapped: bool = False
+
+
+def _by_least_overlap(judge: Judge, deadline: float) -> Finding:
+    """A member's best replacement differs from it in paths and cycles that each gain."""
+    graph = judge.problem.graph
+    if graph.edges > _BIPARTITE_EDGES or (
+        not graph.bipartite and graph.vertices > _GENERAL_VERTICES
+    ):
+        return Finding(None, False)
+    members = [graph.member_of(mate) for mate in judge.members]
+    uses = np.bincount(np.concatenate(members), minlength=graph.edges)
+    found: list[Flip] = []
+    all_best = judge.problem.measure == "sum" and not judge.twinned.any()
+    for parent in judge.most_shared_first:
+        if monotonic() > deadline:
+            all_best = False
+            break
+        own, overlap = members[parent], uses.copy()
+        overlap[own] -= not judge.twinned.any()
+        prices = overlap * (graph.matching_size + 1) + 1
+        prices[own] -= 1  # of equally good ones, the nearest
+        best = graph.cheapest(prices)
+        all_best = all_best and overlap[best].sum() == overlap[own].sum()
+        pair = (frozenset(edges_of(mate)) for mate in (judge.members[parent], graph.mate_of(best)))
+        parts = (
+            graph.edge_numbers(*np.array([*part]).T) for part in sorted(differences(*pair), key=len)
+        )
+        offspring = [*(np.setxor1d(own, part) for part in parts), best]
+        found += islice(filter(None, (judge.improving(parent, edges) for edges in offspring)), 1)
+    return Finding(min(found, key=lambda flip: flip.bits, default=None), all_best)
+
+
+def longer_exchange(judge: Judge, at_least: int, keeps: bool, deadline: float) -> Finding:
+    """None of fewer bits than ``at_least`` improves. ``keeps``: a tied offspring never enters."""
+    flip, proved, _ = _by_least_overlap(judge, (monotonic() + deadline) / 2)
+    proved = proved or bool(flip and flip.bits <= at_least)
+    is_small = judge.problem.graph.edges * len(judge.members) <= _PROGRAM_SIZE
+    refuses_ties = keeps and judge.problem.measure == "sum"
+    if not is_small or (proved and (flip or refuses_ties)):
+        return Finding(flip, proved, proved and not flip and refuses_ties)
+    from .exchange_program import can_anything_enter, shortest_exchange
+
+    if not proved:
+        shorter, proved = shortest_exchange(judge, at_least, flip and flip.bits, deadline)
+        flip = shorter or flip
+    if flip or not proved:
+        return Finding(flip, proved)
+    return Finding(None, True, refuses_ties or not can_anything_enter(judge, deadline + 0.5))

@@ -1,0 +1,111 @@
+"""What survival makes of offspring that are given by their flips."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..base.arrays import FREE, edge, first_copies, hamming_matrix, may_leave, nearest_distances
+from ..base.types import Bools, Edge, Ints
+from ..model.problem import Problem
+
+LISTED = 200
+
+# The edges that go and those that come, each [flip, edge, end].
+Flips = tuple[Ints, Ints]
+
+
+class Flip(NamedTuple):
+    parent: int
+    replaces: int  # the row of a member that survival might remove for it
+    dropped: list[Edge]
+    added: list[Edge]
+    gain: int
+
+    @property
+    def bits(self) -> int:
+        return 2 * len(self.added)
+
+    def offspring(self, population: Ints) -> Ints:
+        mate: Ints = population[self.parent].copy()
+        mate[np.ravel(self.dropped)] = FREE
+        for u, v in self.added:
+            mate[u], mate[v] = v, u
+        return mate
+
+
+class Judge:
+    """What survival makes of many offspring of one parent at once."""
+
+    def __init__(self, problem: Problem, population: Ints) -> None:
+        self.problem, self.mu = problem, len(population)
+        self.rows, copies = np.unique(first_copies(population), return_counts=True)
+        self.members = population[self.rows]
+        self.costs = [problem.graph.cost_of(mate) for mate in self.members]
+        self.distance = hamming_matrix(self.members)
+        self.twinned = copies > 1
+        self.most_shared_first: list[int] = (
+            self.distance.sum(axis=1).argsort(kind="stable").tolist()
+        )
+
+    def _admitted(self, parent: int, flips: Flips) -> Bools:
+        graph, costs = self.problem.graph, self.problem.costs
+        if self.problem.budget is None:
+            return np.ones(len(flips[0]), dtype=bool)
+        gone, come = (
+            costs[graph.edge_numbers(e.min(axis=2), e.max(axis=2))].sum(axis=1) for e in flips
+        )
+        admitted: Bools = come - gone <= self.problem.budget - self.costs[parent]
+        return admitted
+
+    def _by_sum(self, parent: int, distance: Ints) -> tuple[Ints, Ints]:
+        """For each offspring the member that it replaces, and the gain: below 0 if it leaves."""
+        rivals = self.distance.sum(axis=1)[:, None] + distance
+        rivals[self.twinned] = 0
+        removed = np.where(rivals[parent] == rivals.min(axis=0), parent, rivals.argmin(axis=0))
+        return removed, distance.sum(axis=0) - rivals.min(axis=0)
+
+    def _by_min(self, parent: int, distance: Ints) -> tuple[Ints, Ints]:
+        count, twins = len(self.members), self.mu - len(self.members)
+        removed, gain = np.zeros((2, distance.shape[1]), dtype=np.int64)
+        before = 0 if twins else nearest_distances(self.distance).min()
+        for index, own in enumerate(distance.T):
+            pool = np.block([[self.distance, own[:, None]], [own, 0]])
+            leaving = self.twinned if twins else may_leave(pool, "min")[:count]
+            removed[index] = row = parent if leaving[parent] else leaving.argmax()
+            staying = pool if twins else np.delete(np.delete(pool, row, 0), row, 1)
+            after = 0 if twins > 1 else nearest_distances(staying).min()
+            gain[index] = after - before if leaving.any() else -1
+        return removed, gain
+
+    def improving(self, parent: int, edges: Ints) -> Flip | None:
+        """The offspring with these edges, if it gains."""
+        graph = self.problem.graph
+        own = graph.member_of(self.members[parent])
+        gone, come = (
+            graph.ends[np.setdiff1d(*pair)][None] for pair in ((own, edges), (edges, own))
+        )
+        return next(iter(self.flips(parent, (gone, come))[0]), None) if gone.size else None
+
+    def flips(self, parent: int, flips: Flips) -> tuple[list[Flip], int, list[Flip], int]:
+        admitted = self._admitted(parent, flips)
+        dropped, added = flips = flips[0][admitted], flips[1][admitted]
+        holds = [(self.members[:, e[..., 0]] == e[..., 1]).sum(axis=2) for e in flips]
+        distance = self.distance[parent][:, None] + 2 * (holds[0] - holds[1])
+        survival = self._by_sum if self.problem.measure == "sum" else self._by_min
+        removed, gain = survival(parent, distance)
+        gain = np.where(distance.all(axis=0), gain, -1)
+
+        def listed(which: Ints) -> list[Flip]:
+            return [
+                Flip(
+                    int(self.rows[parent]),
+                    int(self.rows[removed[i]]),
+                    [edge(*pair) for pair in dropped[i].tolist()],
+                    [edge(*pair) for pair in added[i].tolist()],
+                    int(gain[i]),
+                )
+                for i in which[np.argsort(-gain[which], kind="stable")[:LISTED]]
+            ]
+
+        better, level = np.flatnonzero(gain > 0), np.flatnonzero(gain == 0)
+        return listed(better), len(better), listed(level), len(level)

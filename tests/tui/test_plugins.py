@@ -1,0 +1,121 @@
+"""The manual's operator, from its file to a race, a study and an exponent."""
+
+import shlex
+from pathlib import Path
+
+import pytest
+
+from matchdiv import Config, InputError, run
+from matchdiv.model import plugins
+from matchdiv.model.algorithms import ALGORITHMS, VERSIONS, load_plugin
+from matchdiv.records.presets import read_preset, resolve
+from matchdiv.records.save_slots import save_to_resume
+from matchdiv.tui.player.opening import Opening
+
+from ..pilot import lab
+from ..support import cli, records
+from ..test_docs import blocks
+
+(SLIDE,) = blocks("docs/research.md", "python")
+
+
+def forget_plugins():
+    for name, _ in VERSIONS:
+        ALGORITHMS.pop(name, None)
+    VERSIONS.clear()
+    plugins.installed.clear()
+
+
+@pytest.fixture(autouse=True)
+def slide(own_folders):
+    (path := Path("slide.py")).write_text(SLIDE)
+    yield path
+    forget_plugins()
+
+
+def test_the_manuals_commands_end_in_an_exponent(slide):
+    Path("slide.toml").write_text(blocks("docs/research.md", "toml")[0])
+    running, _, sweeping, reporting = (
+        shlex.split(line)[1:]
+        for block in blocks("docs/research.md", "sh")
+        for line in block.splitlines()
+    )
+    load_plugin(slide)
+    expected = [run("path:40", algorithm="slide", seed=seed).iterations for seed in range(1, 5)]
+    assert [record["iterations"] for record in records(*running)] == expected
+    cli(*sweeping)
+    (report,) = records(*reporting)
+    exponents = {fit["algorithm"]: round(fit["exponent"]) for fit in report["fits"]}
+    assert exponents == {"slide": 1, "2p": 2}
+    slide.write_text(SLIDE + "# edited\n")
+    assert "another version of 'slide'" in cli(*sweeping, code=2).stderr
+
+
+async def test_the_lab_races_a_new_version_against_the_old_and_outlives_its_errors(slide):
+    load_plugin(slide)
+    opening = Opening.of_preset(resolve("path:20"), {"algorithm": "slide"})
+    opening.plugin = slide
+    async with lab(opening, (120, 30)) as user:
+        await user.press("R", "enter")
+        await user.sees("slide · path", "ea · path")
+        await user.press("escape", "k")
+        await user.sees("slide.py has not changed")
+        slide.write_text(SLIDE.replace("):\n", ")\n"))
+        await user.press("k")
+        await user.sees("slide.py, line 4: SyntaxError")
+        slide.write_text(SLIDE.replace("    u =", "    1 / (rng.random() < 0.9)\n    u ="))
+        await user.press("k", "F")
+        await user.sees("slide.py, line 6: ZeroDivisionError", "paused")
+        await user.press("escape")
+        slide.write_text(SLIDE.replace("    u =", "    rng.random()\n    u ="))
+        old = user.now.config.plugin_digest
+        await user.press("k")
+        assert [s.config.plugin_digest == old for s in user.app.frame.snapshots] == [False, True]
+        await user.press("escape", "S")
+        await user.answer("slide.replay")
+        await user.finish()
+        await user.sees("optimum reached")
+    forget_plugins()
+    async with lab(Opening.of_save(save_to_resume())) as user:
+        assert (user.now.config.algorithm, user.now.live, user.now.deficit) == ("slide", False, 0)
+        await user.press("r")
+        await user.sees("needs its plug-in")
+        await user.press("a")
+        assert (user.now.config.algorithm, user.now.live) == ("ea", True)
+    assert not plugins.installed
+
+
+def test_a_replay_is_checked_without_the_plugin(slide):
+    (made,) = records("run", "path:20", "--plugin", slide, "--record", "s.replay")
+    slide.unlink()
+    assert records("replay", "s.replay") == [made]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("import matchdiv", "import matchdvi", "slide.py, line 1: ModuleNotFoundError"),
+        ("import matchdiv", "raise SystemExit", "slide.py, line 1: SystemExit"),
+        ("    return", "    _ =", "line 4: the mutation 'slide' returned None"),
+        (
+            "{(u, v)}",
+            "{(0, 5)}",
+            r"line 4: the mutation 'slide' returned \(0, 5\), which is no edge",
+        ),
+        ('"slide", slide', '"ea", slide', "line 11: 'ea' is a built-in"),
+        ('matchdiv.register_mutation("slide", slide)', "", "adds no algorithm"),
+    ],
+)
+def test_a_faulty_plugin_is_named_with_its_line(slide, old, new, message):
+    slide.write_text(SLIDE.replace(old, new))
+    with pytest.raises(InputError, match=message):
+        run("path:20", algorithm=load_plugin(slide)[0])
+
+
+def test_no_stored_file_runs_a_plugin():
+    Path("p.toml").write_text('instance = "path:6"\nplugin = "slide.py"')
+    with pytest.raises(InputError, match="only the flag --plugin runs code"):
+        read_preset(Path("p.toml"))
+    with pytest.raises(InputError, match="add your own with --plugin"):
+        Config(algorithm="slide")
+    assert not plugins.installed
