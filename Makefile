@@ -7,9 +7,10 @@ BIN := $(VENV)/bin
 run: $(VENV)/.run
 	@$(BIN)/matchdiv $(ARGS)
 
+# Three workers keep two cores busy, since the tests of the lab mostly wait.
 test: $(VENV)/.dev
 	$(BIN)/python -m compileall -q matchdiv tui
-	$(BIN)/pytest -q -n 2 --dist worksteal $(ARGS)
+	$(BIN)/pytest -q -n 3 --dist worksteal $(ARGS)
 
 test-long: $(VENV)/.dev
 	$(BIN)/pytest -q -n 2 -m long

@@ -114,13 +114,15 @@ def advise(
     problem: Problem, population: Ints, ties: str = "random", optimal: bool = False
 ) -> Advice:
     """Of an ``optimal`` population, only the neutral flips are looked for."""
-    judge = Judge(problem, population)
-    if problem.measure == "min" and judge.twinned.any():
-        # No one offspring may lift it from 0, but survival is that of sum, and so is progress.
-        judge = Judge(replace(problem, measure="sum"), population)
-    advice = _single_swaps(judge, deadline := monotonic() + _SECONDS)
+    judge, deadline = Judge(problem, population), monotonic() + _SECONDS
+    advice = _single_swaps(judge, deadline)
     if advice.improving or optimal:
         return advice
+    if problem.measure == "min" and len(judge.members) + 1 < len(population):
+        # No one offspring lifts it from 0, but each that replaces a twin is a step, as under sum.
+        by_sum = advise(replace(problem, measure="sum"), population, ties)
+        step = by_sum.shortest and by_sum.shortest._replace(gain=0)
+        return advice._replace(shortest=step, proved=by_sum.proved, trapped=by_sum.trapped)
     flip, in_time = _four_bits(judge, deadline)
     if flip:
         return advice._replace(shortest=flip, proved=advice.complete)

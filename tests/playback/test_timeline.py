@@ -1,3 +1,4 @@
+from collections import defaultdict
 from dataclasses import replace
 
 import numpy as np
@@ -152,15 +153,15 @@ def test_the_trap_needs_four_bits_in_the_papers_way():
 def test_advice_against_brute_force(graph, mu, seed):
     population = start_population(graph, Config("graph", mu=mu, start="random", seed=seed))
     members = brute.members_of(population)
-    gains = {2: [], 4: []}
+    gains = defaultdict(list)
     for parent in set(members):
         for y in set(brute.maximum_matchings(graph)) - set(members):
             swaps = (brute.diversity([y, *members[:i], *members[i + 1 :]]) for i in range(mu))
-            gains.get(len(parent ^ y), []).append(max(swaps) - brute.diversity(members))
+            gains[len(parent ^ y)].append(max(swaps) - brute.diversity(members))
     advice = advise(Problem(graph, mu), population)
     assert advice.improving_count == sum(gain > 0 for gain in gains[2])
     assert advice.neutral_count == gains[2].count(0)
-    shortest = next((bits for bits in (2, 4) if max(gains[bits], default=0) > 0), None)
+    shortest = min((bits for bits, own in gains.items() if max(own, default=0) > 0), default=None)
     assert (advice.shortest and 2 * len(advice.shortest.added)) == shortest
     for flip in filter(None, [advice.shortest, *advice.neutral]):
         after = population.copy()

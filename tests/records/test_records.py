@@ -222,7 +222,8 @@ def test_every_preset_runs_to_its_optimum(path):
         if preset.solve:
             assert Solver(problem_for(config), 60).run().proved_optimal
         else:
-            assert Run(config).finish().status == "optimal"
+            ending = "max-iterations" if path.stem == "trapped" else "optimal"
+            assert Run(config).finish().status == ending
 
 
 def test_a_saved_preset_opens_as_it_was():

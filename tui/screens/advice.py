@@ -64,13 +64,7 @@ class AdviceScreen(Modal[tuple[int, Ints]]):
         lineage = (
             f"x{flip.replaces + 1} ← " * (flip.replaces != flip.parent) + f"x{flip.parent + 1}"
         )
-        # Under min, to replace a twin is progress, though the measure may stay 0.
-        gain = (
-            "twin"
-            if self._now.config.measure == "min" and not self._now.diversity
-            else signed(flip.gain)
-        )
-        return f"{gain:>5}  {flip.bits} bits  {lineage} {what}"
+        return f"{signed(flip.gain):>5}  {flip.bits} bits  {lineage} {what}"
 
     def _edit(self, index: int) -> tuple[int, Ints]:
         flip = self._flips[index]
