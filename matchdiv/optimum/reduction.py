@@ -43,7 +43,7 @@ def _dear_in_any_company(problem: Problem, in_best: Bools, slack: int) -> Bools:
 def _dear_to_change(problem: Problem, in_best: Bools, slack: int) -> Bools:
     """An edge changes along a cycle of the best member's residual network, which has a price."""
     graph, nodes = problem.graph, problem.graph.vertices + 2
-    tails, heads, costs = _residual_arcs(problem, in_best)
+    tails, heads, costs = residual_arcs(problem, in_best)
     potential = np.zeros(nodes, dtype=np.int64)
     for _ in range(_MOST_PASSES):
         reduced = costs + potential[tails] - potential[heads]
@@ -67,7 +67,7 @@ def _dear_to_change(problem: Problem, in_best: Bools, slack: int) -> Bools:
     return dear
 
 
-def _residual_arcs(problem: Problem, in_best: Bools) -> tuple[Ints, Ints, Ints]:
+def residual_arcs(problem: Problem, in_best: Bools) -> tuple[Ints, Ints, Ints]:
     """First one for each edge that is not pinned, and then those of the source and the sink."""
     graph, (left, right) = problem.graph, problem.graph.oriented()
     assert graph.on_right is not None

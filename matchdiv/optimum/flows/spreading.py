@@ -1,0 +1,151 @@
+"""μ members of a two-sided graph as one flow, spread over its edges as evenly as can be.
+
+With c members and h earlier ones on an edge, its overlap is c² + 2hc. The number of uses in all is
+fixed, so it is enough that the unit number k of an edge costs k + h.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...base.loops import runnable
+from ...base.types import Bools, Ints
+from ..certificate import Rows, least_overlap
+from . import kernels
+from .circulation import Arcs, Circulation, ends_by_vertex
+
+INTERPRETED_EDGES = 4_000  # up to here, plain Python is done before the compiled loops are loaded
+_SWEEPS, _STRETCHES, _INTERPRETED_STRETCHES = 2, 100, 4
+_STILL = 0.001  # the change of prices, for each end of an edge, at which they have settled
+
+
+class Core(NamedTuple):
+    """The edges whose uses can vary, and the vertices' loads on them."""
+
+    left: Ints  # these four by edge
+    right: Ints
+    earlier: Ints
+    start: Ints  # the uses of one feasible flow
+    on_right: Bools  # these four by vertex
+    part: Ints  # no edge joins two
+    most: Ints
+    varies: Bools  # otherwise its load stays that of the start
+
+
+class Spreading:
+    """A vertex whose load varies is tied to a hub, of which each side of a part has one."""
+
+    def __init__(self, core: Core, mu: int, reward: int = 0) -> None:
+        """``reward`` is a first guess at what the hubs pay a vertex for a use."""
+        self.core, self._mu = core, mu
+        self.compiled = len(core.left) > INTERPRETED_EDGES
+        count, self._varying = len(core.part), np.flatnonzero(core.varies)
+        kinds, hub = np.unique((2 * core.part + core.on_right)[self._varying], return_inverse=True)
+        self.hubs = np.full(count, -1)
+        self.hubs[self._varying] = count + hub
+        self._parts = np.append(core.part, kinds // 2)
+        self._arcs, start = (
+            self._network(0 * core.start, mu + 0 * core.start),
+            self._with_loads(core.start),
+        )
+        prices, guess = self._warm_start(reward)
+        self.circulation = Circulation(self._arcs, start, self._parts, prices, guess, self.compiled)
+
+    def _loads(self, uses: Ints) -> Ints:
+        core = self.core
+        loads = sum(np.bincount(ends, uses, len(core.part)) for ends in (core.left, core.right))
+        return np.rint(loads).astype(np.int64)
+
+    def _with_loads(self, uses: Ints) -> Ints:
+        return np.append(uses, self._loads(uses)[self._varying])
+
+    def _network(self, lowest: Ints, highest: Ints) -> Arcs:
+        core, v = self.core, self._varying
+        hubs, drains, nothing = self.hubs[v], core.on_right[v], np.zeros(len(v), dtype=np.int32)
+        columns = (
+            (core.left, np.where(drains, v, hubs)),
+            (core.right, np.where(drains, hubs, v)),
+            (lowest, nothing),
+            (highest, core.most[v]),
+            (core.earlier, nothing),
+            (np.ones(len(lowest), dtype=np.int32), nothing),
+        )
+        return Arcs(*(np.concatenate(column, dtype=np.int32) for column in columns))
+
+    def _warm_start(self, reward: int) -> tuple[Ints, Ints]:
+        """The best prices for real numbers of uses are nearly the best for whole ones."""
+        core, count = self.core, len(self.core.part)
+        order, offsets = ends_by_vertex(count, np.append(core.left, core.right))
+        others = np.append(core.right, core.left).astype(np.int32)[order]
+        bases = np.tile(core.earlier.astype(np.float32), 2)[order]
+        wanted = np.where(core.varies, core.most, self._loads(core.start)).astype(float)
+        least, real = np.where(core.varies, -reward, -np.inf), -float(reward) * core.varies
+        relax, settled = runnable(kernels.relax_prices, self.compiled), real.copy()
+        for stretch in range(_STRETCHES if self.compiled else _INTERPRETED_STRETCHES):
+            relax(offsets, others, bases, wanted, least, real, self._mu, _SWEEPS)
+            drift, settled = real - settled, real
+            if stretch and np.abs(drift).sum() < _STILL * len(bases):
+                break
+            # Momentum, since a whole region's prices rise only as fast as its few outlets let them.
+            real = np.maximum(least, settled + drift * stretch / (stretch + 2))
+        real = settled
+        uses = (0.5 - real[core.left] - real[core.right] - core.earlier).clip(0, self._mu)
+        prices = np.zeros(len(self._parts), dtype=np.int64)
+        prices[:count] = np.floor(np.where(core.on_right, real, -real) + 0.5)
+        prices[self.hubs[self._varying]] = np.where(core.on_right[self._varying], -reward, reward)
+        low, high = (ends[: len(uses)] for ends in self._arcs.free_range(prices))
+        guess = np.rint(uses).astype(np.int64).clip(low, high)
+        return prices, self._with_loads(guess)
+
+    def uses(self) -> Ints:
+        """Feasible at any moment, and of least overlap once the circulation is solved."""
+        flow = self.circulation.flow if self.circulation.is_solved else self.circulation.completed()
+        return flow[: len(self.core.left)]
+
+    def hub_prices(self) -> Ints:
+        """[part, side]; 0 where there is no hub."""
+        core, v = self.core, self._varying
+        prices = np.zeros((core.part.max() + 1, 2), dtype=np.int64)
+        prices[core.part[v], core.on_right[v].astype(int)] = self.circulation.prices[self.hubs[v]]
+        return prices
+
+    def fairest(self, turns_before: Ints) -> Ints:
+        """Of the flows of least overlap, which the prices tell, one of least Σ turns²."""
+        flow, edges, v = self.circulation.flow, len(self.core.left), self._varying
+        lowest, highest = self._arcs.free_range(self.circulation.prices)
+        lowest[edges:] = np.maximum(lowest[edges:], self._loads(lowest[:edges])[v])
+        highest[edges:] = np.minimum(highest[edges:], self._loads(highest[:edges])[v])
+        if (lowest == highest)[edges:].all():
+            return flow[:edges]
+        is_turn = (np.arange(len(flow)) >= edges).astype(np.int32)
+        bases = np.append(np.zeros(edges), turns_before[v]).astype(np.int32)
+        free = np.flatnonzero(lowest < highest)
+        arcs = Arcs(
+            *(column[free] for column in (*self._arcs[:2], lowest, highest, bases, is_turn))
+        )
+        # Each hub begins at the mean of its vertices' turns.
+        turns, size = free[free >= edges], len(self._parts)
+        hubs = self.hubs[v[turns - edges]]
+        mean = np.bincount(hubs, (flow + bases)[turns], size) // np.bincount(hubs, None, size).clip(
+            1
+        )
+        prices = mean.astype(np.int64)
+        prices[self.hubs[v[self.core.on_right[v]]]] = -mean[self.hubs[v[self.core.on_right[v]]]]
+        fair = Circulation(arcs, flow[free], self._parts, prices, flow[free], self.compiled)
+        flow[free] = fair.solved()
+        return flow[:edges]
+
+
+def checked_floor(core: Core, totals: Ints, prices: Ints, hubs: Ints, mu: int) -> int:
+    """The bound that a circulation's prices prove, where each part has that many uses in all."""
+    count, edges, (source, sink) = len(core.part), len(core.left), hubs.T
+    rows = Rows(
+        np.concatenate([core.left, core.right, count + core.part[core.left]]),
+        np.tile(np.arange(edges, dtype=np.int32), 3),
+        np.ones(3 * edges, dtype=np.int8),
+        np.append(core.most, totals),
+        np.append(~core.varies, np.ones(len(totals), dtype=bool)),
+    )
+    places = np.where(core.on_right, prices - sink[core.part], source[core.part] - prices)
+    # A unit costs 2k + 1 + 2h there, where it cost k + h here.
+    return least_overlap(rows, np.append(2 * places, 2 * (sink - source) - 1), 1, core.earlier, mu)

@@ -1,0 +1,72 @@
+"""The least overlap on a bipartite graph (after the reduction of Dulmage and Mendelsohn)."""
+
+import numpy as np
+from scipy.sparse.csgraph import connected_components
+
+from ...base.types import Ints
+from ...graphs.bipartite import arc_matrix, components
+from ...model.problem import Problem
+from ..reduction import residual_arcs
+from .splitting import split
+from .spreading import Core, Spreading, checked_floor
+
+
+class TwoSidedFlow:
+    """Members differ along cycles of the residual network. An edge on no cycle never changes."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._problem, graph, mu = problem, problem.graph, problem.mu
+        assert graph.on_right is not None
+        n, (left, right) = graph.vertices, graph.oriented()
+        held = np.zeros(graph.edges, dtype=bool)
+        held[graph.best_member] = True
+        network = arc_matrix(n + 2, *residual_arcs(problem, held)[:2])
+        self._strong = strong = connected_components(network, connection="strong")[1]
+        is_free = strong[left] == strong[right]
+        self._free, self._forced = np.flatnonzero(is_free), mu * (held & ~is_free)
+        self._taken = mu * graph.load(np.flatnonzero(self._forced))
+        left, right = left[is_free], right[is_free]
+        on_cycle = np.bincount(np.append(left, right), minlength=n) > 0
+        core = Core(
+            left,
+            right,
+            problem.earlier_uses[is_free],
+            mu * held[is_free].astype(np.int32),
+            graph.on_right,
+            components(n, left, right),
+            mu * graph.room - self._taken,
+            on_cycle & (strong[:n] == np.where(graph.on_right, strong[n + 1], strong[n])),
+        )
+        self.spreading = Spreading(core, mu)
+
+    def uses(self, fair: bool = False) -> Ints:
+        """Only a solved flow can be fair."""
+        uses: Ints = self._forced.copy()
+        turns = self._problem.turns_before + self._taken
+        uses[self._free] = self.spreading.fairest(turns) if fair else self.spreading.uses()
+        return uses
+
+    def members(self, rng: np.random.Generator, fair: bool = False) -> Ints:
+        return split(self._problem.graph, self.uses(fair), self._problem.mu, rng)
+
+    def floor(self) -> int:
+        """Checked on the whole graph, so that it does not rest on the reduction either."""
+        problem, spreading = self._problem, self.spreading
+        graph, n, mu, core = problem.graph, problem.graph.vertices, problem.mu, spreading.core
+        # Every hub stands for the source or the sink, at the price 0. No part has two.
+        shift = spreading.hub_prices().sum(axis=1)[core.part]
+        prices = np.append(spreading.circulation.prices[:n] - shift, (0, 0))
+        # SciPy numbers the strong components so that arcs lead to lower numbers.
+        apart = int(np.ptp(prices)) + mu + len(problem.history) + 1
+        prices -= apart * self._strong.astype(np.int64)
+        whole = Core(
+            *graph.oriented(),
+            problem.earlier_uses,
+            self._forced,
+            core.on_right,
+            np.zeros(n, dtype=np.int32),
+            mu * graph.room,
+            np.ones(n, dtype=bool),
+        )
+        total = np.array([mu * graph.matching_size])
+        return checked_floor(whole, total, prices[:n], prices[None, n:], mu)
