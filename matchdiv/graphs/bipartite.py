@@ -4,9 +4,15 @@ from typing import Any
 
 import numpy as np
 from scipy.sparse import csr_array
-from scipy.sparse.csgraph import connected_components, maximum_bipartite_matching
+from scipy.sparse.csgraph import (
+    breadth_first_order,
+    connected_components,
+    maximum_bipartite_matching,
+)
 
 from ..base.types import Bools, Ints
+
+_MESH_EDGES, _MESH_DEGREE, _MESH_WIDTH = 10_000, 16, 60
 
 
 def arc_matrix(size: int, tails: Ints, heads: Ints) -> Any:
@@ -23,6 +29,18 @@ def two_colouring(size: int, low: Ints, high: Ints) -> Bools | None:
     # In the double cover, a vertex is connected to its copy exactly if it lies near an odd cycle.
     labels = components(2 * size, np.append(low, high), np.append(high, low) + size)
     return None if (labels[:size] == labels[size:]).any() else labels[:size] > labels[size:]
+
+
+def is_wide_mesh(degrees: Ints, low: Ints, high: Ints) -> bool:
+    """On such a graph SciPy's matching tries every one of exponentially many shortest paths."""
+    if len(low) <= _MESH_EDGES or not 2 < degrees.max() <= _MESH_DEGREE:
+        return False
+    arcs = arc_matrix(len(degrees), low, high)
+    order, before = breadth_first_order(arcs, degrees.argmax(), directed=False)
+    nearer, steps = order[-1], 0
+    while steps < _MESH_WIDTH and (nearer := before[nearer]) >= 0:
+        steps += 1
+    return steps == _MESH_WIDTH
 
 
 def bipartite_matching(size: int, left: Ints, right: Ints) -> Ints:

@@ -149,10 +149,14 @@ class Forest:
             _augment(self._search, roots[start : start + _ROOTS_PER_CALL], self._missable, True)
         return self._search.mate.astype(np.int32)
 
+    def completed(self, mate: Ints) -> Ints:
+        """A maximum matching that covers whatever this matching does."""
+        self._search.mate[:] = mate
+        return self.maximum_matching()
+
     def missable(self, maximum: Ints) -> Bools:
         """The vertices that some maximum matching leaves free (D, of Gallai and Edmonds)."""
-        self._search.mate[:] = maximum
-        self.maximum_matching()
+        self.completed(maximum)
         return self._missable
 
     def all_matchings(self, maximum: Ints) -> Iterator[Ints | None]:

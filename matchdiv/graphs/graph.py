@@ -136,11 +136,18 @@ class Graph:
     def _names_on_both_sides(self) -> set[str]:
         if self.family or self.left_size is None:
             return set()
-        names = self.names or list(map(self.name, range(self.vertices)))
+        names = self._all_names
         return set(names[: self.left_size]).intersection(names[self.left_size :])
 
     def named_pairs(self, edges: Ints) -> NamedMatching:
-        return [(self.name(u), self.name(v)) for u, v in sorted(self.ends[edges].tolist())]
+        ends = self.ends[edges]
+        low, high = ends[np.lexsort(ends.T[::-1])].T.tolist()
+        name = self._all_names.__getitem__ if 8 * len(edges) > self.vertices else self.name
+        return list(zip(map(name, low), map(name, high), strict=True))
+
+    @cached_property
+    def _all_names(self) -> Sequence[str]:
+        return self.names or list(map(self.name, range(self.vertices)))
 
     def named(self, mate: Ints) -> NamedMatching:
         return [(self.name(u), self.name(v)) for u, v in edges_of(mate)]
@@ -225,12 +232,12 @@ class Graph:
             return self.mate_of(self.best_member)
         if self.family and (ends := self.family.paper_matching()):
             return mate_from_ends(self.vertices, *ends)
-        if not self.bipartite:
+        from .bipartite import bipartite_matching, is_wide_mesh
+
+        if not self.bipartite or is_wide_mesh(self.degrees, self.low, self.high):
             from .blossom import Forest
 
             return Forest(self.offsets, self.adjacency).maximum_matching()
-        from .bipartite import bipartite_matching
-
         partner = bipartite_matching(self.vertices, *self.oriented())
         matched = np.flatnonzero(partner >= 0)
         return mate_from_ends(self.vertices, matched, partner[matched])

@@ -11,8 +11,8 @@ from ..base.limits import largest_price
 from ..base.types import Ints
 from ..graphs.network import Arcs
 from ..model.problem import Problem
-from .flow import Network
 from .members import overlap
+from .steps import Network
 from .trails import alternating_trails
 
 _MOST_ROUNDS = 40

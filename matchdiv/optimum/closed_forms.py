@@ -1,4 +1,4 @@
-"""The optimum of the generated graphs for which it can be written down."""
+"""The optimum of the graphs for which it can be written down."""
 
 from collections.abc import Iterator
 from itertools import islice, permutations
@@ -10,6 +10,7 @@ from ..base.arrays import mate_from_ends
 from ..base.types import Ints
 from ..graphs.families import Clique, Complete, Cycle, PathGraph
 from ..model.problem import Problem
+from .likeness import likeness_of
 
 Ends = tuple[Ints, Ints]
 
@@ -19,7 +20,7 @@ def counted_optimum(problem: Problem) -> tuple[int, int] | None:
     mu, by_sum = problem.mu, problem.measure == "sum"
     if problem.history:
         return None
-    match problem.graph.family:
+    match likeness_of(problem.graph).family:
         case Complete(left, right):
             # Rotating the larger side groups all matchings into sets that use each edge once.
             small, large = sorted((left, right))
@@ -51,7 +52,8 @@ def best_members(problem: Problem) -> Ints | None:
     if not (optimum := counted_optimum(problem)):
         return None
     graph, count, by_sum = problem.graph, optimum[0], problem.measure == "sum"
-    match family := graph.family:
+    family, vertices, lone_edges = likeness_of(graph)
+    match family:
         case Complete():
             matchings = _rotations(family)
         case PathGraph():
@@ -60,8 +62,11 @@ def best_members(problem: Problem) -> Ints | None:
             matchings = _turns(family, count, by_sum)
         case _:
             matchings = _round_robin(graph.vertices)
-    mates = (mate_from_ends(graph.vertices, *ends) for ends in islice(matchings, count))
-    return np.array([graph.member_of(mate) for mate in mates])
+    mates = (
+        mate_from_ends(graph.vertices, vertices[ends], vertices[others])
+        for ends, others in islice(matchings, count)
+    )
+    return np.array([np.union1d(graph.member_of(mate), lone_edges) for mate in mates])
 
 
 def _evenly_spread(members: int, matching_size: int, edges: int) -> int:

@@ -1,5 +1,6 @@
 """A small problem whole, for CP-SAT, whose proofs are in whole numbers."""
 
+from collections import Counter, defaultdict
 from itertools import combinations
 from math import comb, inf
 from typing import Any, NamedTuple
@@ -11,6 +12,7 @@ from ..base.types import Ints
 from ..graphs.graph import Graph
 from ..model.problem import Problem
 from .known import disjoint_bound
+from .members import sum_without_overlap
 
 _MOST_PAIR_VARIABLES = 6_000  # under sum, where they serve only to keep members distinct
 
@@ -47,17 +49,47 @@ def solver_within(seconds: float, effort: float = inf) -> cp_model.CpSolver:
     return solver
 
 
+def _square(model: cp_model.CpModel, count: Any, most: int) -> Any:
+    """At least count², and just that if it is minimised."""
+    steps = [model.new_bool_var("") for _ in range(most)]
+    model.add(sum(steps) == count)
+    return sum((2 * rank + 1) * step for rank, step in enumerate(steps))
+
+
+def best_of(
+    problem: Problem, members: Ints, effort: float, seconds: float
+) -> tuple[Ints, int] | None:
+    """The μ of these members with the greatest sum, and a bound on that."""
+    model, mu = cp_model.CpModel(), problem.mu
+    chosen = [model.new_bool_var("") for _ in members]
+    model.add(sum(chosen) == mu)
+    # Edges that the same members have count together.
+    holders: dict[int, list[int]] = defaultdict(list)
+    for index, member in enumerate(members.tolist()):
+        for edge in member:
+            holders[edge].append(index)
+    overlap = sum(
+        edges * _square(model, sum(chosen[i] for i in own), min(mu, len(own)))
+        for own, edges in Counter(map(tuple, holders.values())).items()
+    )
+    earlier = cp_model.LinearExpr.weighted_sum(
+        chosen, problem.earlier_uses[members].sum(axis=1).tolist()
+    )
+    model.minimize(overlap + 2 * earlier)
+    if (solver := solver_within(seconds, effort)).solve(model) not in (
+        cp_model.OPTIMAL,
+        cp_model.FEASIBLE,
+    ):
+        return None
+    bound = sum_without_overlap(problem, mu) - round(solver.best_objective_bound)
+    return members[[*map(solver.boolean_value, chosen)]], bound
+
+
 class Program:
     def __init__(self, problem: Problem) -> None:
         self._problem, self._model = problem, cp_model.CpModel()
         self._has = [member_variables(self._model, problem) for _ in range(problem.mu)]
         self._diversity = self._sum() if problem.measure == "sum" else self._min()
-
-    def _square(self, count: Any, most: int) -> Any:
-        """At least count², and just that if it is minimised."""
-        steps = [self._model.new_bool_var("") for _ in range(most)]
-        self._model.add(sum(steps) == count)
-        return sum((2 * rank + 1) * step for rank, step in enumerate(steps))
 
     def _shared(self, first: list[Any], second: list[Any]) -> Any:
         both = [self._model.new_bool_var("") for _ in first]
@@ -70,7 +102,7 @@ class Program:
         problem = self._problem
         uses = map(sum, zip(*self._has, strict=True))
         return sum(
-            self._square(count, problem.mu) + (2 * earlier - 1) * count
+            _square(self._model, count, problem.mu) + (2 * earlier - 1) * count
             for count, earlier in zip(uses, problem.earlier_uses.tolist(), strict=True)
         )
 
@@ -103,7 +135,9 @@ class Program:
         limits = zip(problem.graph.room.tolist(), problem.turns_before.tolist(), strict=True)
         for edges, (room, before) in zip(_edges_around(problem.graph), limits, strict=True):
             turns = sum(has[edge] for has in self._has for edge in edges)
-            fairness -= self._square(turns, problem.mu * room) + 2 * before * turns + before**2
+            fairness -= (
+                _square(self._model, turns, problem.mu * room) + 2 * before * turns + before**2
+            )
         self._model.add(fairness >= at_least)
         return self._maximise(fairness, at_least, effort, seconds)
 

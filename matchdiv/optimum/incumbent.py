@@ -1,5 +1,6 @@
 """The best population and the best bounds so far."""
 
+import threading
 from bisect import bisect_right
 from collections.abc import Callable
 from functools import cached_property, partial
@@ -21,6 +22,7 @@ class Incumbent:
         first = problem.graph.best_member[None]
         self.standing = first, score(problem, first)  # as one, for other threads
         self.bound = disjoint_bound(problem).value
+        self._offering = threading.Lock()
         self.has_all = False  # there are no other members
         self.fairest_at: dict[int, int] = {}  # bounds on the fairness, by diversity
 
@@ -68,9 +70,11 @@ class Incumbent:
             members = members[problem.costs[members].sum(axis=1) <= problem.budget]
         if len(members) >= len(self.members):
             members = distinct_rows(members)
-            if (found := score(problem, members)) > self.score:
-                self.standing = members, found
-                self._report(self)
+            found = score(problem, members)
+            with self._offering:
+                if found > self.score:
+                    self.standing = members, found
+                    self._report(self)
 
     def take_all(self, members: Ints) -> None:
         self.offer(members)

@@ -6,12 +6,10 @@ import numpy as np
 
 from ..base.types import Ints
 from ..model.problem import Problem
-from .flow import double_cover_overlap
-from .gallai_edmonds import decompose
-from .least_overlap import Piece, assemble, make_pieces
+from .gallai_edmonds import Structure
+from .least_overlap import assemble, make_pieces
 from .polytope import relax
 
-_LARGEST_PROGRAM = 400_000  # usable edges × μ
 _LARGEST_PIECE = 15_000  # vertices: a weighted matching takes quadratic time
 _SWEEP_WORK = 30_000_000  # sweeps × μ × vertices², for one piece
 _MOST_SWEEPS = 24
@@ -19,13 +17,10 @@ _RESERVE = 10.0  # seconds that the bound leaves to the population, or half of a
 
 
 class OddCycles:
-    def __init__(self, problem: Problem, seconds_left: Callable[[], float]) -> None:
+    def __init__(
+        self, problem: Problem, shape: Structure, seconds_left: Callable[[], float]
+    ) -> None:
         self._mu, self._seconds_left = problem.mu, seconds_left
-        self._pieces: list[Piece] = []
-        shape = decompose(problem.graph, coupled=problem.budget is not None)
-        if len(shape.usable) * problem.mu > _LARGEST_PROGRAM:
-            self.least_overlap = double_cover_overlap(problem, shape.usable)
-            return
         reserve = min(seconds_left() / 2, _RESERVE)
         relaxed = relax(problem, shape, lambda: seconds_left() - reserve)
         self.least_overlap = int(relaxed.least_cost.sum())
@@ -37,15 +32,15 @@ class OddCycles:
 
     @property
     def sweeps_all(self) -> bool:
-        return bool(self._pieces) and self._pieces[-1].size <= _LARGEST_PIECE
+        return self._pieces[-1].size <= _LARGEST_PIECE
 
-    def first_sweeps(self, rng: np.random.Generator, most: int = _MOST_SWEEPS) -> Ints | None:
+    def first_sweeps(self, rng: np.random.Generator, most: int = _MOST_SWEEPS) -> Ints:
         """Blind to a budget."""
         for piece in self._pieces:
             for _ in range(min(most, _SWEEP_WORK // (self._mu * piece.size**2))):
                 if piece.excess:
                     piece.sweep(rng, self._seconds_left)
-        return assemble(self._pieces) if self._pieces else None
+        return assemble(self._pieces)
 
     def sweep(self, rng: np.random.Generator) -> Ints:
         for piece in self._pieces:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from itertools import count
 from math import comb, inf
 from time import monotonic
 from typing import TYPE_CHECKING
@@ -17,21 +18,27 @@ from ..engines.interface import Stop
 from ..graphs.random_matching import random_maximum_matching
 from ..model.config import Config
 from ..model.problem import Problem
-from .budget_flow import spread_within_budget
 from .closed_forms import best_members
 from .exchange import MOST_CELLS, Exchange
-from .flow import spread_evenly
+from .exhaustive import best_choice
+from .flows.splitting import split
+from .flows.two_sided import TwoSidedFlow
 from .incumbent import Incumbent
 from .known import Optimum, is_small
 from .listing import all_members
-from .members import sum_without_overlap
+from .members import score
 from .reduction import core_of
-from .splitting import split
 from .twins import separate_twins
 
 if TYPE_CHECKING:
+    from .flows.double_cover import DoubleCoverFlow
     from .odd_cycles import OddCycles
 
+_LARGEST_PROGRAM = 400_000  # usable edges × μ, for the linear program
+_ANYTIME_EDGES = 200_000
+_FLOW_SECONDS = 15.0  # within which the flow has a better population than more draws give
+_ROUNDS_AT_ONCE = 4
+_STRETCHES_WITH_MEMBERS = [2 * 4**power for power in range(10)]  # since they take seconds to make
 _FEW_MEMBERS = 2_000
 _LISTED_CELLS = 400_000
 _LISTING_WORK = 30_000_000  # searches × edges
@@ -72,15 +79,31 @@ class Search:
         if best.is_full or self._write_down():
             return
         if problem.budget is None and graph.capacities is None:
-            lacking = range(problem.mu - len(best.members))
-            drawn = (graph.member_of(random_maximum_matching(graph, self._rng)) for _ in lacking)
-            best.offer(np.array([*best.members, *drawn]))
+            self._draw_members()
         elif self._can_exchange:
             exchange = Exchange(problem, best.members, self._rng)
             exchange.reply_in_turn()
             best.offer(exchange.members())
         if not best.is_full:
             self._list_members(problem.mu)
+
+    def _draw_members(self) -> None:
+        """On a large graph each draw takes a second, so two of them are mixed for a start."""
+        best, graph, mu = self.best, self.graph, self.problem.mu
+        members, rng = list(best.members), np.random.default_rng(0)
+        while len(members) < mu and not best.proved:
+            members.append(graph.member_of(random_maximum_matching(graph, rng)))
+            if self.is_large and not best.is_full:
+                best.offer(
+                    separate_twins(graph, np.array(members)[np.arange(mu) % len(members)], rng)
+                )
+            if self.is_large and best.is_full and not 0 < self.seconds_left() < _FLOW_SECONDS:
+                return
+        best.offer(np.array(members))
+
+    @property
+    def is_large(self) -> bool:
+        return self.graph.edges >= _ANYTIME_EDGES
 
     def run(self) -> None:
         best = self.best
@@ -133,31 +156,57 @@ class Search:
     def _relax(self) -> None:
         """The bound on the sum, and a population that comes near it."""
         best, problem, graph = self.best, self.problem, self.graph
-        members: Ints | None
         if problem.mu == 1 and not problem.history and graph.capacities is None:
             return
         if not graph.bipartite:
-            from .odd_cycles import OddCycles
-
-            self._odd_cycles = odd = OddCycles(problem, self.seconds_left)
-            best.tighten_by_overlap(odd.least_overlap)
-            members = odd.first_sweeps(self._rng, *[1] * (problem.budget is not None))
+            members = self._relax_odd_cycles()
         elif problem.budget is None:
-            uses, least, unfairness = spread_evenly(problem, self._fair)
-            best.tighten_by_overlap(least)
-            members = split(graph, uses, problem.mu)
+            members = self._spread(TwoSidedFlow(problem))
             if self._fair and problem.measure == "sum":
-                best.fairest_at[sum_without_overlap(problem, problem.mu) - least] = -unfairness
+                _, diversity, fairness = score(problem, members)
+                best.fairest_at[diversity] = fairness
         else:
+            from .budget_flow import spread_within_budget
+
             uses, least, self._multiplier = spread_within_budget(
                 problem, self._rng, self.seconds_left
             )
             best.tighten_by_overlap(least)
-            members = split(graph, uses, problem.mu)
-        if members is not None:
-            self._offer_without_twins(members)
-            if not problem.is_plain and not best.proved and self._can_exchange:
-                self._exchange = Exchange(problem, members, self._rng, self._multiplier)
+            members = split(graph, uses, problem.mu, self._rng)
+        self._offer_without_twins(members)
+        if not problem.is_plain and not best.proved and self._can_exchange:
+            self._exchange = Exchange(problem, members, self._rng, self._multiplier)
+
+    def _relax_odd_cycles(self) -> Ints:
+        """The flow is quick, and the linear program exact."""
+        from .flows.double_cover import DoubleCoverFlow
+        from .gallai_edmonds import decompose
+
+        best, problem = self.best, self.problem
+        shape = decompose(self.graph, coupled=problem.budget is not None)
+        is_too_large = len(shape.usable) * problem.mu > _LARGEST_PROGRAM
+        if is_too_large or not is_small(problem):
+            self._offer_without_twins(members := self._spread(DoubleCoverFlow(problem, shape)))
+            if is_too_large or best.proved:
+                return members
+        from .odd_cycles import OddCycles
+
+        self._odd_cycles = odd = OddCycles(problem, shape, self.seconds_left)
+        best.tighten_by_overlap(odd.least_overlap)
+        return odd.first_sweeps(self._rng, *[1] * (problem.budget is not None))
+
+    def _spread(self, flow: TwoSidedFlow | DoubleCoverFlow) -> Ints:
+        """On a large graph, the bound and the population improve while the flow is on its way."""
+        circulation, is_slow = flow.spreading.circulation, self.is_large
+        for stretch in count(1):
+            circulation.advance(_ROUNDS_AT_ONCE)
+            if circulation.is_solved or is_slow:
+                self.best.tighten_by_overlap(flow.floor())
+            if circulation.is_solved:
+                break
+            if is_slow and stretch in _STRETCHES_WITH_MEMBERS:
+                self.best.offer(flow.members(np.random.default_rng(stretch)))
+        return flow.members(self._rng, self._fair)
 
     def _offer_without_twins(self, members: Ints) -> None:
         self.best.offer(separate_twins(self.graph, members, self._rng))
@@ -233,12 +282,11 @@ class Search:
             best.take_all(np.array(listed))
             return
         best.offer(distinct_rows(np.vstack([best.members, *listed[:mu]]))[:mu])
-        if complete:
-            from .exhaustive import best_choice
-
-            if choice := best_choice(self.problem, np.array(listed), self.seconds_left()):
-                best.offer(choice[0])
-                best.tighten(choice[1])
+        if complete and (
+            choice := best_choice(self.problem, np.array(listed), self.seconds_left())
+        ):
+            best.offer(choice[0])
+            best.tighten(choice[1])
 
     def evolve(self) -> None:
         """The algorithms themselves see twins, which the flow and the relaxation do not."""

@@ -8,6 +8,7 @@ from warnings import warn
 
 import numpy as np
 
+from ..base.futures import on_a_thread
 from ..base.limits import check_population_size
 from ..base.types import Ints
 from ..model.config import DEFAULT_SOLVE_SECONDS, Config
@@ -80,14 +81,20 @@ class Solver:
 
     def run(self, complain: Callable[[str], object] | None = None) -> Solution:
         search, core = self._search, self._best.problem
-        search.guess()
-        if is_small(core) or counted_optimum(core) or self._best.has_all:
+        is_quick = is_small(core) or bool(counted_optimum(core))
+        # On a large graph, the solvers' process need not wait for the first guess.
+        guessing = on_a_thread(search.guess)
+        if is_quick or not core.is_plain:
+            guessing.result()
+        if is_quick or self._best.has_all:
             search.run()
         else:
             for outlook in ("it was started again", "the search went on without it"):
                 if not (failure := self._follow_solvers()):
                     break
                 (complain or _warn)(f"{failure}; {outlook}")
+        if not (self._best.is_full and (self._best.proved or search.is_large)):
+            guessing.result()
         if core.is_plain or not self._detached or self._detached.failure:
             search.persist()
         solution = self.so_far()
@@ -102,10 +109,11 @@ class Solver:
         own_seconds = max(seconds * 0.7, seconds - _TIME_TO_REPORT)
         self._detached = detached = DetachedSearch(best.problem, best.members, own_seconds)
         taken, ended = None, False
+        may_evolve = best.problem.is_plain and not search.is_large
         try:
             while not (ended or (best.proved and best.is_fair)) and search.seconds_left() > 0:
                 slow = search.seconds_left() < seconds * (1 - _HEAD_START)
-                if evolving := slow and best.problem.is_plain and not best.proved:
+                if evolving := slow and may_evolve and best.is_full and not best.proved:
                     search.evolve()
                 ended = detached.wait(0 if evolving else _POLL_SECONDS)
                 if (news := detached.news) is not taken and (taken := news):

@@ -6,6 +6,7 @@ import signal
 import sys
 import threading
 
+from ..base.memory import return_freed_memory
 from .incumbent import Incumbent
 from .messages import News, receive, send
 from .search import Search, search_optimum
@@ -16,6 +17,7 @@ _SET_PARENT_DEATH_SIGNAL = 1
 def serve() -> None:
     if sys.platform == "linux":  # a solver that holds the GIL would keep the watcher below asleep
         ctypes.CDLL(None).prctl(_SET_PARENT_DEATH_SIGNAL, signal.SIGKILL)
+    return_freed_memory()
     problem, start, seconds = receive(sys.stdin.buffer)
     # Solvers print now and then, so the messages get a descriptor of their own.
     messages = os.fdopen(os.dup(1), "wb")

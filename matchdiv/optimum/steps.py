@@ -1,16 +1,11 @@
-"""The least overlap on a bipartite graph, as a min-cost flow.
-
-With c members and h earlier ones on an edge, its overlap is c² + 2hc, and c² = 1 + 3 + 5 + ….
-"""
+"""The overlap in steps, c² = 1 + 3 + 5 + …, for the solvers that take only linear costs."""
 
 from collections.abc import Callable
-from typing import NamedTuple
 
 import numpy as np
 
 from ..base.types import Bools, Ints
 from ..graphs.network import Arcs, cheapest_flow
-from ..graphs.shortage import may_have_room
 from ..model.problem import Problem
 
 _MOST_ARCS = 20_000_000
@@ -66,41 +61,3 @@ class Network:
             if (uses <= self._depth).all() or deeper.sum() > _MOST_ARCS:
                 return uses, cost
             self._depth = deeper
-
-
-class Spread(NamedTuple):
-    uses: Ints
-    least_overlap: int
-    least_unfairness: int  # Σ turns², of those flows that have the least overlap
-
-
-def spread_evenly(problem: Problem, fair: bool) -> Spread:
-    """If it is to be fair, turns are a second convex cost, which never outweighs the first."""
-    graph, before, most = problem.graph, problem.turns_before, problem.mu * problem.graph.room
-    assert graph.on_right is not None
-    varying = np.zeros(graph.vertices, dtype=bool)
-    for side in (graph.on_right, ~graph.on_right) if fair else ():
-        varying |= may_have_room(graph, side)
-    vertex, square, capacity = unit_steps(np.where(varying, most, 1), most)
-    turns = Arcs(vertex, (square + 2 * before[vertex]) * varying[vertex], capacity)
-    # A cycle passes the source and the sink once at most.
-    weight = 2 * int(turns.cost.max()) + 1
-    uses, cost = Network.of(problem).solve(turns, lambda _, overlap: weight * overlap)
-    load = np.bincount(graph.ends.ravel(), np.repeat(uses, 2), graph.vertices).astype(np.int64)
-    paid = int((load * (load + 2 * before))[varying].sum())
-    return Spread(uses, (cost - paid) // weight, int(((load + before) ** 2).sum()) * fair)
-
-
-def double_cover_overlap(problem: Problem, usable: Ints) -> int:
-    """A floor for any graph, but blind to odd cycles: an edge has the mean of two opposite arcs."""
-    graph, mu = problem.graph, problem.mu
-    n, low, high = graph.vertices, graph.low[usable], graph.high[usable]
-    network = Network(
-        np.append(low, high),
-        np.append(high, low) + n,
-        np.arange(2 * n) >= n,
-        np.tile(problem.earlier_uses[usable], 2),
-        mu,
-        2 * mu * graph.matching_size,
-    )
-    return (network.solve(Arcs.free(np.full(2 * n, mu)), lambda _, overlap: overlap)[1] + 1) // 2

@@ -5,7 +5,7 @@ import platform
 import sys
 import tempfile
 
-from . import commands, engine, lab
+from . import commands, engine, flow, lab
 
 PARTS = {
     "engine": engine.against_baselines,
@@ -14,6 +14,7 @@ PARTS = {
     "start": commands.start_and_stop,
     "reading": commands.reading,
     "solve": commands.solving,
+    "flow": flow.large_graphs,
     "assignments": commands.assignments,
     "exact": commands.exact_runtimes,
     "study": commands.study,

@@ -12,7 +12,8 @@ from matchdiv.base.arrays import total_diversity
 from matchdiv.graphs.blossom import Forest
 from matchdiv.model.problem import Problem
 from matchdiv.optimum.find import find_optimum
-from matchdiv.optimum.flow import double_cover_overlap
+from matchdiv.optimum.flows.double_cover import DoubleCoverFlow
+from matchdiv.optimum.gallai_edmonds import decompose
 from matchdiv.optimum.incumbent import Incumbent
 from matchdiv.optimum.odd_cycles import OddCycles
 from matchdiv.optimum.odd_sets import _by_minimum_cuts
@@ -65,8 +66,8 @@ def test_solve_against_brute_force(graph, mu):
 def test_each_bound_holds_by_itself(graph, mu):
     problem = Problem(graph, mu)
     least = mu * mu * graph.matching_size - brute.best_diversity(graph, mu)
-    by_odd_sets = OddCycles(problem, lambda: inf).least_overlap
-    assert least >= by_odd_sets >= double_cover_overlap(problem, np.arange(graph.edges))
+    by_odd_sets = OddCycles(problem, shape := decompose(graph), lambda: inf).least_overlap
+    assert least >= by_odd_sets >= cover_floor(problem, shape)
 
 
 @settings(max_examples=300)
@@ -107,7 +108,7 @@ def test_minimum_cuts_find_an_overfull_set_if_there_is_one(seed):
 
 def test_a_flow_that_splits_into_twins_is_only_a_bound():
     graph, best = (
-        load_graph(networkx.path_graph(2001)),
+        load_graph(networkx.disjoint_union(networkx.path_graph(2001), networkx.path_graph(4))),
         find_optimum(Problem(load_graph("path:2000"), 4)).value,
     )
     optimum = find_optimum(Problem(graph, 4))
@@ -160,3 +161,9 @@ def test_public_graphs(answer, mu):
     assert (known["best_known"] or 0) <= bound <= known["upper_bound"]
     if known["best_known"] in (None, known["upper_bound"]):
         assert diversity == bound == known["upper_bound"]
+
+
+def cover_floor(problem, shape):
+    flow = DoubleCoverFlow(problem, shape)
+    flow.spreading.circulation.solved()
+    return flow.floor()

@@ -247,6 +247,15 @@ async def test_a_bound_is_called_one_until_the_optimum_arrives(monkeypatch):
         assert user.now.iteration == matchdiv.run("petersen.txt", algorithm="walk").iterations
 
 
+async def test_the_deficit_tightens_while_the_search_goes_on(monkeypatch):
+    from matchdiv.optimum.solver_process import DetachedSearch
+
+    monkeypatch.setattr(DetachedSearch, "wait", lambda _, seconds: threading.Event().wait(seconds))
+    networkx.write_edgelist(networkx.petersen_graph(), "petersen.txt")
+    async with lab("petersen.txt") as user:
+        await user.sees("Deficit 48 · D 0 of 48", "finding a better bound")
+
+
 async def test_it_says_that_it_compiles_and_still_answers(monkeypatch):
     compiled = threading.Event()
     async with lab("path:6") as user:

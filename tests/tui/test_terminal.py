@@ -5,6 +5,7 @@ import signal
 import termios
 from pathlib import Path
 
+import networkx
 import psutil
 import pytest
 
@@ -174,3 +175,14 @@ def test_keys_that_arrive_in_a_burst_keep_their_meaning():
         assert "(μ+1)-EA_D · μ 5" in terminal.line(0)
         terminal.send("Pquick\r")
         terminal.wait_for("matchdiv lab quick")
+
+
+def test_solve_shows_the_gap_and_ctrl_c_prints_the_best_so_far():
+    networkx.write_edgelist(networkx.random_regular_graph(3, 600, 1), "g.txt", data=False)
+    with Terminal("solve", "g.txt", "--measure", "min", "--mu", 7, "--out", "a.csv") as terminal:
+        terminal.wait_for("gap")
+        terminal.send("\x03")
+        assert terminal.wait_for_exit() == 130
+        assert b"the best so far" in terminal.output
+        assert "Wrote a.csv" in terminal.text
+    assert Path("a.csv").read_text().count("alternative") == 7

@@ -28,6 +28,8 @@ def solve(
     replaced = bool(out and guard_output(out, preset.files([config])))
     from ..console.solution import print_solution
 
-    print_solution(config, out, json, tradeoff)
+    interrupted = print_solution(config, out, json, tradeoff)
     if out:
         tell_written(out, replaced)
+    if interrupted:
+        raise KeyboardInterrupt

@@ -54,7 +54,23 @@ def say(message: str = "") -> None:
 
 
 def say_json(data: object) -> None:
-    print(json.dumps(data), flush=True)
+    sys.stdout.writelines(_json_pieces(data))
+    print(flush=True)
+
+
+def _json_pieces(data: object) -> Iterator[str]:
+    """An iterator among an object's values becomes a list that is never whole in memory."""
+    if isinstance(data, Iterator):
+        yield "["
+        yield from (", " * bool(index) + json.dumps(item) for index, item in enumerate(data))
+        yield "]"
+    elif isinstance(data, dict) and any(isinstance(value, Iterator) for value in data.values()):
+        for index, (key, value) in enumerate(data.items()):
+            yield f"{', ' if index else '{'}{json.dumps(key)}: "
+            yield from _json_pieces(value)
+        yield "}"
+    else:
+        yield json.dumps(data)
 
 
 @contextmanager

@@ -1,11 +1,14 @@
 """Solving aloud: the alternatives, and the proof or the gap."""
 
 from collections.abc import Sequence
+from concurrent.futures import wait
 from pathlib import Path
 
 import numpy as np
 from rich.cells import cell_len
 
+from matchdiv.base.futures import on_a_thread
+from matchdiv.base.memory import return_freed_memory
 from matchdiv.base.text import counted
 from matchdiv.model.config import DEFAULT_SOLVE_SECONDS, Config
 from matchdiv.model.matrix import partner_names, rota_of
@@ -16,30 +19,62 @@ from matchdiv.records.tables import export_alternatives, is_latex
 
 from ..drawing import solution_text as text
 from ..terminal.glyphs import shown
-from ..wording import amount, duration
-from .output import nothing_to_lose, say, say_json
-from .progress import StatusLine
+from ..wording import amount, duration, of_optimum
+from .output import nothing_to_lose, say, say_json, tell
+from .progress import StatusLine, bar
 from .tables import console, table
 from .tradeoff import print_tradeoff, solve_tradeoff
 
+_POLL_SECONDS = 0.1
 _SHOWN_ROWS = 60
 _SHOWN_NAMES = 12
 _SHOWN_GROUPS = 24
 
 
-def print_solution(config: Config, out: Path | None, as_json: bool, tradeoff: bool) -> None:
+def _show_gap(solver: Solver, seconds: float, status: StatusLine) -> None:
+    if so_far := solver.so_far():
+        share = so_far.diversity / max(1, so_far.upper_bound)
+        reached = of_optimum(so_far.diversity, so_far.upper_bound, False, so_far.measure)
+        status.show(
+            f"{bar(share)}  {reached}, gap {1 - share:.3%}  {so_far.seconds:.0f} of {seconds:g} s"
+        )
+
+
+def _solve_aloud(solver: Solver, seconds: float, status: StatusLine) -> tuple[Solution, bool]:
+    """And whether Ctrl-C ended it. It works on a thread, so that this one hears that at once."""
+    solving = on_a_thread(solver.run)
+    try:
+        while wait([solving], timeout=_POLL_SECONDS).not_done:
+            if status.due:
+                _show_gap(solver, seconds, status)
+    except KeyboardInterrupt:
+        solver.cancel()
+        if not (so_far := solver.so_far()):
+            raise
+        return so_far, True
+    return solving.result(), False
+
+
+def print_solution(config: Config, out: Path | None, as_json: bool, tradeoff: bool) -> bool:
+    """Returns whether it was interrupted, and so is only the best so far."""
     if out:
         is_latex(out)
-    seconds = config.time_limit or DEFAULT_SOLVE_SECONDS
-    with nothing_to_lose(), StatusLine() as status:
-        status.mention(f"solving, for up to {seconds:g} s…")
-        problem = problem_for(config)
-        if tradeoff:
-            solution, curve = solve_tradeoff(problem, config, seconds, status)
-        else:
-            solution, curve = Solver(problem, seconds).run(), []
+    seconds, interrupted = config.time_limit or DEFAULT_SOLVE_SECONDS, False
+    with StatusLine(quiet_in_logs=as_json) as status:
+        with nothing_to_lose():
+            status.mention(f"solving, for up to {seconds:g} s…")
+            problem = problem_for(config)
+            return_freed_memory()
+            if tradeoff:
+                solution, curve = solve_tradeoff(problem, config, seconds, status)
+            else:
+                solver = Solver(problem, seconds)
+        if not tradeoff:
+            solution, interrupted = _solve_aloud(solver, seconds, status)
+    if interrupted:
+        tell("Interrupted; this is the best so far.")
     if as_json:
-        record = {"instance": config.instance} | solution.record()
+        record = {"instance": config.instance} | solution._record(lazily=True)
         say_json(record | {"tradeoff": curve} if tradeoff else record)
     elif tradeoff:
         _say_heading(solution)
@@ -48,6 +83,7 @@ def print_solution(config: Config, out: Path | None, as_json: bool, tradeoff: bo
         _say_solution(solution, out)
     if out:
         export_alternatives(out, solution.graph, solution._members)
+    return interrupted
 
 
 def _some(names: Sequence[str], most: int = _SHOWN_NAMES) -> str:

@@ -6,7 +6,9 @@ from functools import partial
 from time import thread_time
 from typing import Any
 
-from .background import Answer, in_background
+from matchdiv.base.futures import Answer
+
+from .background import in_background
 
 Request = tuple[Callable[[], Any], Callable[[Any], object]]
 

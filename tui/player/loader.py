@@ -17,6 +17,8 @@ from .opening import Opening
 from .starting import begin, has_capacities
 from .stepper import Stepper
 
+_NEWS_SECONDS = 0.25
+
 
 class Loader:
     """``doing`` hears what it is busy with, and ``changed`` that a search has ended."""
@@ -79,7 +81,10 @@ class Loader:
                 )
 
     async def _await_optimum(self, problem: Problem, search: DetachedSearch) -> None:
-        await in_background(search.wait)
+        adopted = search.optimum
+        while not await in_background(partial(search.wait, _NEWS_SECONDS)):
+            if search.optimum != adopted:
+                self._adopt(problem, adopted := search.optimum)
         if not search.cancelled:
             del self._searches[problem]
             if search.failure:

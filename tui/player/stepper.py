@@ -16,8 +16,8 @@ from time import monotonic, thread_time
 from typing import TYPE_CHECKING
 
 from matchdiv.base.errors import InputError
+from matchdiv.base.futures import Answer, settle
 
-from .background import Answer, settle
 from .snapshot import Frame
 
 if TYPE_CHECKING:
