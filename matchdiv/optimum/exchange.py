@@ -54,6 +54,14 @@ class Exchange:
         for row in range(1, self._problem.mu):
             self._adopt_reply(row)
 
+    def share_costs(self, steps: int) -> None:
+        """By trades alone, which keep the sum, until no member is past the budget."""
+        for _ in range(steps * (self._problem.mu > 1)):
+            if not (self._cost > self._budget).any():
+                return
+            row, other = self._rng.choice(self._problem.mu, 2, replace=False).tolist()
+            self._adopt(row, self._holds[:, other], other)
+
     def search(self, steps: int, goal: int, seconds_left: Callable[[], float]) -> None:
         """For diversity. It may get worse on the way."""
         for _ in range(steps):

@@ -176,6 +176,7 @@ class Search:
         self._offer_without_twins(members)
         if not problem.is_plain and not best.proved and self._can_exchange:
             self._exchange = Exchange(problem, members, self._rng, self._multiplier)
+            self._exchange.share_costs(self._steps * (problem.measure == "sum"))
 
     def _relax_odd_cycles(self) -> Ints:
         """The flow is quick, and the linear program exact."""
