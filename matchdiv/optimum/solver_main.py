@@ -7,6 +7,7 @@ import sys
 import threading
 
 from ..base.memory import return_freed_memory
+from .flows.two_sided import load_loops
 from .incumbent import Incumbent
 from .messages import News, receive, send
 from .search import Search, search_optimum
@@ -14,10 +15,13 @@ from .search import Search, search_optimum
 _SET_PARENT_DEATH_SIGNAL = 1
 
 
-def serve() -> None:
+def serve(ahead: bool) -> None:
+    """``ahead`` of its task, it has time to load the compiled flow."""
     if sys.platform == "linux":  # a solver that holds the GIL would keep the watcher below asleep
         ctypes.CDLL(None).prctl(_SET_PARENT_DEATH_SIGNAL, signal.SIGKILL)
     return_freed_memory()
+    if ahead:
+        load_loops()
     problem, start, seconds = receive(sys.stdin.buffer)
     # Solvers print now and then, so the messages get a descriptor of their own.
     messages = os.fdopen(os.dup(1), "wb")

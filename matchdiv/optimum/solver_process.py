@@ -1,32 +1,17 @@
 """A search in a process of its own: the solvers hold the GIL, and cannot be stopped otherwise."""
 
-import json
 import signal
 import subprocess
-import sys
 import threading
 from contextlib import suppress
 from dataclasses import replace
 from math import inf
-from pathlib import Path
-from tempfile import TemporaryFile
 
 from ..base.types import Ints
 from ..model.problem import Problem
 from .known import disjoint_bound
 from .messages import News, receive, send
-
-# The child must find this very package and its libraries, however the parent came by them.
-_BOOT = """
-import importlib.util, json, sys
-home, sys.path[:] = json.loads(sys.argv[1])
-spec = importlib.util.spec_from_file_location("matchdiv", home)
-sys.modules["matchdiv"] = importlib.util.module_from_spec(spec)
-spec.loader.exec_module(sys.modules["matchdiv"])
-importlib.import_module("matchdiv.optimum.solver_main").serve()
-"""
-_HOME = Path(__file__).absolute().parent.parent / "__init__.py"
-_SEARCH_PATH = [str(Path(entry).absolute()) for entry in sys.path if entry]
+from .solver_launch import launch
 
 
 class DetachedSearch:
@@ -52,12 +37,9 @@ class DetachedSearch:
             self.failure = f"the solvers' process {cause}"
 
     def _converse(self, task: object) -> str:
-        command = [sys.executable, "-P", "-c", _BOOT, json.dumps([str(_HOME), _SEARCH_PATH])]
-        pipe = subprocess.PIPE
-        with TemporaryFile() as errors:
-            self._process = process = subprocess.Popen(
-                command, stdin=pipe, stdout=pipe, stderr=errors, start_new_session=True
-            )
+        process, errors = launch()
+        self._process = process
+        with errors:
             assert process.stdin and process.stdout
             with suppress(OSError), process:
                 if not self.cancelled:

@@ -1,6 +1,7 @@
 """Large graphs: the flow and the whole command, beside OR-Tools on the plain network."""
 
 import json
+import signal
 import sys
 import time
 from pathlib import Path
@@ -18,13 +19,12 @@ MU = 8
 ORACLE_SECONDS = 60
 ORACLE = """
 import signal, sys, time
-sys.path.append({root!r})
+sys.path.insert(0, {root!r})
 from matchdiv import load_graph
 from matchdiv.model.problem import Problem
 from tests.oracle import least_overlap
 problem = Problem(load_graph("g.txt", bipartite={sides}), {mu})
 problem.graph.matching_size
-print(flush=True)
 signal.alarm({seconds})
 began = time.perf_counter()
 print(least_overlap(problem), time.perf_counter() - began)
@@ -54,7 +54,7 @@ def flow_alone(graph):
 
 def oracle(has_sides):
     code = ORACLE.format(root=str(ROOT), sides=has_sides, mu=MU, seconds=ORACLE_SECONDS)
-    out, _, memory = timed_process(sys.executable, "-c", code, may_fail=True)
+    out, _, memory = timed_process(sys.executable, "-c", code, codes=(0, -signal.SIGALRM))
     overlap, seconds = out.split() or (None, None)
     time_taken = took(float(seconds)) if seconds else f"over {ORACLE_SECONDS} s"
     return overlap and int(overlap), f"{time_taken}, {memory:,.0f} MB"

@@ -22,7 +22,7 @@ def took(seconds):
     return f"{seconds * 1e9:.0f} ns"
 
 
-def timed_process(*command, env=None, may_fail=False):
+def timed_process(*command, env=None, codes=(0,)):
     """(output, seconds, peak MB) of a whole command. Its child processes are added in."""
     began = time.perf_counter()
     process = subprocess.Popen(
@@ -36,7 +36,7 @@ def timed_process(*command, env=None, may_fail=False):
             peaks[pid] = max(peaks.get(pid, 0), _peak_kilobytes(pid))
         time.sleep(0.01)
     seconds = time.perf_counter() - began
-    assert may_fail or process.returncode == 0, command
+    assert process.returncode in codes, command
     return output + (process.stdout.read() or b""), seconds, sum(peaks.values()) / 1024
 
 

@@ -37,7 +37,7 @@ def test_a_killed_solver_is_reported_and_started_again():
 
 
 def test_a_solver_that_cannot_run_is_reported_with_its_cause(monkeypatch):
-    monkeypatch.setattr("matchdiv.optimum.solver_process._BOOT", "import absent")
+    monkeypatch.setattr("matchdiv.optimum.solver_launch._BOOT", "import absent")
     with pytest.warns(RuntimeWarning, match="No module named 'absent'"):
         assert not find_optimum(Problem(load_graph(LARGE), 4)).exact
     with pytest.warns(RuntimeWarning, match="No module named 'absent'"):

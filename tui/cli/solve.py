@@ -5,6 +5,7 @@ from typing import Annotated
 
 from matchdiv.base.files import guard_output
 from matchdiv.model.config import DEFAULT_SOLVE_SECONDS, Config
+from matchdiv.optimum.solver_launch import launch_ahead_for
 from matchdiv.records.presets import resolve
 
 from ..console.output import tell_written
@@ -26,6 +27,7 @@ def solve(
     preset = resolve(instance)
     config = preset.problem(settings, Config(time_limit=DEFAULT_SOLVE_SECONDS))
     replaced = bool(out and guard_output(out, preset.files([config])))
+    launch_ahead_for(config.files)
     from ..console.solution import print_solution
 
     interrupted = print_solution(config, out, json, tradeoff)

@@ -1,14 +1,18 @@
 """The least overlap on a bipartite graph (after the reduction of Dulmage and Mendelsohn)."""
 
+from math import isqrt
+
 import numpy as np
 from scipy.sparse.csgraph import connected_components
 
 from ...base.types import Ints
 from ...graphs.bipartite import arc_matrix, components
+from ...graphs.families import Complete
+from ...graphs.graph import Graph
 from ...model.problem import Problem
 from ..reduction import residual_arcs
 from .splitting import split
-from .spreading import Core, Spreading, checked_floor
+from .spreading import INTERPRETED_EDGES, Core, Spreading, checked_floor
 
 
 class TwoSidedFlow:
@@ -70,3 +74,11 @@ class TwoSidedFlow:
         )
         total = np.array([mu * graph.matching_size])
         return checked_floor(whole, total, prices[:n], prices[None, n:], mu)
+
+
+def load_loops() -> None:
+    """By solving a graph that is just large enough to need them compiled."""
+    side = isqrt(INTERPRETED_EDGES) + 1
+    TwoSidedFlow(
+        Problem(Graph.generate(Complete(side + 1, side)), 2)
+    ).spreading.circulation.solved()
