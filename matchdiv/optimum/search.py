@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from itertools import count
 from math import comb, inf
 from time import monotonic
 from typing import TYPE_CHECKING
@@ -15,9 +14,9 @@ from ..base.limits import MAX_ITERATIONS
 from ..base.types import Ints
 from ..engines.factory import make_engine
 from ..engines.interface import Stop
-from ..graphs.random_matching import random_maximum_matching
 from ..model.config import Config
 from ..model.problem import Problem
+from .anytime import draw_members, follow
 from .closed_forms import best_members
 from .exchange import MOST_CELLS, Exchange
 from .exhaustive import best_choice
@@ -31,14 +30,9 @@ from .reduction import core_of
 from .twins import separate_twins
 
 if TYPE_CHECKING:
-    from .flows.double_cover import DoubleCoverFlow
     from .odd_cycles import OddCycles
 
 _LARGEST_PROGRAM = 400_000  # usable edges × μ, for the linear program
-_ANYTIME_EDGES = 200_000
-_FLOW_SECONDS = 15.0  # within which the flow has a better population than more draws give
-_ROUNDS_AT_ONCE = 4
-_STRETCHES_WITH_MEMBERS = [2 * 4**power for power in range(10)]  # since they take seconds to make
 _FEW_MEMBERS = 2_000
 _LISTED_CELLS = 400_000
 _LISTING_WORK = 30_000_000  # searches × edges
@@ -79,31 +73,13 @@ class Search:
         if best.is_full or self._write_down():
             return
         if problem.budget is None and graph.capacities is None:
-            self._draw_members()
+            draw_members(best, self.seconds_left)
         elif self._can_exchange:
             exchange = Exchange(problem, best.members, self._rng)
             exchange.reply_in_turn()
             best.offer(exchange.members())
         if not best.is_full:
             self._list_members(problem.mu)
-
-    def _draw_members(self) -> None:
-        """On a large graph each draw takes a second, so two of them are mixed for a start."""
-        best, graph, mu = self.best, self.graph, self.problem.mu
-        members, rng = list(best.members), np.random.default_rng(0)
-        while len(members) < mu and not best.proved:
-            members.append(graph.member_of(random_maximum_matching(graph, rng)))
-            if self.is_large and not best.is_full:
-                best.offer(
-                    separate_twins(graph, np.array(members)[np.arange(mu) % len(members)], rng)
-                )
-            if self.is_large and best.is_full and not 0 < self.seconds_left() < _FLOW_SECONDS:
-                return
-        best.offer(np.array(members))
-
-    @property
-    def is_large(self) -> bool:
-        return self.graph.edges >= _ANYTIME_EDGES
 
     def run(self) -> None:
         best = self.best
@@ -161,7 +137,8 @@ class Search:
         if not graph.bipartite:
             members = self._relax_odd_cycles()
         elif problem.budget is None:
-            members = self._spread(TwoSidedFlow(problem))
+            follow(flow := TwoSidedFlow(problem), best)
+            members = flow.members(self._rng, self._fair)
             if self._fair and problem.measure == "sum":
                 _, diversity, fairness = score(problem, members)
                 best.fairest_at[diversity] = fairness
@@ -187,7 +164,8 @@ class Search:
         shape = decompose(self.graph, coupled=problem.budget is not None)
         is_too_large = len(shape.usable) * problem.mu > _LARGEST_PROGRAM
         if is_too_large or not is_small(problem):
-            self._offer_without_twins(members := self._spread(DoubleCoverFlow(problem, shape)))
+            follow(flow := DoubleCoverFlow(problem, shape), best)
+            self._offer_without_twins(members := flow.members(self._rng))
             if is_too_large or best.proved:
                 return members
         from .odd_cycles import OddCycles
@@ -195,19 +173,6 @@ class Search:
         self._odd_cycles = odd = OddCycles(problem, shape, self.seconds_left)
         best.tighten_by_overlap(odd.least_overlap)
         return odd.first_sweeps(self._rng, *[1] * (problem.budget is not None))
-
-    def _spread(self, flow: TwoSidedFlow | DoubleCoverFlow) -> Ints:
-        """On a large graph, the bound and the population improve while the flow is on its way."""
-        circulation, is_slow = flow.spreading.circulation, self.is_large
-        for stretch in count(1):
-            circulation.advance(_ROUNDS_AT_ONCE)
-            if circulation.is_solved or is_slow:
-                self.best.tighten_by_overlap(flow.floor())
-            if circulation.is_solved:
-                break
-            if is_slow and stretch in _STRETCHES_WITH_MEMBERS:
-                self.best.offer(flow.members(np.random.default_rng(stretch)))
-        return flow.members(self._rng, self._fair)
 
     def _offer_without_twins(self, members: Ints) -> None:
         self.best.offer(separate_twins(self.graph, members, self._rng))

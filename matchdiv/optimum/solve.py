@@ -15,6 +15,7 @@ from ..model.config import DEFAULT_SOLVE_SECONDS, Config
 from ..model.problem import Problem
 from ..reading.history import problem_for
 from ..reading.load import load_graph
+from .anytime import is_slow
 from .closed_forms import counted_optimum
 from .incumbent import Incumbent
 from .known import is_small
@@ -93,7 +94,7 @@ class Solver:
                 if not (failure := self._follow_solvers()):
                     break
                 (complain or _warn)(f"{failure}; {outlook}")
-        if not (self._best.is_full and (self._best.proved or search.is_large)):
+        if not (self._best.is_full and (self._best.proved or is_slow(search.graph))):
             guessing.result()
         if core.is_plain or not self._detached or self._detached.failure:
             search.persist()
@@ -109,7 +110,7 @@ class Solver:
         own_seconds = max(seconds * 0.7, seconds - _TIME_TO_REPORT)
         self._detached = detached = DetachedSearch(best.problem, best.members, own_seconds)
         taken, ended = None, False
-        may_evolve = best.problem.is_plain and not search.is_large
+        may_evolve = best.problem.is_plain and not is_slow(search.graph)
         try:
             while not (ended or (best.proved and best.is_fair)) and search.seconds_left() > 0:
                 slow = search.seconds_left() < seconds * (1 - _HEAD_START)

@@ -10,7 +10,7 @@ import pytest
 from matchdiv import load_graph, solve
 from matchdiv.graphs.graph import Graph
 from matchdiv.model.problem import Earlier, Problem
-from matchdiv.optimum import search
+from matchdiv.optimum import anytime, search
 from matchdiv.optimum.certificate import Rows, least_overlap
 from matchdiv.optimum.flows import spreading
 from matchdiv.optimum.flows.double_cover import DoubleCoverFlow
@@ -106,8 +106,8 @@ def test_a_sparse_graph_with_odd_cycles_comes_within_a_percent(mu, monkeypatch):
 
 
 def test_bound_and_population_improve_on_the_way(monkeypatch):
-    monkeypatch.setattr(search, "_ANYTIME_EDGES", 0)
-    monkeypatch.setattr(search, "_ROUNDS_AT_ONCE", 1)
+    monkeypatch.setattr(anytime, "_SLOW_EDGES", 0)
+    monkeypatch.setattr(anytime, "_ROUNDS_AT_ONCE", 1)
     seen, problem = [], Problem(load_graph("random:2000x2000:0.0025"), 8)
     best = Incumbent(problem, lambda best: seen.append((best.score.diversity, best.bound)))
     search.Search(best).run()

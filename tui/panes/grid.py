@@ -9,6 +9,15 @@ from textual.geometry import Size
 from ..drawing.lines import Line
 from .base import Pane
 
+CURSOR_KEYS = [
+    Binding("up", "move(-1, 0)"),
+    Binding("down", "move(1, 0)"),
+    Binding("left", "move(0, -1)"),
+    Binding("right", "move(0, 1)"),
+    Binding("pageup,left_square_bracket", "page(-1)"),
+    Binding("pagedown,right_square_bracket", "page(1)"),
+]
+
 
 class Shape(NamedTuple):
     rows: int
@@ -24,14 +33,7 @@ class Shape(NamedTuple):
 
 
 class GridPane(Pane, can_focus=True):
-    BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("up", "move(-1, 0)"),
-        Binding("down", "move(1, 0)"),
-        Binding("left", "move(0, -1)"),
-        Binding("right", "move(0, 1)"),
-        Binding("pageup,left_square_bracket", "page(-1)"),
-        Binding("pagedown,right_square_bracket", "page(1)"),
-    ]
+    BINDINGS: ClassVar[list[BindingType]] = [*CURSOR_KEYS]
     shape = Shape(0, 0, 1, 0)
     visible_rows = visible_columns = range(0)
     bands: Sequence[range] = ()  # where there is height to spare, the columns wrap

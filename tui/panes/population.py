@@ -6,24 +6,18 @@ from collections.abc import Callable, Hashable
 from functools import partial
 from typing import ClassVar
 
-from textual.binding import Binding, BindingType
+from textual.binding import BindingType
 
 from ..player.easel import Easel
 from ..player.snapshot import Cell, Snapshot
 from ..terminal.themes import Palette
+from .grid import CURSOR_KEYS
 from .matrix import MatrixPane
 from .painted import PaintedPane, Painting
 
 
 class PopulationView(PaintedPane, can_focus=True):
-    BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("up", "move(-1, 0)"),
-        Binding("down", "move(1, 0)"),
-        Binding("left", "move(0, -1)"),
-        Binding("right", "move(0, 1)"),
-        Binding("pageup,left_square_bracket", "page(-1)"),
-        Binding("pagedown,right_square_bracket", "page(1)"),
-    ]
+    BINDINGS: ClassVar[list[BindingType]] = [*CURSOR_KEYS]
     heading = ""  # in place of the usual title
 
     def __init__(self, easel: Easel, matrix: MatrixPane, title: str) -> None:
