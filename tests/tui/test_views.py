@@ -77,7 +77,7 @@ async def test_the_caption_is_computed_from_the_state():
         stuck = "Now: x1 and x2 still share r1–l12. No single swap raises D"
         assert caption() == f"{stuck}; 76 neutral swaps may open a way."
         await user.finish()
-        assert caption() == "Now: Optimal: no two members share an edge."
+        assert caption() == "Now: Optimal. No two members share an edge."
         await user.press("t", "g")
         assert caption() == f"{stuck}, and under ties keep a swap that only ties is refused."
 

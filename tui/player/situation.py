@@ -25,10 +25,10 @@ def _sharing(now: Snapshot) -> str:
     shared = shared_edges(population)
     if not now.deficit:
         if now.config.measure == "min":
-            return f"Optimal: any two members are at least {now.diversity:,} bits apart."
+            return f"Optimal. Any two members are at least {now.diversity:,} bits apart."
         if not shared:
-            return "Optimal: no two members share an edge."
-        return f"Optimal: no population is more diverse, though {_are(shared, 'edge')} shared."
+            return "Optimal. No two members share an edge."
+        return f"Optimal. No population is more diverse, though {_are(shared, 'edge')} shared."
     if not any(now.first_copies):
         return f"All {len(population):,} members are one and the same matching."
     if twins := [row for row, first in enumerate(now.first_copies) if first != row]:
