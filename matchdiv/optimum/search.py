@@ -33,6 +33,7 @@ if TYPE_CHECKING:
     from .odd_cycles import OddCycles
 
 _LARGEST_PROGRAM = 400_000  # usable edges × μ, for the linear program
+_QUICK_PROGRAM = 7_000  # edges of a piece, past which it takes so long that the flow goes first
 _FEW_MEMBERS = 2_000
 _LISTED_CELLS = 400_000
 _LISTING_WORK = 30_000_000  # searches × edges
@@ -163,7 +164,7 @@ class Search:
         best, problem = self.best, self.problem
         shape = decompose(self.graph, coupled=problem.budget is not None)
         is_too_large = len(shape.usable) * problem.mu > _LARGEST_PROGRAM
-        if is_too_large or not is_small(problem):
+        if is_too_large or np.bincount(shape.piece).max() > _QUICK_PROGRAM:
             follow(flow := DoubleCoverFlow(problem, shape), best)
             self._offer_without_twins(members := flow.members(self._rng))
             if is_too_large or best.proved:
