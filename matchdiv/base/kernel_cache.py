@@ -43,7 +43,9 @@ class SealedCache(FunctionCache):  # type: ignore[misc]
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         if self.is_intact():
-            return super().load_overload(signature, context)
+            # Numba would first load its whole compiler, which takes longer than most runs do.
+            with suppress(OSError):
+                return self._load_overload(signature, context)
         for path in self._files():
             with suppress(OSError):
                 path.unlink()

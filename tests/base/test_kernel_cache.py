@@ -42,6 +42,8 @@ def test_a_damaged_cache_is_compiled_again_and_then_trusted():
             path.write_bytes(damage(path.read_bytes()))
         assert was_cached() == "False"
     assert was_cached() == "True"
+    loaded = f"{SMALL_KERNEL}import sys; print('numba.np.arraymath' in sys.modules)"
+    assert python(loaded, NUMBA_CACHE_DIR="cache") == "True\nFalse"  # nor the compiler loaded
 
 
 @pytest.mark.long
