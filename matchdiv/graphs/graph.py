@@ -136,17 +136,20 @@ class Graph:
     def _names_on_both_sides(self) -> set[str]:
         if self.family or self.left_size is None:
             return set()
-        names = self._all_names
+        names = self.all_names
         return set(names[: self.left_size]).intersection(names[self.left_size :])
 
-    def named_pairs(self, edges: Ints) -> NamedMatching:
+    def sorted_ends(self, edges: Ints) -> Ints:
         ends = self.ends[edges]
-        low, high = ends[np.lexsort(ends.T[::-1])].T.tolist()
-        name = self._all_names.__getitem__ if 8 * len(edges) > self.vertices else self.name
+        return ends[np.argsort(ends[:, 0].astype(np.int64) << 32 | ends[:, 1])]
+
+    def named_pairs(self, edges: Ints) -> NamedMatching:
+        low, high = self.sorted_ends(edges).T.tolist()
+        name = self.all_names.__getitem__ if 8 * len(edges) > self.vertices else self.name
         return list(zip(map(name, low), map(name, high), strict=True))
 
     @cached_property
-    def _all_names(self) -> Sequence[str]:
+    def all_names(self) -> Sequence[str]:
         return self.names or list(map(self.name, range(self.vertices)))
 
     def named(self, mate: Ints) -> NamedMatching:

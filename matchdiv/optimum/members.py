@@ -44,11 +44,13 @@ def distances(problem: Problem, members: Ints) -> Ints:
     rows = [*members, *(earlier.edges for earlier in problem.history)]
     sizes = np.array([members.shape[1]] * len(members) + [e.size for e in problem.history])
     owners = np.repeat(np.arange(len(rows)), [len(row) for row in rows])
-    edges, columns = np.unique(np.concatenate(rows), return_inverse=True)
+    edges = np.concatenate(rows)
+    column_of = np.cumsum(np.bincount(edges) > 0) - 1
+    columns, count = column_of[edges], int(column_of[-1]) + 1
     shared, width = np.zeros((len(members), len(rows))), _BLOCK_CELLS // len(rows)
-    for first in range(0, len(edges), width):
+    for first in range(0, count, width):
         inside = (columns >= first) & (columns < first + width)
-        holds = np.zeros((len(rows), min(width, len(edges))), dtype=np.float32)
+        holds = np.zeros((len(rows), min(width, count)), dtype=np.float32)
         holds[owners[inside], columns[inside] - first] = 1
         shared += holds[: len(members)] @ holds.T
     found: Ints = members.shape[1] + sizes - 2 * shared.astype(np.int64)

@@ -71,10 +71,9 @@ class Solution(Valued):
         return [*self.graph.notes, *self._problem.notes]
 
     def record(self) -> dict[str, Any]:
-        return self._record(lazily=False)
+        return self._record(self.population)
 
-    def _record(self, lazily: bool) -> dict[str, Any]:
-        """Lazily, the population is an iterator, which names one member at a time."""
+    def _record(self, population: object) -> dict[str, Any]:
         return {
             "mu": self.mu,
             "diversity": self.diversity,
@@ -82,7 +81,7 @@ class Solution(Valued):
             "proved_optimal": self.proved_optimal,
             "fewer_than_mu": self.fewer_than_mu,
             "seconds": round(self.seconds, 3),
-            "population": map(self.graph.named_pairs, self._members) if lazily else self.population,
+            "population": population,
             "measure": self.measure,
             "min_distance": self.min_distance,
             **self._valuation.record(),

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from matchdiv import Config
+from matchdiv import Config, solve
 from matchdiv.tui.console.runs import Request, print_runs
 
 from ..support import MATCHDIV, cli, records
@@ -136,3 +136,16 @@ def test_a_stalled_run_is_explained_and_again_at_its_budget(monkeypatch, capsys)
     assert ("no gain for" in err, err.count("iteration limit reached, at D 0 of 12")) == (True, 1)
     assert err.count("12 bits improves x1 (proved shortest). ea draws it about once in 9e12") == 2
     assert "--algorithm walk" in err
+
+
+def test_solve_prints_the_population_that_python_gets():
+    Path("odd.csv").write_text(
+        'name,post\nZoë,"a ""b"""\nZoë,c\\d\n李,c\\d\n李,]\n', encoding="utf-8"
+    )
+    (printed,) = records("solve", "odd.csv", "--mu", 3)
+    assert printed["population"] == json.loads(json.dumps(solve("odd.csv", 3).population))
+    assert {name for member in printed["population"] for _, name in member} == {
+        'a "b"',
+        "c\\d",
+        "]",
+    }

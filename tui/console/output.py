@@ -59,11 +59,9 @@ def say_json(data: object) -> None:
 
 
 def _json_pieces(data: object) -> Iterator[str]:
-    """An iterator among an object's values becomes a list that is never whole in memory."""
+    """An iterator among an object's values yields JSON text, which is never whole in memory."""
     if isinstance(data, Iterator):
-        yield "["
-        yield from (", " * bool(index) + json.dumps(item) for index, item in enumerate(data))
-        yield "]"
+        yield from data
     elif isinstance(data, dict) and any(isinstance(value, Iterator) for value in data.values()):
         for index, (key, value) in enumerate(data.items()):
             yield f"{', ' if index else '{'}{json.dumps(key)}: "

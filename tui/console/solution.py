@@ -1,7 +1,8 @@
 """Solving aloud: the alternatives, and the proof or the gap."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import wait
+from json.encoder import encode_basestring_ascii
 from pathlib import Path
 
 import numpy as np
@@ -74,7 +75,7 @@ def print_solution(config: Config, out: Path | None, as_json: bool, tradeoff: bo
     if interrupted:
         tell("Interrupted; this is the best so far.")
     if as_json:
-        record = {"instance": config.instance} | solution._record(lazily=True)
+        record = {"instance": config.instance} | solution._record(_population_json(solution))
         say_json(record | {"tradeoff": curve} if tradeoff else record)
     elif tradeoff:
         _say_heading(solution)
@@ -84,6 +85,17 @@ def print_solution(config: Config, out: Path | None, as_json: bool, tradeoff: bo
     if out:
         export_alternatives(out, solution.graph, solution._members)
     return interrupted
+
+
+def _population_json(solution: Solution) -> Iterator[str]:
+    """Each name is quoted once, which is several times as fast as a tuple for each pair."""
+    quoted = np.array([*map(encode_basestring_ascii, solution.graph.all_names)], dtype=object)
+    for index, member in enumerate(solution._members):
+        pieces = np.full((len(member), 4), ["], [", "", ", ", ""], dtype=object)
+        pieces[:, 1::2] = quoted[solution.graph.sorted_ends(member)]
+        pieces[0, 0] = "]], [[" if index else "[[["
+        yield "".join(pieces.ravel().tolist())
+    yield "]]]"
 
 
 def _some(names: Sequence[str], most: int = _SHOWN_NAMES) -> str:
