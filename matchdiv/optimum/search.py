@@ -76,7 +76,7 @@ class Search:
         if problem.budget is None and graph.capacities is None:
             draw_members(best, self.seconds_left)
         elif self._can_exchange:
-            exchange = Exchange(problem, best.members, self._rng)
+            exchange = Exchange(problem, best.members, np.random.default_rng(0))
             exchange.reply_in_turn()
             best.offer(exchange.members())
         if not best.is_full:

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable
+from concurrent.futures import wait
 from time import monotonic
 from typing import Any
 from warnings import warn
@@ -27,6 +28,8 @@ from .solver_process import DetachedSearch
 _HEAD_START = 0.25  # of the time, for the solvers alone
 _TIME_TO_REPORT = 1.0  # seconds
 _POLL_SECONDS = 0.05
+_QUICK_FLOW = 1_600_000  # edges × μ
+_PATIENCE = 1.5  # seconds
 
 
 def solve(
@@ -82,25 +85,44 @@ class Solver:
 
     def run(self, complain: Callable[[str], object] | None = None) -> Solution:
         search, core = self._search, self._best.problem
-        is_quick = is_small(core) or bool(counted_optimum(core))
-        # On a large graph, the solvers' process need not wait for the first guess.
-        guessing = on_a_thread(search.guess)
-        if is_quick or not core.is_plain:
-            guessing.result()
-        if is_quick or self._best.has_all:
+        if is_small(core) or counted_optimum(core):
+            search.guess()
             search.run()
+        elif _is_one_quick_flow(core):
+            self._run_flow()
         else:
-            for outlook in ("it was started again", "the search went on without it"):
-                if not (failure := self._follow_solvers()):
-                    break
-                (complain or _warn)(f"{failure}; {outlook}")
-        if not (self._best.is_full and (self._best.proved or is_slow(search.graph))):
-            guessing.result()
+            self._run_detached(complain or _warn)
         if core.is_plain or not self._detached or self._detached.failure:
             search.persist()
         solution = self.so_far()
         assert solution
         return solution
+
+    def _run_flow(self) -> None:
+        """It is mostly done sooner than a guess. One that is late is left to end by itself."""
+        search = self._search
+        flowing = on_a_thread(search.run)
+        if wait([flowing], min(_PATIENCE, max(0, search.seconds_left()))).not_done:
+            search.guess()
+        while wait([flowing], _POLL_SECONDS).not_done:
+            if search.seconds_left() <= 0:
+                return
+        flowing.result()
+
+    def _run_detached(self, complain: Callable[[str], object]) -> None:
+        search, best = self._search, self._best
+        # The solvers' process need not wait for a guess that it does not build on.
+        guessing = on_a_thread(search.guess)
+        if not best.problem.is_plain:
+            guessing.result()
+        if best.has_all:
+            return
+        for outlook in ("it was started again", "the search went on without it"):
+            if not (failure := self._follow_solvers()):
+                break
+            complain(f"{failure}; {outlook}")
+        if not (best.is_full and (best.proved or is_slow(search.graph))):
+            guessing.result()
 
     def _follow_solvers(self) -> str:
         """They get a process that the deadline can end. Returns why it failed, if it did."""
@@ -125,5 +147,10 @@ class Solver:
         return detached.failure
 
 
+def _is_one_quick_flow(core: Problem) -> bool:
+    is_flow = core.graph.bipartite and core.budget is None and core.measure == "sum"
+    return is_flow and not is_slow(core.graph) and core.graph.edges * core.mu <= _QUICK_FLOW
+
+
 def _warn(message: str) -> None:
-    warn(message, RuntimeWarning, stacklevel=4)
+    warn(message, RuntimeWarning, stacklevel=5)

@@ -19,7 +19,7 @@ importlib.import_module("matchdiv.optimum.solver_main").serve(ahead=bool(sys.arg
 """
 _HOME = Path(__file__).absolute().parent.parent / "__init__.py"
 _SEARCH_PATH = [str(Path(entry).absolute()) for entry in sys.path if entry]
-_LARGE_FILE = 200_000  # bytes
+_LARGE_FILE = 2_500_000  # bytes
 
 
 class Launched(NamedTuple):

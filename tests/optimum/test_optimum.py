@@ -3,6 +3,7 @@ from math import inf
 
 import networkx
 import numpy as np
+import psutil
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -21,7 +22,7 @@ from matchdiv.optimum.search import Search
 from matchdiv.optimum.solver_process import DetachedSearch
 
 from .. import brute
-from ..support import GRAPHS, needs_public_data, public_rows, two_mode
+from ..support import GRAPHS, needs_public_data, public_rows, two_mode, until
 
 ANSWERS = public_rows("graphs/answers.json")
 SMALL = [
@@ -127,19 +128,28 @@ def test_the_search_in_another_process_finds_the_same():
     assert (search.optimum, total_diversity(mates(graph, search.news.members))) == ((48, True), 48)
 
 
+def two_paths(length):
+    return load_graph([(f"{side}{v}", f"{side}{v + 1}") for side in "ab" for v in range(length)])
+
+
+def test_twins_that_no_trade_parts_lose_one_swap_each():
+    """The flow has only four distinct members here, each of which it wants twice."""
+    best = Incumbent(Problem(graph := two_paths(4000), 8))
+    Search(best)._relax()
+    assert all(map(graph.is_maximum_matching, mates(graph, best.members)))
+    assert (len(best.members), best.bound) == (8, 32 * 4000)
+    assert best.score.diversity >= best.bound - 4 * 6
+
+
 @pytest.mark.long
 def test_a_solver_that_outlasts_the_time_limit_is_ended():
-    """The flow on this path takes minutes."""
-    graph = load_graph([(v, v + 1) for v in range(200_000)])
-    solution = solve(graph, 4, time_limit=1.5)
-    assert len(solution.population) == 4
+    """It would never find a proof."""
+    graph, before = two_paths(100_000), psutil.Process().children()
+    solution = solve(graph, 8, time_limit=1.5)
+    assert len(solution.population) == 8
     assert all(map(graph.is_maximum_matching, mates(graph, solution._members)))
-    assert (
-        0
-        < solution.diversity
-        <= find_optimum(Problem(load_graph("path:200000"), 4)).value
-        < solution.upper_bound
-    )
+    assert 0 < solution.diversity < 32 * 100_000 <= solution.upper_bound
+    until(lambda: set(psutil.Process().children()) <= set(before))
 
 
 @needs_public_data

@@ -5,6 +5,7 @@ import shutil
 import subprocess
 import sys
 import sysconfig
+import warnings
 from pathlib import Path
 
 import networkx
@@ -17,7 +18,7 @@ from matchdiv.optimum.find import find_optimum
 
 from ..support import MATCHDIV, ROOT, until
 
-LARGE = "random:300x300:0.2"  # for which the solvers get a process
+LARGE = "random:500x500:0.85"  # for which the solvers get a process
 
 
 @pytest.mark.parametrize("size", [1000, 6600], ids=["in this process", "in another"])
@@ -59,3 +60,9 @@ print(matchdiv.__file__, find_optimum(Problem(graph, 4)).exact)
 """
     printed = subprocess.check_output([sys.executable, "-S", "-c", code], text=True)
     assert printed == f"{Path('elsewhere/matchdiv/__init__.py').absolute()} True\n"
+
+
+def test_a_quick_flow_needs_no_second_process(monkeypatch):
+    monkeypatch.setattr("matchdiv.optimum.solver_launch._BOOT", "import absent")
+    with warnings.catch_warnings(action="error"):
+        assert solve("random:300x300:0.2", 4).proved_optimal
