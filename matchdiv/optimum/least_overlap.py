@@ -7,31 +7,37 @@ import numpy as np
 from ..base.types import Bools, Floats, Ints
 from ..graphs.bipartite import components
 from ..graphs.weighted_blossom import heaviest_matching
-from ..model.problem import Problem
-from .gallai_edmonds import Structure, groups
-from .polytope import Relaxation
+from .colouring import Colouring
+from .odd_sets import LARGEST_EXACT
+from .polytope import Polytope
+from .whole_uses import best_whole_uses, whole_floor
 
 _GRAIN = 1_000  # weights are whole numbers
+_COLOURING_STEPS = 2_000
+_FIRST_EFFORT = 1.0  # of CP-SAT, in its own units
 
 
 class Piece:
     """One independent part of the graph, and each member's choice of edges in it."""
 
-    def __init__(self, problem: Problem, edges: Ints, least_cost: int, wanted: Floats) -> None:
-        graph, self.edges = problem.graph, edges
-        ends = graph.ends[edges]
-        self.chosen = np.tile(graph.matching[ends[:, 0]] == ends[:, 1], (problem.mu, 1))
-        self._earlier = problem.earlier_uses[edges]
-        self.sweeps = 0
-        self._least_cost = least_cost
-        self._wanted = wanted
-        vertices, local = np.unique(ends, return_inverse=True)
-        self.size = len(vertices)
-        self._local = local.reshape(-1, 2)
+    def __init__(self, polytope: Polytope) -> None:
+        self.polytope, self.size, self._local = polytope, polytope.size, polytope.ends
+        self.chosen = np.tile(polytope.start, (polytope.mu, 1))
+        self._earlier, self._wanted = polytope.earlier, polytope.uses
+        self._sweeps, self._effort = 0, _FIRST_EFFORT
+        self._may_settle, self._believed_floor = self.size <= LARGEST_EXACT, 0
+
+    @property
+    def _cost(self) -> int:
+        return int(self._overlap(self.chosen).sum())
 
     @property
     def excess(self) -> int:
-        return int(self._overlap(self.chosen).sum()) - self._least_cost
+        return self._cost - self.polytope.floor
+
+    @property
+    def seems_best(self) -> bool:
+        return self._cost <= max(self.polytope.floor, self._believed_floor)
 
     def _overlap(self, chosen: Bools) -> Ints:
         uses = chosen.sum(axis=0)
@@ -44,33 +50,50 @@ class Piece:
         member[heaviest_matching(self.size, self._local, weights)] = True
         return member
 
+    def settle(self, rng: np.random.Generator, seconds_left: Callable[[], float]) -> None:
+        """Split the best whole uses into members, and once none seem better, prove that."""
+        polytope = self.polytope
+        if self._may_settle and self._sweeps and not self.seems_best:
+            found = best_whole_uses(polytope, rng, seconds_left() / 2)
+            self._may_settle = found is not None
+            if found:
+                uses, self._believed_floor = found
+                self._wanted = uses.astype(float)
+                self._split(rng, seconds_left)
+                if self.excess and polytope.cut_off(uses):
+                    polytope.relax(seconds_left)
+        if self.excess and self.seems_best:
+            polytope.floor = whole_floor(polytope, self._cost, self._effort, seconds_left() / 2)
+            self._effort *= 2
+
+    def _split(self, rng: np.random.Generator, seconds_left: Callable[[], float]) -> None:
+        """The wanted uses, rounded down. A member that falls short gives way to a best reply."""
+        uses = np.floor(self._wanted + 1e-6).astype(np.int64)
+        trial = Colouring(self._local, uses, len(self.chosen), _COLOURING_STEPS, rng).matchings()
+        for row in np.flatnonzero(trial.sum(axis=1) < self.polytope.start.sum()).tolist():
+            trial[row] = self._reply(trial, row, rng) if seconds_left() > 0 else self.chosen[row]
+        self._adopt(trial)
+
+    def _reply(self, trial: Bools, row: int, rng: np.random.Generator) -> Bools:
+        """Ties are broken towards the wanted uses, and by chance."""
+        uses = trial.sum(axis=0) - trial[row]
+        ties = rng.random(len(uses)) + uses - self._wanted
+        return self._cheapest(uses + self._earlier + 0.02 * ties)
+
     def sweep(self, rng: np.random.Generator, seconds_left: Callable[[], float]) -> None:
         """Replace every member once, keeping the result wherever it is no worse.
 
-        The first sweep follows the relaxation. Later ones take out a few members and put back the
-        best replies, with ties broken towards the relaxation and by chance.
+        Every fourth sweep splits the wanted uses afresh, and the others put in best replies.
         """
-        mu, m = self.chosen.shape
-        at_once = mu if self.sweeps == 0 else 1 if self.sweeps % 4 else min(mu, 2 + self.sweeps % 3)
-        order = rng.permutation(mu)
-        for rows in np.array_split(order, -(-mu // at_once)):
-            trial = self.chosen.copy()
-            trial[rows] = False
-            for placed, row in enumerate(rows):
-                if seconds_left() <= 0 and self.sweeps:
-                    return
-                uses, noise = trial.sum(axis=0), rng.random(m)
-                lacking = (self._wanted - uses) / (len(rows) - placed)
-                others = uses + self._earlier
-                prices = others - 0.02 * lacking if len(rows) == 1 else -np.clip(lacking, -1, 2)
-                if seconds_left() > 0:
-                    trial[row] = self._cheapest(prices + noise * (0.02 if len(rows) == 1 else 0.1))
-                else:
-                    trial[row] = self.chosen[row]
-            self._adopt(trial)
-            if not self.excess:
-                break
-        self.sweeps += 1
+        if self._sweeps % 4 == 0:
+            self._split(rng, seconds_left)
+        else:
+            for row in rng.permutation(len(self.chosen)):
+                if not self.seems_best and seconds_left() > 0:
+                    trial = self.chosen.copy()
+                    trial[row] = self._reply(trial, row, rng)
+                    self._adopt(trial)
+        self._sweeps += 1
 
     def _adopt(self, trial: Bools) -> None:
         """Differences that share no vertex are independent, so each is judged alone."""
@@ -81,15 +104,7 @@ class Piece:
         self.chosen[:, no_worse] = trial[:, no_worse]
 
 
-def make_pieces(problem: Problem, shape: Structure, relaxed: Relaxation) -> list[Piece]:
-    pieces = []
-    for edges in groups(shape.batch):
-        least_cost = int(relaxed.least_cost[np.unique(shape.piece[edges])].sum())
-        pieces.append(Piece(problem, shape.usable[edges], least_cost, relaxed.uses[edges]))
-    return sorted(pieces, key=lambda piece: piece.size)
-
-
 def assemble(pieces: list[Piece]) -> Ints:
-    edges = np.concatenate([piece.edges for piece in pieces])
+    edges = np.concatenate([piece.polytope.edges for piece in pieces])
     chosen = np.concatenate([piece.chosen for piece in pieces], axis=1)
     return np.array([np.sort(edges[row]) for row in chosen])

@@ -6,9 +6,9 @@ import numpy as np
 
 from ..base.types import Ints
 from ..model.problem import Problem
-from .gallai_edmonds import Structure
-from .least_overlap import assemble, make_pieces
-from .polytope import relax
+from .gallai_edmonds import Structure, groups
+from .least_overlap import Piece, assemble
+from .polytope import Polytope
 
 _LARGEST_PIECE = 15_000  # vertices: a weighted matching takes quadratic time
 _SWEEP_WORK = 30_000_000  # sweeps × μ × vertices², for one piece
@@ -22,9 +22,14 @@ class OddCycles:
     ) -> None:
         self._mu, self._seconds_left = problem.mu, seconds_left
         reserve = min(seconds_left() / 2, _RESERVE)
-        relaxed = relax(problem, shape, lambda: seconds_left() - reserve)
-        self.least_overlap = int(relaxed.least_cost.sum())
-        self._pieces = make_pieces(problem, shape, relaxed)
+        polytopes = [Polytope(problem, shape, batch) for batch in groups(shape.batch)]
+        for polytope in polytopes:
+            polytope.relax(lambda: seconds_left() - reserve)
+        self._pieces = sorted(map(Piece, polytopes), key=lambda piece: piece.size)
+
+    @property
+    def least_overlap(self) -> int:
+        return sum(piece.polytope.floor for piece in self._pieces)
 
     @property
     def can_sweep(self) -> bool:
@@ -43,7 +48,10 @@ class OddCycles:
         return assemble(self._pieces)
 
     def sweep(self, rng: np.random.Generator) -> Ints:
+        """It may raise ``least_overlap`` too."""
         for piece in self._pieces:
-            if piece.excess and piece.size <= _LARGEST_PIECE:
+            if piece.excess and self._seconds_left() > 0:
+                piece.settle(rng, self._seconds_left)
+            if not piece.seems_best and piece.size <= _LARGEST_PIECE and self._seconds_left() > 0:
                 piece.sweep(rng, self._seconds_left)
         return assemble(self._pieces)

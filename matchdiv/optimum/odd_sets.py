@@ -9,22 +9,32 @@ from scipy.sparse.csgraph import breadth_first_order, maximum_flow
 
 from ..base.types import Floats, Ints
 from ..graphs.bipartite import components
+from .colouring import Colouring
 from .gallai_edmonds import groups
 
 _TOLERANCE = 1e-6
 _SCALE = 720_720  # flows are whole numbers, and this has many divisors
-_LARGEST_EXACT = 250  # vertices, each of which costs a flow
+_STEPS = 200  # of the colouring
+_QUICK_EXACT, LARGEST_EXACT = 250, 3_000  # vertices, each of which costs a flow
 
 
-def overfull_sets(n: int, ends: Ints, x: Floats) -> list[Ints]:
-    fractional = (x > _TOLERANCE) & (x < 1 - _TOLERANCE)
-    ends, x = ends[fractional], x[fractional]
-    found = _by_merging(ends, x)
-    if found or not len(x):
+def overfull_sets(n: int, ends: Ints, uses: Floats | Ints, mu: int) -> list[Ints]:
+    """For the uses of μ matchings together. Quick guesses come first."""
+    found = []
+    if n > _QUICK_EXACT:
+        whole = np.floor(uses + _TOLERANCE).astype(np.int64)
+        colouring = Colouring(ends, whole, mu, _STEPS, np.random.default_rng(0))
+        held = ((s, whole[np.isin(ends, s).all(axis=1)].sum()) for s in colouring.obstacles())
+        found = [members for members, inside in held if inside > mu * (len(members) // 2)]
+    fractional = (uses > mu * _TOLERANCE) & (uses < mu * (1 - _TOLERANCE))
+    ends, x = ends[fractional], uses[fractional] / mu
+    found += _by_merging(ends, x)
+    # Whole uses are dear to find, and so worth a thorough look.
+    if (found and uses.dtype.kind == "f") or not len(x):
         return found
     for edges in groups(components(n, ends[:, 0], ends[:, 1])[ends[:, 0]]):
         vertices, local = np.unique(ends[edges], return_inverse=True)
-        if 3 <= len(vertices) <= _LARGEST_EXACT:
+        if 3 <= len(vertices) <= LARGEST_EXACT:
             cuts = _by_minimum_cuts(len(vertices), local.reshape(-1, 2), x[edges])
             found += [vertices[members] for members in cuts]
     return found

@@ -24,101 +24,106 @@ _WORK = 1_500_000  # columns × rounds, for one piece
 _MOST_ROUNDS = 60
 
 
-class Relaxation(NamedTuple):
-    least_cost: Ints  # by piece
-    uses: Floats  # by usable edge
+class Columns(NamedTuple):
+    """The steps of c², as variables. Too few of them only underestimate."""
+
+    edge: Ints
+    cost: Ints
+    capacity: Ints
 
 
-def relax(problem: Problem, shape: Structure, seconds_left: Callable[[], float]) -> Relaxation:
-    graph = problem.graph
-    in_start = np.isin(shape.usable, graph.best_member)
-    total = problem.mu * np.bincount(shape.piece, in_start).astype(np.int64)
-    uses, least = np.zeros(len(shape.usable)), total.copy()
-    for batch in groups(shape.batch):
-        edges, pieces = shape.usable[batch], shape.piece[batch]
-        if solved := _cut_rounds(problem, edges, shape, seconds_left):
-            uses[batch] = solved.uses
-            for own in groups(pieces):
-                least[pieces[own[0]]] = _proved(problem, solved, edges, own)
-    # c² has the parity of c, and is at least c.
-    return Relaxation(total + 2 * ((np.maximum(0, least - total) + 1) // 2), uses)
+class Polytope:
+    """That of one batch of pieces, as far as it is known: ``rows`` × uses ≤ ``limits``."""
 
+    def __init__(self, problem: Problem, shape: Structure, batch: Ints) -> None:
+        graph, self.mu = problem.graph, problem.mu
+        self.edges, self._pieces = shape.usable[batch], groups(shape.piece[batch])
+        vertices, ends = np.unique(graph.ends[self.edges], return_inverse=True)
+        self.size, self.ends, m = len(vertices), ends.reshape(-1, 2), len(batch)
+        self.earlier = problem.earlier_uses[self.edges]
+        self.start = np.isin(self.edges, graph.best_member)
+        cells = ends.ravel(), np.arange(2 * m) // 2
+        self._incidence = csr_array((np.ones(2 * m, dtype=np.int64), cells), shape=(self.size, m))
+        missable = shape.missable[vertices]
+        self.rows, self.limits = self._incidence[~missable], [self.mu] * int((~missable).sum())
+        self._add_odd_sets([s for s in groups(shape.odd_set[vertices]) if len(s) > 1])
+        self.equalities = len(self.limits)  # these rows come first
+        self._add(self._incidence[missable], [self.mu] * int(missable.sum()))
+        if problem.budget is not None:  # for all members together
+            costs = problem.costs[self.edges]
+            spare = problem.budget - int(costs.min()) * graph.matching_size
+            self._add(csr_array(costs[None] - costs.min()), [self.mu * spare])
+        self._depth = likely_depth(self.size, self.ends[:, 0], self.ends[:, 1], self.mu)
+        self.uses: Floats = np.zeros(m)
+        self.prices: Floats = np.zeros(0)  # of the rows that there were then
+        self.floor = self.mu * int(self.start.sum())  # since c² ≥ c
 
-class _Solved(NamedTuple):
-    uses: Floats
-    rows: Any  # a sparse matrix of whole numbers, the equalities first
-    limits: list[int]
-    equalities: int
-    prices: Floats
+    def _add(self, rows: Any, limits: list[int]) -> None:
+        self.rows, self.limits = vstack([self.rows, rows]).tocsc(), self.limits + limits
 
+    def _add_odd_sets(self, sets: list[Ints]) -> None:
+        """A row marks the edges within a set, of which a matching holds half its size at most."""
+        sizes = np.array([len(members) for members in sets], dtype=np.int64)
+        members = np.concatenate([np.empty(0, dtype=np.int64), *sets])
+        cells = (np.repeat(np.arange(len(sets)), sizes), members)
+        membership = csr_array((np.ones(len(members)), cells), shape=(len(sets), self.size))
+        inside = (membership @ self._incidence == 2).astype(np.int64)
+        self._add(inside, (self.mu * (sizes // 2)).tolist())
 
-def _proved(problem: Problem, solved: _Solved, edges: Ints, own: Ints) -> int:
-    """The floor of the piece that has those of the batch's edges. No row spans two pieces."""
-    entries = solved.rows[:, own].tocoo()
-    used, row = np.unique(entries.row, return_inverse=True)
-    if not len(used):
-        return 0
-    scale = _PRICE_UNITS * int(entries.data.max(initial=1))
-    prices = np.array([round(price * scale) for price in solved.prices[used]], dtype=object)
-    limits = np.array(solved.limits, dtype=object)[used]
-    rows = Rows(row, entries.col, entries.data, limits, used < solved.equalities)
-    return least_overlap(rows, prices, scale, problem.earlier_uses[edges[own]], problem.mu)
+    def columns(self) -> Columns:
+        edge, cost, capacity = unit_steps(self._depth, self.mu)
+        return Columns(edge, cost + 2 * self.earlier[edge], capacity)
 
+    def cut_off(self, uses: Floats | Ints) -> bool:
+        """Whether they are no mix of matchings, or cost more than the steps say. It learns why."""
+        cuts = overfull_sets(self.size, self.ends, uses, self.mu)
+        too_shallow = uses > self._depth + _TOLERANCE
+        self._depth = np.where(too_shallow, self.mu, self._depth)
+        self._add_odd_sets(cuts)
+        return bool(cuts) or bool(too_shallow.any())
 
-def _inside(incidence: Any, sets: list[Ints]) -> tuple[Any, Ints]:
-    """For each odd set a row that marks the edges within it, and how many a matching can hold."""
-    sizes = np.array([len(members) for members in sets], dtype=np.int64)
-    members = np.concatenate([np.empty(0, dtype=np.int64), *sets])
-    cells = (np.repeat(np.arange(len(sets)), sizes), members)
-    membership = csr_array((np.ones(len(members)), cells), shape=(len(sets), incidence.shape[0]))
-    return (membership @ incidence == 2).astype(float), sizes // 2
+    def relax(self, seconds_left: Callable[[], float]) -> None:
+        """``uses``, ``prices`` and ``floor`` come from the last program that there is time for."""
+        for _ in range(min(_MOST_ROUNDS, 1 + _WORK // int(self._depth.sum()))):
+            if seconds_left() <= 0 or not (solved := self._solve(seconds_left())):
+                break
+            self.uses, self.prices = solved
+            if not self.cut_off(self.uses):
+                break
+        if len(self.prices):
+            self.floor = max(self.floor, sum(map(self._proved, self._pieces)))
 
-
-def _cut_rounds(
-    problem: Problem, edges: Ints, shape: Structure, seconds_left: Callable[[], float]
-) -> _Solved | None:
-    """The last program that there was time for."""
-    vertices, ends = np.unique(problem.graph.ends[edges], return_inverse=True)
-    n, m, mu, ends = len(vertices), len(edges), problem.mu, ends.reshape(-1, 2)
-    incidence = csr_array((np.ones(2 * m), (ends.ravel(), np.arange(2 * m) // 2)), shape=(n, m))
-    missable = shape.missable[vertices]
-    full, holds = _inside(incidence, [s for s in groups(shape.odd_set[vertices]) if len(s) > 1])
-    rows = [incidence[~missable], full, incidence[missable]]
-    limits = [mu] * rows[0].shape[0] + (mu * holds).tolist()
-    equalities, limits = len(limits), limits + [mu] * int(missable.sum())
-    if problem.budget is not None:  # for all members together
-        lowest = int(problem.costs[edges].min())
-        rows.append(csr_array(problem.costs[edges][None] - lowest))
-        limits.append(mu * (problem.budget - lowest * problem.graph.matching_size))
-    depth, last = likely_depth(n, ends[:, 0], ends[:, 1], mu), None
-    for _ in range(min(_MOST_ROUNDS, 1 + _WORK // int(depth.sum()))):
-        if seconds_left() <= 0:
-            break
-        edge, cost, capacity = unit_steps(depth, mu)
-        whole = vstack([part.astype(np.int64) for part in rows]).tocsc()
+    def _solve(self, seconds: float) -> tuple[Floats, Floats] | None:
+        """The uses, and the rows' prices."""
+        (edge, cost, capacity), equalities = self.columns(), self.equalities
         # The solver gets weights of at most 1, and the budget eased by its tolerance.
-        spans = np.maximum(1, whole.max(axis=1).toarray().ravel())
-        matrix = (diags_array(1 / spans) @ whole).tocsc()[:, edge].tocsr()
-        eased = np.array(limits, dtype=float) / spans + 1e-7 * mu * (spans > 1)
+        spans = np.maximum(1, self.rows.max(axis=1).toarray().ravel())
+        matrix = (diags_array(1 / spans) @ self.rows).tocsc()[:, edge].tocsr()
+        eased = np.array(self.limits, dtype=float) / spans + 1e-7 * self.mu * (spans > 1)
         solved = linprog(
-            cost + 2 * problem.earlier_uses[edges[edge]],
+            cost,
             A_ub=matrix[equalities:],
             b_ub=eased[equalities:],
             A_eq=matrix[:equalities],
             b_eq=eased[:equalities],
             bounds=np.column_stack([np.zeros(len(edge)), capacity]),
-            options={"time_limit": max(seconds_left(), 0.01)},
+            options={"time_limit": max(seconds, 0.01)},
         )
         if not solved.success:
-            break
-        uses = np.bincount(edge, solved.x).astype(float)
+            return None
         prices = -np.append(solved.eqlin.marginals, solved.ineqlin.marginals) / spans
-        last = _Solved(uses, whole, limits, equalities, prices)
-        cuts = overfull_sets(n, ends, uses / mu)
-        too_shallow = uses > depth + _TOLERANCE
-        if not cuts and not too_shallow.any():
-            break
-        depth = np.where(too_shallow, mu, depth)
-        inside, holds = _inside(incidence, cuts)
-        rows, limits = [*rows, inside], limits + (mu * holds).tolist()
-    return last
+        return np.bincount(edge, solved.x).astype(float), prices
+
+    def _proved(self, own: Ints) -> int:
+        """The floor of the piece that has those edges. No row spans two pieces."""
+        total = self.mu * int(self.start[own].sum())
+        entries = self.rows[: len(self.prices), own].tocoo()
+        used, row = np.unique(entries.row, return_inverse=True)
+        if not len(used):
+            return total
+        scale = _PRICE_UNITS * int(entries.data.max(initial=1))
+        whole = np.array([round(price * scale) for price in self.prices[used]], dtype=object)
+        limits = np.array(self.limits, dtype=object)[used]
+        rows = Rows(row, entries.col, entries.data, limits, used < self.equalities)
+        least = least_overlap(rows, whole, scale, self.earlier[own], self.mu)
+        return max(total, least + (least - total) % 2)  # c² has the parity of c

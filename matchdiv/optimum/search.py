@@ -113,6 +113,7 @@ class Search:
         odd, problem = self._odd_cycles, self.problem
         if odd and odd.can_sweep and problem.budget is None and problem.measure == "sum":
             self._offer_without_twins(odd.sweep(self._rng))
+            self.best.tighten_by_overlap(odd.least_overlap)
             if odd.sweeps_all:
                 return
         if problem.is_plain:
