@@ -40,6 +40,8 @@ _DRAWING_SHARE = 1 / 6  # of the event loop's time, so that keys find it free
 _SNAPSHOT_SHARE = 1 / 30  # of the engine's time
 _ASCII_FILTER = AsciiFilter()
 
+_TOGETHER = 0.5  # seconds, within which messages belong to one event
+
 
 class LabApp(App[InputError]):
     """The ``Host``. It exits with the error if its first run cannot be opened."""
@@ -72,6 +74,7 @@ class LabApp(App[InputError]):
         self.frame: Frame | None = None
         self.animation_level = "none"
         self._first = opening
+        self._told_at = 0.0
         self._hurry = asyncio.Event()
         self._framing = asyncio.Lock()
         self._racing = False
@@ -194,6 +197,9 @@ class LabApp(App[InputError]):
 
     def tell(self, message: str, severity: SeverityLevel = "information") -> None:
         seconds = 4 if severity == "information" else 8
+        if monotonic() - self._told_at > _TOGETHER:  # a pile of old news would hide the run
+            self.clear_notifications()
+        self._told_at = monotonic()
         self.notify(shown(message), severity=severity, markup=False, timeout=seconds)
 
     def show(self, screen: Screen[Any]) -> None:

@@ -40,6 +40,16 @@ ALGORITHMS = {
 VERSIONS: dict[tuple[str, str], Algorithm] = {}
 
 
+def _edge(name: str, pair: Any) -> Edge:
+    try:
+        u, v = pair
+        return (u, v) if u + 0 < v + 0 else (v, u)
+    except (TypeError, ValueError):
+        raise InputError(
+            f"the mutation {name!r} returned {pair!r:.60} as an edge; an edge is two vertex numbers"
+        ) from None
+
+
 def register_mutation(
     name: str, mutate: Callable[[Graph, EdgeSet, Random], Iterable[Edge]]
 ) -> None:
@@ -54,7 +64,7 @@ def register_mutation(
             raise InputError(
                 f"the mutation {name!r} returned {edges!r}, and not the offspring's edges"
             )
-        offspring = frozenset((min(pair), max(pair)) for pair in edges)
+        offspring = frozenset(_edge(name, pair) for pair in edges)
         for u, v in offspring - s:
             if not 0 <= u < graph.vertices or v not in graph.neighbours(u):
                 raise InputError(f"the mutation {name!r} returned ({u}, {v}), which is no edge")
@@ -71,7 +81,9 @@ def register_mutation(
         try:
             return checked(graph, s, rate, rng)
         except (Exception, SystemExit) as error:
-            raise plugin.fault(error, first_line) from None
+            plugins.failed.add(plugin.digest)
+            own = VERSIONS[name, plugin.digest]
+            raise plugin.fault(error, first_line, ALGORITHMS.get(name, own) is not own) from None
 
     VERSIONS[name, plugin.digest] = Algorithm(name, blamed, plugin_digest=plugin.digest)
 

@@ -25,7 +25,7 @@ class Plugin(NamedTuple):
     def digest(self) -> str:
         return hashlib.sha256(self.source).hexdigest()[:_DIGEST_LENGTH]
 
-    def fault(self, error: BaseException, line: int | None = None) -> InputError:
+    def fault(self, error: BaseException, line: int | None = None, old: bool = False) -> InputError:
         """The error as bad input, at the last line of the file that was reached."""
         frames = traceback.walk_tb(error.__traceback__)
         lines = [number for frame, number in frames if frame.f_code.co_filename == self.path]
@@ -35,11 +35,13 @@ class Plugin(NamedTuple):
         if not isinstance(error, InputError):
             what = f"{type(error).__name__}: {what}".removesuffix(": ")
         line = lines[-1] if lines else line
-        return InputError(f"{self.path}{f', line {line}' if line else ''}: {what}")
+        where = "the old version of " * old + self.path + f", line {line}" * bool(line)
+        return InputError(f"{where}: {what}")
 
 
 running: ContextVar[Plugin | None] = ContextVar("running", default=None)  # whose file is being run
 installed: dict[str, Plugin] = {}  # by digest
+failed: set[str] = set()  # the digests of those whose mutation has raised an error
 _installing = threading.Lock()
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from matchdiv import Config, InputError, run
+from matchdiv import Config, InputError, Run, run
 from matchdiv.model import plugins
 from matchdiv.model.algorithms import ALGORITHMS, VERSIONS, load_plugin
 from matchdiv.records.presets import read_preset, resolve
@@ -24,6 +24,7 @@ def forget_plugins():
         ALGORITHMS.pop(name, None)
     VERSIONS.clear()
     plugins.installed.clear()
+    plugins.failed.clear()
 
 
 @pytest.fixture(autouse=True)
@@ -66,10 +67,11 @@ async def test_the_lab_races_a_new_version_against_the_old_and_outlives_its_erro
         slide.write_text(SLIDE.replace("    u =", "    1 / (rng.random() < 0.9)\n    u ="))
         await user.press("k", "F")
         await user.sees("slide.py, line 6: ZeroDivisionError", "paused")
+        old = user.app.frame.snapshots[1].config.plugin_digest  # the last that worked
         await user.press("escape")
         slide.write_text(SLIDE.replace("    u =", "    rng.random()\n    u ="))
-        old = user.now.config.plugin_digest
         await user.press("k")
+        await user.sees("Reloaded slide.py")
         assert [s.config.plugin_digest == old for s in user.app.frame.snapshots] == [False, True]
         await user.press("escape", "S")
         await user.answer("slide.replay")
@@ -102,6 +104,8 @@ def test_a_replay_is_checked_without_the_plugin(slide):
             "{(0, 5)}",
             r"line 4: the mutation 'slide' returned \(0, 5\), which is no edge",
         ),
+        ("{(u, v)}", "{('v0', 'v1')}", "returned .'v0', 'v1'. as an edge; an edge is two vertex"),
+        ("{(u, v)}", "{(0, 1, 2)}", "returned .0, 1, 2. as an edge"),
         ('"slide", slide', '"ea", slide', "line 11: 'ea' is a built-in"),
         ('matchdiv.register_mutation("slide", slide)', "", "adds no algorithm"),
     ],
@@ -110,6 +114,15 @@ def test_a_faulty_plugin_is_named_with_its_line(slide, old, new, message):
     slide.write_text(SLIDE.replace(old, new))
     with pytest.raises(InputError, match=message):
         run("path:20", algorithm=load_plugin(slide)[0])
+
+
+def test_an_error_in_an_old_version_says_so(slide):
+    slide.write_text(SLIDE.replace("    u =", "    1 / 0\n    u ="))
+    old = Config("path:6", algorithm=load_plugin(slide)[0]).updated({})
+    slide.write_text(SLIDE)
+    load_plugin(slide)
+    with pytest.raises(InputError, match=r"the old version of slide\.py, line 6"):
+        Run(old).finish()
 
 
 def test_no_stored_file_runs_a_plugin():

@@ -2,7 +2,8 @@
 
 from matchdiv.base.errors import InputError
 from matchdiv.base.types import Ints
-from matchdiv.model.algorithms import load_plugin
+from matchdiv.model import plugins
+from matchdiv.model.algorithms import VERSIONS, load_plugin
 from matchdiv.model.config import FORKABLE
 
 from ..panes.matrix import MatrixPane
@@ -78,4 +79,14 @@ async def reload_plugin(host: Host) -> None:
     name = old.algorithm if old.algorithm in names else names[0]
     if (new := old.updated({"algorithm": name, "plugin_digest": None})) == old:
         raise InputError(f"{path} has not changed")
-    await host.lab.open(Opening([new, old] if old.method else [new]))
+    # A version that fails would stop the race, so the latest that has not is the rival.
+    earlier = [
+        old.updated({"plugin_digest": d}) for own, d in reversed(VERSIONS) if own == old.algorithm
+    ]
+    rivals = [
+        config
+        for config in (old, *earlier)
+        if config.method and config != new and config.plugin_digest not in plugins.failed
+    ]
+    await host.lab.open(Opening([new, *rivals[:1]]))
+    host.tell(f"Reloaded {path}")
