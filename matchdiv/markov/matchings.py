@@ -24,19 +24,23 @@ class Matchings:
             and (size := size_of(graph, config, known[0], symmetries)).share_of_limits
             > share_of_limits
         ):
-            raise too_large(size, at_least=known[0] > 10**600)
+            raise too_large(size, graph, at_least=known[0] > 10**600)
         if graph.edges > MOST_EDGES:
             size = size_of(graph, config, known[0] if known else 1, symmetries)
-            raise too_large(size, not known, f"the graph is past the limit of {MOST_EDGES:,} edges")
+            raise too_large(
+                size, graph, not known, f"the graph is past the limit of {MOST_EDGES:,} edges"
+            )
         members, spent = [], 0
         for member, work in all_members(problem):
             members += [] if member is None else [member]
             spent += work
             size = size_of(graph, config, len(members), symmetries)
             if size.share_of_limits > share_of_limits:
-                raise too_large(size, at_least=True)
+                raise too_large(size, graph, at_least=True)
+            if known and len(members) == known[0]:
+                break
             if spent > _LISTING_WORK * share_of_limits:
-                raise too_large(size, True, "listing them is past the limit")
+                raise too_large(size, graph, True, "listing the others would take too long")
         self.size, self.count = size, len(members)
         self.edges: Ints = np.array(members)  # [matching, i]: the numbers of its edges
         self.mates: Ints = np.array([graph.mate_of(member) for member in members])

@@ -11,7 +11,7 @@ from ..model.config import Config
 MOST_MATCHINGS = 5_040
 MOST_EDGES = 20_000
 MOST_STATES = 2_000_000
-MOST_MOVES = 500_000_000  # states × matchings × μ
+MOST_MOVES = 500_000_000  # states × μ × (matchings + μ)
 MOST_CELLS = 24_000_000  # of the table of populations
 MOST_SUBSET_WORK = 12_000_000_000  # of the two-phase law, which sums over all sets S
 _COUNTED_SIDE = 300  # beyond it, the count for that side is past every limit already
@@ -52,7 +52,7 @@ def counted_matchings(family: Family | None) -> tuple[int, int] | None:
 def size_of(graph: Graph, config: Config, matchings: int, symmetries: int) -> Size:
     mu = config.mu
     populations = comb(matchings + mu - 1 - bool(symmetries), mu - bool(symmetries))
-    states = max(1, populations // (mu * symmetries)) if symmetries else populations
+    states = max(1, populations // (min(mu, matchings) * symmetries)) if symmetries else populations
     if not symmetries:
         populations = max(populations, matchings * comb(matchings + mu - 2, mu - 1) // 4)
     targets = 1 if symmetries else matchings
@@ -68,17 +68,31 @@ def _written(count: int) -> str:
     return f"{10 ** (log10(count) - exponent):.1f}e{exponent}"
 
 
-def too_large(size: Size, at_least: bool, cause: str = "") -> InputError:
+def too_large(size: Size, graph: Graph, at_least: bool, cause: str = "") -> InputError:
+    """``at_least``: the counting of the matchings was given up."""
+    moves, cells = (f"{_written(count)}, and the limit is" for count in (size.moves, size.cells))
     limits = (
         (size.states > MOST_STATES, f"the limit is {MOST_STATES:,} states"),
         (size.matchings > MOST_MATCHINGS, f"the limit is {MOST_MATCHINGS:,} matchings"),
-        (size.moves > MOST_MOVES, f"states × μ × matchings is limited to {_written(MOST_MOVES)}"),
-        (size.cells > MOST_CELLS, "that many populations are past the limit for listing them"),
-        (True, "2p sums over all sets of vertices, which limits it to about 20 of them"),
+        (
+            size.moves > MOST_MOVES,
+            f"states × μ × (matchings + μ) is {moves} {_written(MOST_MOVES)}",
+        ),
+        (
+            size.cells > MOST_CELLS,
+            f"its table of populations has {cells} {_written(MOST_CELLS)} cells",
+        ),
+        (True, f"2p sums over all sets of the {graph.vertices:,} vertices, and can do about 20"),
     )
     cause = cause or next(text for passed, text in limits if passed)
+    states = f"{_written(size.states)} state{'s' * (size.states > 1)}"
+    matchings = f"{_written(size.matchings)} matching{'s' * (size.matchings > 1)}"
+    extent = (
+        f"at least {states}, of the first {matchings} alone"
+        if at_least
+        else f"about {states}, of {matchings}"
+    )
     return InputError(
-        f"the chain would have {'at least' if at_least else 'about'} {_written(size.states)} "
-        f"states, of {'at least ' * at_least}{_written(size.matchings)} matchings; {cause}. "
+        f"the chain would have {extent}; {cause}. "
         "Try a smaller graph or μ, or sample it with run --runs"
     )

@@ -146,6 +146,9 @@ def test_a_rate_that_flips_every_bit_leaves_nothing_to_chance():
         ("complete:12x10", {}, "about 7.9e16 states, of 2.4e8 matchings; the limit is 2,000,000"),
         ("complete:1001x1000", {}, "at least .* states"),
         ("grid:8x8", {}, "at least [0-9,]+ states"),
+        ("path:2", {"mu": 800}, r"801 states, .* μ\) is 5.1e8, and the limit is 5.0e8"),
+        ("complete:3x2", {"mu": 100}, "about 7,663,?[0-9]+ states"),
+        ("complete:7x6", {"mu": 3}, "has 3.8e7, and the limit is 2.4e7 cells"),
         ("path:30", {"algorithm": "2p"}, "2p sums over all sets"),
         ("cycle:400", {"mu": 2}, "past the limit of 1e\\+140"),
         ("path:6", {"algorithm": "walk"}, "exact covers ea and 2p"),
@@ -154,3 +157,7 @@ def test_a_rate_that_flips_every_bit_leaves_nothing_to_chance():
 def test_what_is_too_large_is_refused_with_its_size(instance, settings, cause):
     with pytest.raises(InputError, match=cause):
         exact(instance, **settings)
+
+
+def test_a_long_path_with_one_matching_is_over_at_once():
+    assert exact("path:19999", mu=2).mean == 0

@@ -35,7 +35,9 @@ def print_exact(config: Config, as_json: bool) -> None:
         say(f"  note: from {start}")
     size = f"{counted(found.states, 'state')} of {counted(found.matchings, 'matching')}"
     say(f"{size}; the optimum is {MEASURE_NAMES[config.measure]} {found.optimum:,}")
-    if found.mean is None or found.sd is None:
+    if not found.probability:
+        say("It is never reached: the run is trapped for ever.")
+    elif found.mean is None or found.sd is None:
         say(f"It is reached with probability {chance(found.probability, found.digits)}.")
         say("Otherwise the run is trapped for ever, so the mean is infinite.")
     else:
