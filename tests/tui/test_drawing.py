@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from rich.cells import cell_len
 
+from matchdiv import load_graph
 from matchdiv.base.arrays import edges_of
 from matchdiv.model.matrix import Exchange
 from matchdiv.pictures.layouts import Room
@@ -15,6 +16,7 @@ from matchdiv.records.presets import DRAWINGS, VIEWS, shipped_folder
 from matchdiv.tui.drawing.floor_plan import Side, floor_plan
 from matchdiv.tui.drawing.graph_picture import picture_lines
 from matchdiv.tui.drawing.lines import wrapped
+from matchdiv.tui.drawing.short_names import short_name
 from matchdiv.tui.terminal.glyphs import use_ascii
 from matchdiv.tui.terminal.themes import palette
 
@@ -134,3 +136,20 @@ def test_wrapping_loses_nothing(text, width):
     lines = ["".join(s.text for s in line) for line in wrapped([("x", None), (text, None)], width)]
     assert "".join(lines) == "x" + text
     assert all(cell_len(line.rstrip()) <= width for line in lines)
+
+
+@pytest.mark.parametrize("width", [6, 9, 14, 30])
+def test_names_that_begin_alike_stay_apart_when_cut(width):
+    people = [
+        "Christopher Alexander",
+        "Christopher Alexandra",
+        "李小龙李小龙李小龙甲",
+        "李小龙李小龙李小龙乙",
+    ]
+    graph = load_graph(
+        [(p, post) for p in people for post in ("Front gate morning", "Front gate evening")]
+    )
+    names = [short_name(graph, vertex, width) for vertex in range(graph.vertices)]
+    assert len(set(names)) == 6
+    assert max(map(cell_len, names)) <= width
+    assert ("Front gate morning" in names) == (width == 30)

@@ -12,6 +12,7 @@ from .lattice import Lattice
 from .lines import Line, clipped, padded, piece, width_of
 from .network import Network
 from .pens import NAME, SIGN
+from .short_names import short_name
 
 _LONGEST_NAME = 24
 _NAMED_FOCUS = 5
@@ -34,7 +35,8 @@ def _write_names(
     for vertex in dict.fromkeys([*focus, *sorted(figure.named)]):
         name, (x, _) = names[vertex], figure.places[vertex]
         if picture.layout.form == "columns":
-            name = clipped(name, (canvas.width - 1 - x if on_right[vertex] else x) - 1)
+            room = (canvas.width - 1 - x if on_right[vertex] else x) - 1
+            name = short_name(picture.graph, vertex, min(room, _LONGEST_NAME))
         size, covered = cell_len(name), {}
         for x, y in figure.name_places(vertex, size):
             under = [canvas.rank(x + i, y) for i in range(size)]
@@ -83,7 +85,7 @@ def picture_lines(
     picture: Picture, width: int, height: int, colours: Palette, most_uses: int = 0
 ) -> list[Line]:
     """Centred. ``most_uses`` is μ for an overlay."""
-    names = {v: clipped(picture.graph.name(v), _LONGEST_NAME) for v in picture.layout.vertices}
+    names = {v: short_name(picture.graph, v, _LONGEST_NAME) for v in picture.layout.vertices}
     sizes = {vertex: cell_len(name) for vertex, name in names.items()}
     figure: Figure = (
         Lattice(picture, colours, most_uses)

@@ -19,8 +19,9 @@ from ..player.moves import path_name
 from ..terminal.glyphs import shown
 from ..terminal.themes import Palette
 from ..wording import FREE_CELL
-from .lines import Line, clipped, padded
+from .lines import Line, padded
 from .pens import parity_ink
+from .short_names import short_name
 
 Cell = tuple[int, int]
 _WIDEST_NAME = 24
@@ -93,7 +94,7 @@ class PartnerCells:
         return max(snug, min(name + 4, room // abreast))
 
     def header(self, columns: range, width: int, colours: Palette) -> Line:
-        names = map(self.heading, columns)
+        names = (short_name(self.graph, self.vertex(column), width - 2) for column in columns)
         return [Segment("".join(f" {padded(name, width - 2)} " for name in names), colours.muted)]
 
     def cell(
@@ -107,9 +108,8 @@ class PartnerCells:
         colours: Palette,
     ) -> tuple[str, Style]:
         cell = (row, self.vertex(column))
-        name = FREE_CELL if partner == FREE else self.graph.name(partner)
+        name = shown(FREE_CELL) if partner == FREE else short_name(self.graph, partner, width - 2)
         shared = uses > 1 and partner != FREE
-        name = clipped(name, width - 2)
         if cell in marks.colliding:
             return f"!{name}!", colours.changed
         if cell in marks.changed:

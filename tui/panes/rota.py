@@ -11,8 +11,9 @@ from matchdiv.base.arrays import FREE
 from matchdiv.model.matrix import Rota, rota_of
 from matchdiv.optimum.solution import Solution
 
-from ..drawing.lines import Line, clipped, padded, piece
+from ..drawing.lines import Line, padded, piece
 from ..drawing.matrix_cells import name_width
+from ..drawing.short_names import short_name
 from ..terminal.glyphs import shown
 from ..wording import FREE_CELL, amount
 from .grid import GridPane, Shape
@@ -85,7 +86,10 @@ class RotaPane(GridPane):
             places = slice(*rota.vertices.searchsorted([vertex, vertex + 1]))
             uses = Counter(rota.edges[places].ravel().tolist())
             line = [
-                piece(padded(f" {solution.graph.name(vertex)}", label - 1) + " ", colours.muted)
+                piece(
+                    padded(f" {short_name(solution.graph, vertex, label - 2)}", label),
+                    colours.muted,
+                )
             ]
             lines.append(line + [part for c in columns for part in self._cell(row, c, uses)])
         return lines
@@ -101,7 +105,7 @@ class RotaPane(GridPane):
             number = (
                 shown(amount(graph.values.number(graph.values.costs[edge]))) if graph.values else ""
             )
-            name = clipped(graph.name(rota.partners[row, column]), width - self._numbers - 3)
+            name = short_name(graph, rota.partners[row, column], width - self._numbers - 3)
             if edge in graph.pinned:
                 text, style = f"[{name}]", colours.accent
             else:
