@@ -39,6 +39,7 @@ async def test_screen(name):
     target, options, keys = SCENES[name]
     path = Path(__file__).with_name("snapshots") / f"{name}.txt"
     async with lab(target, **options) as user:
+        await user.until(lambda: "finding a better bound" not in user.text)
         await user.press(*keys)
         if "max_iterations" in options:
             await user.finish()
