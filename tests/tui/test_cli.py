@@ -88,7 +88,7 @@ def test_ctrl_c_keeps_the_finished_runs(jobs):
     assert all(json.loads(line)["status"] == "time-limit" for line in (first + rest).splitlines())
     cause, *diagnosis, last = errors.splitlines()
     assert "time limit reached" in cause
-    assert [line[:2] for line in diagnosis] == ["  "] * 3
+    assert [line[:2] for line in diagnosis] == ["  "] * 4
     assert last.startswith("Interrupted after")
 
 
@@ -134,7 +134,9 @@ def test_a_stalled_run_is_explained_and_again_at_its_budget(monkeypatch, capsys)
     out, err = capsys.readouterr()
     assert [json.loads(line)["status"] for line in out.splitlines()] == ["max-iterations"] * 2
     assert ("no gain for" in err, err.count("iteration limit reached, at D 0 of 12")) == (True, 1)
-    assert err.count("12 bits improves x1 (proved shortest). ea draws it about once in 9e12") == 2
+    assert err.count("12 bits improves x1 (proved shortest). ea draws this very one") == 2
+    assert "once in 9e12" in err
+    assert "out: v0–v1, v2–v3, v4–v5, v6–v7, v8–v9 and v10–v11; in: " in err
     assert "--algorithm walk" in err
 
 
@@ -149,3 +151,14 @@ def test_solve_prints_the_population_that_python_gets():
         "c\\d",
         "]",
     }
+
+
+def test_the_diagnosis_fits_the_algorithm_and_the_tie_rule():
+    def told(*options):
+        return cli("run", *options, "--max-iterations", 1).stderr
+
+    two_phase = told("cycle:12", "--mu", 2, "--algorithm", "2p")
+    assert "2p needs 6 vertices or more for it at once. For comparison, ea would" in two_phase
+    trap = "complete:5x4", "--mu", 3, "--start", "hard"
+    assert "neutral swaps may open a quicker way" in told(*trap)
+    assert "There may be many like it.\n" in told(*trap, "--ties", "keep")

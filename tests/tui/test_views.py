@@ -153,7 +153,7 @@ async def test_theory_has_the_iterations_to_go_and_the_histogram_the_exact_distr
 
 async def test_the_trapped_preset_says_why_and_trade_gets_out():
     async with lab("trapped", (100, 30)) as user:
-        await user.sees("succeeds 0.")
+        await user.sees("chance   0.609 to finish")
         await user.finish()
         await user.press("w")
         await user.sees("No single member can be improved", "trapped for ever")

@@ -9,8 +9,8 @@ from matchdiv.model.problem import Problem
 from matchdiv.playback.advice import advise
 from matchdiv.running.driver import Driver, Progress
 
-from ..player.diagnosis import diagnosis, remedy
-from ..player.moves import difference
+from ..player.diagnosis import diagnosis, other_ways, remedy
+from ..player.moves import exchange
 from ..wording import ENDINGS, of_optimum
 from .output import tell
 from .progress import StatusLine
@@ -27,7 +27,7 @@ def explain(graph: Graph, config: Config, population: Ints, progress: Progress) 
         advice = advise(Problem.of(graph, config), population, config.ties)
         lines.append(diagnosis(advice, graph, config, population))
         if flip := advice.shortest:
-            lines.append(difference(graph, population[flip.parent], flip.offspring(population)))
+            lines += [exchange(graph, flip), *other_ways(advice, config)]
         elif not progress.optimum.exact:
             lines.append("The optimum is only bounded, so this population may be optimal.")
         lines.append(remedy(advice, config))

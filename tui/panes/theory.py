@@ -79,7 +79,7 @@ class TheoryPane(TextPane):
         if left := self._left:
             if left.mean is None:
                 lines.append(fact("expected", "∞ more"))
-                lines.append(fact("succeeds", chance(left.probability, 3)))
+                lines.append(fact("chance", f"{chance(left.probability, 3)} to finish"))
             else:
                 lines.append(
                     fact("expected", f"{significant(left.mean, min(6, left.digits))} more")

@@ -2,6 +2,7 @@
 
 from math import floor
 
+from matchdiv.base.text import counted
 from matchdiv.base.types import Ints
 from matchdiv.graphs.graph import Graph
 from matchdiv.model.config import Config
@@ -26,9 +27,26 @@ def diagnosis(advice: Advice, graph: Graph, config: Config, population: Ints) ->
         return "No single member can be improved; only neutral moves might open a way."
     proof = "proved shortest" if advice.proved else "not proved shortest"
     text = f"An exchange of {flip.bits} bits improves x{flip.parent + 1} ({proof})."
+    if config.algorithm == "2p":  # which must choose an end of every edge that changes
+        text += f" 2p needs {counted(flip.bits // 2, 'vertex', 'vertices')} or more for it at once."
     if (wait := log_wait(flip, population, graph.edges, config.rate)) is None:
         return text
-    return f"{text} ea draws it about once in {_power(wait)} iterations (order m^{flip.bits})."
+    draws = "ea draws" if config.algorithm == "ea" else "For comparison, ea would draw"
+    often = f"about once in {_power(wait)} iterations (order m^{flip.bits})"
+    return f"{text} {draws} this very one {often}."
+
+
+def other_ways(advice: Advice, config: Config) -> list[str]:
+    """Why the wait may be far shorter."""
+    if not advice.shortest or advice.improving:
+        return []
+    neutral = counted(advice.neutral_count, "neutral swap")
+    is_open = advice.neutral_count and config.ties == "random"
+    return [
+        "There may be many like it"
+        + f", and {neutral} may open a quicker way" * bool(is_open)
+        + "."
+    ]
 
 
 def remedy(advice: Advice, config: Config) -> str:

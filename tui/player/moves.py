@@ -1,13 +1,16 @@
 """How a member and a change to it are written."""
 
+from matchdiv.base.text import listed
 from matchdiv.base.types import Ints
 from matchdiv.graphs.graph import Graph
-from matchdiv.model.matrix import is_path, moves, parity_counts, partner_names
+from matchdiv.model.matrix import is_path, moves, pair_name, parity_counts, partner_names
+from matchdiv.playback.judge import Flip
 
 from ..terminal.glyphs import superscript
 from ..wording import FREE_CELL
 
 NAMED_MOVES = 3
+_NAMED_EDGES = 12
 
 
 def path_name(mate: Ints) -> str:
@@ -22,3 +25,12 @@ def difference(graph: Graph, before: Ints, after: Ints) -> str:
     moved = moves(graph, before, after)
     parts = ["{}: {} → {}".format(*partner_names(graph, m, FREE_CELL)) for m in moved[:NAMED_MOVES]]
     return ", ".join(parts) + f" and {len(moved) - NAMED_MOVES} more" * (len(moved) > NAMED_MOVES)
+
+
+def exchange(graph: Graph, flip: Flip) -> str:
+    """In full, unless it is very long."""
+    gone, come = (
+        listed([pair_name(graph, ends) for ends in edges], _NAMED_EDGES)
+        for edges in (flip.dropped, flip.added)
+    )
+    return f"out: {gone}; in: {come}"

@@ -30,7 +30,8 @@ def _sharing(now: Snapshot) -> str:
             return "Optimal. No two members share an edge."
         return f"Optimal. No population is more diverse, though {_are(shared, 'edge')} shared."
     if not any(now.first_copies):
-        return f"All {len(population):,} members are one and the same matching."
+        every = "Both" if len(population) == 2 else f"All {len(population):,}"
+        return f"{every} members are one and the same matching."
     if twins := [row for row, first in enumerate(now.first_copies) if first != row]:
         if len(twins) > 1:
             return f"{_members(twins)} are copies of other members, and add nothing."

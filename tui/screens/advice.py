@@ -14,7 +14,7 @@ from ..panes.bars import KeyBar
 from ..panes.matrix import MatrixPane
 from ..player.capture import with_member
 from ..player.diagnosis import diagnosis
-from ..player.moves import difference
+from ..player.moves import difference, exchange
 from ..player.snapshot import Snapshot
 from ..wording import signed
 from .dialogs import Modal, plain
@@ -33,7 +33,11 @@ def _findings(advice: Advice, now: Snapshot) -> str:
     none = "No 2-bit flip improves. " * advice.complete
     cause = diagnosis(advice, now.graph, now.config, now.population)
     bound = "" if now.optimum.exact or advice.shortest else " It may be optimal already."
-    return f"{none}{cause}{bound}" + f" There are {neutral}." * (not advice.trapped)
+    many = " There may be many like it." * bool(advice.shortest)
+    rest = (
+        "The algorithm trade (a) moves two at once." if advice.trapped else f"There are {neutral}."
+    )
+    return f"{none}{cause}{many}{bound} {rest}"
 
 
 class AdviceScreen(Modal[tuple[int, Ints]]):
@@ -53,7 +57,9 @@ class AdviceScreen(Modal[tuple[int, Ints]]):
         options.border_title = "What would help?"
         yield options
         yield LessonBar(takes_keys=False)
-        yield KeyBar("↑↓ show in the matrix", "enter apply by hand", "esc back")
+        yield KeyBar(
+            *("↑↓ show in the matrix", "enter apply by hand") * bool(self._flips), "esc back"
+        )
 
     def on_mount(self) -> None:
         self.matrix.show(replace(self._now, changed=frozenset()))
@@ -61,6 +67,7 @@ class AdviceScreen(Modal[tuple[int, Ints]]):
     def _label(self, flip: Flip) -> str:
         graph, population = self._now.graph, self._now.population
         what = difference(graph, population[flip.parent], flip.offspring(population))
+        what = exchange(graph, flip) if flip.bits > 4 else what
         lineage = (
             f"x{flip.replaces + 1} ← " * (flip.replaces != flip.parent) + f"x{flip.parent + 1}"
         )
