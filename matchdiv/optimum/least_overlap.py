@@ -53,6 +53,9 @@ class Piece:
     def settle(self, rng: np.random.Generator, seconds_left: Callable[[], float]) -> None:
         """Split the best whole uses into members, and once none seem better, prove that."""
         polytope = self.polytope
+        if self._may_settle and self._sweeps and not self._believed_floor:
+            reserve = seconds_left() / 2
+            polytope.relax(lambda: seconds_left() - reserve)
         if self._may_settle and self._sweeps and not self.seems_best:
             found = best_whole_uses(polytope, rng, seconds_left() / 2)
             self._may_settle = found is not None

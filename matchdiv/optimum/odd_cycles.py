@@ -23,9 +23,10 @@ class OddCycles:
         self._mu, self._seconds_left = problem.mu, seconds_left
         reserve = min(seconds_left() / 2, _RESERVE)
         polytopes = [Polytope(problem, shape, batch) for batch in groups(shape.batch)]
+        polytopes.sort(key=lambda polytope: polytope.size)  # lest a large one take all the time
         for polytope in polytopes:
-            polytope.relax(lambda: seconds_left() - reserve)
-        self._pieces = sorted(map(Piece, polytopes), key=lambda piece: piece.size)
+            polytope.relax(lambda: seconds_left() - reserve, thorough=False)
+        self._pieces = [*map(Piece, polytopes)]
 
     @property
     def least_overlap(self) -> int:

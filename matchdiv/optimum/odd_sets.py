@@ -18,7 +18,7 @@ _STEPS = 200  # of the colouring
 _QUICK_EXACT, LARGEST_EXACT = 250, 3_000  # vertices, each of which costs a flow
 
 
-def overfull_sets(n: int, ends: Ints, uses: Floats | Ints, mu: int) -> list[Ints]:
+def overfull_sets(n: int, ends: Ints, uses: Floats | Ints, mu: int, thorough: bool) -> list[Ints]:
     """For the uses of μ matchings together. Quick guesses come first."""
     found = []
     if n > _QUICK_EXACT:
@@ -34,7 +34,7 @@ def overfull_sets(n: int, ends: Ints, uses: Floats | Ints, mu: int) -> list[Ints
         return found
     for edges in groups(components(n, ends[:, 0], ends[:, 1])[ends[:, 0]]):
         vertices, local = np.unique(ends[edges], return_inverse=True)
-        if 3 <= len(vertices) <= LARGEST_EXACT:
+        if 3 <= len(vertices) <= (LARGEST_EXACT if thorough else _QUICK_EXACT):
             cuts = _by_minimum_cuts(len(vertices), local.reshape(-1, 2), x[edges])
             found += [vertices[members] for members in cuts]
     return found

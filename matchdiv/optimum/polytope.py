@@ -74,21 +74,21 @@ class Polytope:
         edge, cost, capacity = unit_steps(self._depth, self.mu)
         return Columns(edge, cost + 2 * self.earlier[edge], capacity)
 
-    def cut_off(self, uses: Floats | Ints) -> bool:
+    def cut_off(self, uses: Floats | Ints, thorough: bool = True) -> bool:
         """Whether they are no mix of matchings, or cost more than the steps say. It learns why."""
-        cuts = overfull_sets(self.size, self.ends, uses, self.mu)
+        cuts = overfull_sets(self.size, self.ends, uses, self.mu, thorough)
         too_shallow = uses > self._depth + _TOLERANCE
         self._depth = np.where(too_shallow, self.mu, self._depth)
         self._add_odd_sets(cuts)
         return bool(cuts) or bool(too_shallow.any())
 
-    def relax(self, seconds_left: Callable[[], float]) -> None:
+    def relax(self, seconds_left: Callable[[], float], thorough: bool = True) -> None:
         """``uses``, ``prices`` and ``floor`` come from the last program that there is time for."""
         for _ in range(min(_MOST_ROUNDS, 1 + _WORK // int(self._depth.sum()))):
             if seconds_left() <= 0 or not (solved := self._solve(seconds_left())):
                 break
             self.uses, self.prices = solved
-            if not self.cut_off(self.uses):
+            if not self.cut_off(self.uses, thorough):
                 break
         if len(self.prices):
             self.floor = max(self.floor, sum(map(self._proved, self._pieces)))
