@@ -99,6 +99,7 @@ def test_people_may_all_meet():
         (",Ana,Ben,Cy\nAna,,x,x\nBen,,,x\nCy,,,\n", "--one-graph"),
         (",0,1,2\n0,0,1,1\n1,1,0,0\n2,1,0,0\n", "--format table --one-graph"),
         ("0 1 1\n1 0 0\n1 0 0\n", "--format table --one-graph"),
+        ("1,2,true,old\n3,4,false,new\n1,4,true,\n", "--columns 1,2,3"),
         (
             "Pupil,Club\n" + "".join(f"{a},{b}\n" for a in ("Al", "Bo", "Cy") for b in CLUBS),
             "--format csv-header",

@@ -245,13 +245,14 @@ def answer_column(columns: Columns, body: Grid, options: Options, valued: int | 
     # Programs write true and false for flags of any kind.
     flags = [i for i in likely if {*map(folded, body.column(i).words)} <= {"true", "false"}]
     rivals = [i for i in (further if flags else beside) if i not in likely]
-    if likely == beside[:1] and not any(body.column(i).is_full for i in rivals):
+    stands_alone = likely == beside[:1] and not any(body.column(i).is_full for i in rivals)
+    if stands_alone and not (flags and rivals):
         return likely[0]
     refusing = [
         index
         for index in asked or likely
         if any(answers.word(cell) is not True for cell in body.column(index).words)
-        and (asked or index not in flags)
+        and (asked or stands_alone or index not in flags)
     ]
     if not refusing or options.format:
         return None
