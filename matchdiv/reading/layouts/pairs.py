@@ -25,7 +25,8 @@ from ..sheets.headings import (
     value_column,
 )
 from .declared import Declared, check_no_size_line, without_removed
-from .pair_columns import Columns, answer_column, find_columns
+from .pair_answers import answer_column
+from .pair_columns import Columns, find_columns
 from .places import capacities_of_a_side
 from .reading import Fit, Reading, heading_of, title_of
 from .table import values_in
@@ -60,7 +61,10 @@ def _build(grid: Grid, builder: GraphBuilder) -> Graph:
         valued = (
             value_column(header, ends, builder.values) if columns.told is None else columns.told
         )
-    if (answering := answer_column(columns, body, options, valued)) is not None:
+    answering = columns.told
+    if answering in (None, valued):
+        answering = answer_column(header, ends, body, options, valued)
+    if answering is not None:
         body = _those_possible(body, columns, answering, builder)
         roles[answering] = "answer"
     values = None

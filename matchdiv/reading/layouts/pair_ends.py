@@ -1,0 +1,102 @@
+"""In a list of pairs: whether the first two columns are the pair."""
+
+import re
+from collections.abc import Sequence
+from itertools import combinations
+
+from ..options import Options
+from ..question import Settings, Unclear
+from ..sheets.answers import Answers, is_plainly_no
+from ..sheets.cells import is_date, is_number, is_timestamp
+from ..sheets.grid import Grid
+from ..sheets.headings import (
+    heads_a_pair,
+    is_part_of_name,
+    names_a_column,
+    names_a_time,
+    names_a_value,
+    names_an_answer,
+)
+from .declared import declares_edges
+from .pair_answers import FEW_WORDS, holds_answers
+from .reading import columns_setting, heading_of, holds_no_names, title_of
+
+_TELLING_ROWS = 6
+
+
+def telling_columns(header: Sequence[str], body: Grid, options: Options) -> tuple[int, int]:
+    """The first two, unless they are plainly something else while others could be the pair."""
+    answers = Answers(options)
+    if (
+        body.width == 2
+        and len(body) > 2
+        and holds_answers(body.column(1), answers)
+        and not set(body.column(0).words) & set(body.column(1).words)
+    ):
+        raise Unclear(f"{title_of(header, 1)} holds yes and no, and no column names a partner")
+    if body.width < 3 or declares_edges(body.comments) or (header and heads_a_pair(list(header))):
+        return 0, 1
+    texts = [
+        index
+        for index in range(body.width)
+        if (column := body.column(index)).is_full
+        and not holds_answers(column, answers)
+        and not names_an_answer(heading := heading_of(header, index))
+        and (index < 2 or not all(map(is_number, column.words)) or names_a_column(heading))
+        and not (index > 1 and holds_no_names(heading, column) and not names_a_column(heading))
+    ]
+    stamps = [i for i in texts[:2] if all(map(is_timestamp, body.column(i).words))]
+    names = [index for index in texts if index not in stamps]
+    if stamps == [0] and "stamp" in heading_of(header, 0).lower():
+        asked = [i for i in names if not holds_no_names(heading_of(header, i), body.column(i))]
+        if len(found := asked if len(asked) == 2 else names) == 2:
+            return found[0], found[1]
+    first, second = body.column(0), body.column(1)
+    others = [i for i in names if i > 1 and not all(map(is_date, body.column(i).words))]
+    dated = any(all(map(is_date, column.words)) for column in (first, second))
+    dated = dated or names_a_time(heading_of(header, 0))
+    # A name and its address, or a first and a last name, always go together.
+    together = (
+        len(first.words) == len(second.words) == len({*zip(first.cells, second.cells, strict=True)})
+    )
+    together = together and len(body) > 2 and not set(first.words) & set(second.words)
+    together = together and not (second.is_unique and all(w[-1].isdigit() for w in second.words))
+    split_name = all(is_part_of_name(heading_of(header, index)) for index in (0, 1))
+    if together and not first.is_unique and (later := _after_an_id(header, body, answers)):
+        raise Unclear(f"{title_of(header, 0)} and {title_of(header, 1)} name the same thing", later)
+    # Lines that merely share no name are a small edge list, unless one column holds addresses.
+    addressed = any(all("@" in word for word in column.words) for column in (first, second))
+    together = together and (addressed or not first.is_unique)
+    if texts[:2] == [0, 1] and not (others and (dated or together or split_name)):
+        return 0, 1
+    if texts[:2] != [0, 1] and (len(texts) < 2 or not (first.is_full and second.is_full)):
+        if holds_answers(second, answers) or not second.words:
+            raise Unclear(f"{title_of(header, 1)} holds marks, and no row names their columns")
+        return 0, 1
+    ways = sorted(
+        combinations(texts[:4], 2), key=lambda ends: (dated and ends[0] == 0, ends == (0, 1))
+    )
+    raise Unclear(
+        "more than two columns could be the pair",
+        [_way(header, body, answers, *ends) for ends in ways],
+    )
+
+
+def _way(header: Sequence[str], body: Grid, answers: Answers, *ends: int) -> Settings:
+    """With the column that says no to some pairs, if there is one."""
+    further = (index for index in range(max(ends) + 1, body.width))
+    refusing = [i for i in further if any(map(is_plainly_no, body.column(i).words))]
+    refusing = [i for i in refusing if holds_answers(body.column(i), answers)]
+    return columns_setting(header, *ends, *refusing[:1])
+
+
+def _after_an_id(header: Sequence[str], body: Grid, answers: Answers) -> list[Settings]:
+    """The first two columns are an id and its label, so a later one is the partner."""
+    label = min((0, 1), key=lambda i: all(re.search(r"[\d@]", w) for w in body.column(i).words))
+    return [
+        _way(header, body, answers, label, index)
+        for index in range(2, min(body.width, FEW_WORDS))
+        if (column := body.column(index)).is_full
+        and not (holds_answers(column, answers) or names_a_value(heading_of(header, index)))
+        and (header or not all(map(is_number, column.words)))
+    ]
