@@ -145,3 +145,10 @@ def test_the_limit_on_vertices_holds(write, monkeypatch):
     monkeypatch.setattr("matchdiv.base.limits.MAX_VERTICES", 4)
     with pytest.raises(InputError, match="past the limit"):
         read(written(write))
+
+
+def test_gexf_with_times_of_no_declared_type():
+    nodes = '<nodes><node id="a"/><node id="b"/></nodes>'
+    edge = '<edges><edge source="a" target="b" start="2001"/></edges>'
+    text = f'<gexf xmlns="http://gexf.net/1.3"><graph mode="dynamic">{nodes}{edge}</graph></gexf>'
+    assert edges(read(text)) == {("a", "b")}

@@ -56,16 +56,88 @@ def test_one_rota_in_many_layouts(text, unused):
     assert graph.summary == told + f"; not used: {unused}" * bool(unused)
 
 
+ALL_PAIRS = [(who, post) for who in ("Ana", "Ben", "Cy") for post in ("Gate", "Tea", "Bar")]
+RING = [(1, 2), (1, 3), (2, 3), (3, 4), (4, 5), (5, 6), (4, 6)]
+
+
+def lines(pattern, pairs):
+    return "".join(pattern.format(*pair, n=100 + n) + "\n" for n, pair in enumerate(pairs))
+
+
+@pytest.mark.parametrize("heading", ["Conflict of interest", "Not available", "Busy?"])
+@pytest.mark.parametrize("words", [("yes", "no"), ("1", "0"), ("x", ""), ("conflict", "")])
+def test_yes_under_a_heading_that_bars_rules_the_pair_out(heading, words):
+    rows = [(*pair, words[pair in ROTA]) for pair in ALL_PAIRS]
+    assert edges(read(f"Who,Post,{heading}\n" + lines("{},{},{}", rows))) == ROTA
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Who,Post,No conflict\n" + lines("{},{},{}", [(*p, p in ROTA) for p in ALL_PAIRS]),
+        "Name,Gate,Tea,Bar\nAna,,,away\nBen,away,,away\nCy,,away,\n",
+        "Name,Year,Gate,Tea,Bar\nAna,3,1,2,\nBen,4,,1,\nCy,3,2,,1\n",
+        "Name,Gate,Tea,Bar,Avg\nAna,2,4,,3\nBen,,5,,5\nCy,1,,3,2\nAvg,1.5,4.5,3,3\n",
+        'Name,Posts\nAna,"Gate, Tea"\nBen,Tea\nCy,"Bar, Gate"\nDee,None of these\n',
+        "Marca temporal,Alumno,Primera opción,Segunda opción\n1/03/2026 9:10:05,Ana,Gate,Tea\n"
+        "1/03/2026 9:11:05,Ben,Tea,\n1/03/2026 9:12:05,Cy,Bar,Gate\n",
+        "Name,1st choice,Why is this your 1st choice?,2nd choice\nAna,Gate,fresh air,Tea\n"
+        "Ben,Tea,warm,\nCy,Bar,fun,Gate\n",
+        "Respondent ID,Your name,Which roles?,,\n,Open-Ended Response,Gate,Tea,Bar\n"
+        "11,Ana,Gate,Tea,\n12,Ben,,Tea,\n13,Cy,Gate,,Bar\n",
+        " who | post\n-----+------\n" + lines(" {} | {}", sorted(ROTA)) + "(5 rows)\n",
+        lines("{} - {}", sorted(ROTA)),
+    ],
+)
+def test_what_stands_among_the_data_is_no_pair(text):
+    assert edges(read(text)) == ROTA
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1: 2 3\n2: 1 3\n3: 1 2 4\n4: 3 5 6\n5: 4 6\n6: 4 5\n",
+        "link_id,from_node,to_node\n" + lines("{n},{},{}", RING),
+        "p tw 6 7\n" + lines("{} {}", RING),
+    ],
+)
+def test_one_graph_as_programs_write_it(text):
+    assert {frozenset(map(int, edge)) for edge in edges(read(text))} == set(map(frozenset, RING))
+
+
+def test_values_with_thousands_or_minutes():
+    text = "Firm;Roof;Door\nA;1.200,50 €;830,00 €\nB;-;2.100,00 €\n"
+    values = read(text, values="cost").values
+    assert [*map(values.number, values.costs)] == [1200.5, 830, 2100]
+    values = read("Name,Back,Fly\nA,1:08.2,0:59.5\nB,1:10.0,\nC,,1:01.0\n", values="cost").values
+    assert [*map(values.number, values.costs)] == [68.2, 59.5, 70, 61]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("4 5\n2 3\n1 3 4\n1 2 4\n2 3\n", "METIS"),
+        ("Imię;A;B\nKa;1;1\nTo;0;1\nOla;1;0\nEla;0;1\nPotrzeba;2;2\n", "call it 'Needed'"),
+    ],
+)
+def test_what_would_pass_for_another_problem_is_refused(text, cause):
+    with pytest.raises(InputError, match=cause):
+        read(text)
+
+
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
+        (MARKS.replace("Gate", "Gate x2"), {"Gate": 2}),
+        ('Post,How many,Names\nGate,2,"Ana, Cy"\nTea,1,"Ben, Ana"\nBar,1,Cy\n', {"Gate": 2}),
         (MARKS + "Needed,2,1,3\n", {"Gate": 2, "Bar": 3}),
         ("Name,Max shifts,Gate,Tea,Bar\nAna,2,x,x,\nBen,1,,x,\nCy,,x,,x\n", {"Ana": 2}),
         ("Name,Gate,Gate,Tea,Bar\nAna,x,x,x,\nBen,,,x,\nCy,x,x,,x\n", {"Gate": 2}),
     ],
 )
 def test_capacities_in_the_sheet(text, expected):
-    assert (edges(read(text)), places(read(text))) == (ROTA, expected)
+    assert set(map(frozenset, edges(read(text)))) == set(map(frozenset, ROTA))
+    assert places(read(text)) == expected
 
 
 def test_max_is_a_person_unless_he_alone_has_numbers():
@@ -92,6 +164,20 @@ def test_people_may_all_meet():
     ("text", "flags"),
     [
         (DATED, "--columns Person,Duty"),
+        (lines("{n} {} {}", RING), "--columns 2,3"),
+        (lines("g{}\tbinds\tg{}", RING), "--columns 1,3"),
+        ("Plant,Who,Post\n" + lines("North,{},{}", ALL_PAIRS), "--columns Who,Post"),
+        (
+            "Status,Post,Who\n"
+            + lines(
+                "{},{},{}", [("Accepted" if p in ROTA else "Declined", *p[::-1]) for p in ALL_PAIRS]
+            ),
+            "--columns Post,Who,Status",
+        ),
+        ("userId,movieId\n1,1\n1,2\n2,3\n", "--bipartite"),
+        ("Name,Department\nAna,Sales\nBen,Sales\nCy,Law\n", "--format people"),
+        ("0,1,2\n0,1,1\n1,0,0\n1,0,0\n", "--format table --one-graph"),
+        (",V1,V2,V3\n1,0,1,1\n2,1,0,0\n3,1,0,0\n", "--format table --one-graph"),
         ("Day,Person,Duty\nMon,Ana,Gate\nMon,Ben,Tea\nTue,Ana,Tea\n", "--columns Person,Duty"),
         (MARKS.replace("Ben,,x,", "Ben,dunno,x,"), "--no dunno"),
         (",A,B\np,1,-1\nq,-1,1\n", "--no -1"),
@@ -136,6 +222,7 @@ def test_columns_by_name_or_number():
     "text",
     [
         "node1,node2,type\n1,2,Directed\n3,4,Undirected\n5,6,Directed\n",
+        "source_id,source,target_id,target\n7,1,8,2\n9,3,10,4\n11,5,12,6\n",
         "1,2,friend,1\n3,4,family,1\n5,6,friend,0\n",
         "from,to,flag,date\n1,2,true,2020-01-01\n3,4,false,2020-01-02\n5,6,true,2020-01-03\n",
         "# Nodes: 6 Edges: 3\n1 2 3 4\n3 4 1 2\n5 6 4 3\n",
@@ -218,7 +305,8 @@ def test_ranks_in_other_forms(text):
     ],
 )
 def test_capacities_in_other_forms(text, expected):
-    assert (edges(read(text)), places(read(text))) == (ROTA, expected)
+    assert set(map(frozenset, edges(read(text)))) == set(map(frozenset, ROTA))
+    assert places(read(text)) == expected
 
 
 def test_an_id_and_its_label_are_no_pair():

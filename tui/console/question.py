@@ -9,7 +9,9 @@ from .output import complain, tell
 
 
 def print_question(question: Question, arguments: Sequence[str]) -> None:
-    complain(f"{question.cause}. Run the line that is right:")
+    complain(
+        f"{question.cause}{'.' * (not question.cause.endswith('?'))} Run the line that is right:"
+    )
     # After "--", an option would be taken for an argument.
     end = arguments.index("--") if "--" in arguments else len(arguments)
     before, after = shlex.join(["matchdiv", *arguments[:end]]), shlex.join(arguments[end:])

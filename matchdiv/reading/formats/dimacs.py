@@ -20,7 +20,8 @@ def read_dimacs(text: str, builder: GraphBuilder) -> Graph:
     check_size(size * (1 + builder.bipartite), declared)
     found, ignored, is_assignment = 0, set(), words[1].lower() == "asn"
     first_side = []
-    for line, (kind, *words) in lines:
+    for line, cells in lines:
+        kind, *words = ["e", *cells] if cells[0].isdecimal() else cells  # PACE leaves out the e
         if kind.lower() in ("e", "a"):
             value = builder.value_in("".join(words[2:3]), line) if builder.values else None
             builder.add(*position(line, words, size, size), value)

@@ -61,6 +61,8 @@ def read_gexf(text: str, builder: GraphBuilder) -> Graph:
     # The versions differ in nothing that is read here, and older NetworkX knows only some.
     text = re.sub(r"""xmlns=["'][^"']*gexf[^"']*["']""", f'xmlns="{_GEXF}"', text.strip(), count=1)
     text = re.sub(r"""(<edge\b[^>]*?)\stype=(["'])\w+\2""", r"\1", text)
+    # Times are not read, and NetworkX trips over those of no declared type.
+    text = re.sub(r"<graph\b(?![^>]*timeformat)", '<graph timeformat="string"', text, count=1)
     return read_parsed("GEXF", lambda: networkx.read_gexf(io.StringIO(text)), builder)
 
 

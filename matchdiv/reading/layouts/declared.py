@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...base.errors import InputError
 from ...base.limits import check_size
 from ...base.text import counted
 from ..builder import GraphBuilder
@@ -73,6 +74,8 @@ def check_no_size_line(grid: Grid) -> None:
     ):
         return
     *sizes, count = map(int, cells)
+    if sizes == [len(grid) - 1] != [count] and grid.below_first.widths.sum() == 2 * count:
+        raise InputError("this is METIS's format, which is not read; save it as a list of pairs")
     if not sizes or count != len(grid) - 1:
         return
     for index, size in enumerate([sizes[0], sizes[-1]]):

@@ -15,6 +15,7 @@ from ..options import Options
 from ..question import Unclear
 from ..sheets.answers import EVERYTHING, Answers, folded
 from ..sheets.cells import is_date, is_number, is_whole
+from ..sheets.frame import opens_lists
 from ..sheets.grid import COLONS, SPACES, Grid
 from ..sheets.headings import (
     asks_for_an_order,
@@ -43,7 +44,7 @@ from .reading import (
 
 
 def readings(grid: Grid, options: Options) -> Iterator[Reading]:
-    sample, forced = grid.sample, options.format == "adjacency"
+    sample, forced = grid.sample, options.format == "adjacency" or opens_lists(grid.sample)
     header = sample.row(0).cells if has_header(sample) else []
     body = sample[bool(header) :]
     if options.columns:
@@ -99,7 +100,8 @@ def has_header(sample: Grid) -> bool:
     # Among items that all recur, a line of strangers is a header.
     strange = len(cells) > 1 and len(parts) < 0.6 * sum(below.widths) and len(cells) <= below.width
     plain = names_a_column(cells[0]) or has_plain_headings(cells)
-    return asked or numbered or plain or (strange and _may_head_lists(cells))
+    dated = all(map(is_date, below.column(0).words)) and below.column(0).is_full
+    return asked or numbered or plain or dated or (strange and _may_head_lists(cells))
 
 
 def _may_head_lists(cells: list[str]) -> bool:
@@ -203,6 +205,12 @@ def _fit_in_cell(heading: str, body: Grid, index: int, name: int) -> Fit | None:
     )
 
 
+def _goes_on_with_the_header(body: Grid, name: int) -> bool:
+    """It alone lacks the ids and times that a form gives every answer."""
+    stamps = [body.column(index).cells for index in range(name)]
+    return len(body) > 2 and bool(stamps) and all(not own[0] and all(own[1:]) for own in stamps)
+
+
 def _build(
     grid: Grid, header: list[str], named: list[int], items: list[int], builder: GraphBuilder
 ) -> Graph:
@@ -212,6 +220,9 @@ def _build(
     elif builder.values and not ordered:
         raise Unclear("lists have no values, unless their order is a rank", [{"format": "choices"}])
     body = grid[bool(header) :]
+    if header and _goes_on_with_the_header(body.sample, named[0]):
+        builder.notes.append(f"line {body.lines[0]} belongs to the header")
+        body = body.below_first
     if len(items) > 1 and not builder.options.columns:  # rows past the sample may be longer
         items = [*items, *range(grid.sample.width, body.width)]
     separator = separator_in(body.column(items[0]), body) if len(items) == 1 else None

@@ -8,6 +8,7 @@ from ..sheets.answers import ABSENT, Answers, folded, is_plainly_no
 from ..sheets.cells import is_date, is_number
 from ..sheets.grid import Column, Grid
 from ..sheets.headings import (
+    names_a_bar,
     names_a_remark,
     names_an_answer,
 )
@@ -41,6 +42,13 @@ def answer_column(
             not any(map(is_number, body.column(index).words))
             or {*body.column(index).words} <= {"0", "1"}
         )
+    ]
+    asked += [
+        index
+        for index in further
+        if index not in asked
+        and names_a_bar(heading_of(header, index))
+        and (index in likely or {*body.column(index).words} <= {"0", "1"})
     ]
     if len(asked) == 1:
         return asked[0]

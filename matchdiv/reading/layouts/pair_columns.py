@@ -45,7 +45,12 @@ def find_columns(grid: Grid, options: Options) -> Columns:
         ends = named or (1, 2)
         note = f"line {line} is the header; columns {ends[0] + 1} and {ends[1] + 1} are read"
         return Columns(numbered or top, ends, None, note)
-    header, note = _header(grid, format, (0, 1))
+    try:
+        header, note = _header(grid, format, (0, 1))
+    except Unclear:
+        # --format would settle the header and take the first two columns, so they come first.
+        telling_columns(top, sample.below_first, options)
+        raise
     ends = (0, 1) if format else telling_columns(header, sample[bool(header) :], options)
     return Columns(header, ends, None, note)
 

@@ -7,8 +7,8 @@ from itertools import combinations
 from ..options import Options
 from ..question import Settings, Unclear
 from ..sheets.answers import Answers, is_plainly_no
-from ..sheets.cells import is_date, is_number, is_timestamp
-from ..sheets.grid import Grid
+from ..sheets.cells import is_date, is_number, is_timestamp, value_of
+from ..sheets.grid import Column, Grid
 from ..sheets.headings import (
     heads_a_pair,
     is_part_of_name,
@@ -36,6 +36,11 @@ def telling_columns(header: Sequence[str], body: Grid, options: Options) -> tupl
         raise Unclear(f"{title_of(header, 1)} holds yes and no, and no column names a partner")
     if body.width < 3 or declares_edges(body.comments) or (header and heads_a_pair(list(header))):
         return 0, 1
+    if rivals := _rivals(header, body, answers):
+        raise Unclear(
+            "other columns than the first two look like the pair",
+            [_way(header, body, answers, *ends) for ends in (*rivals, (0, 1))],
+        )
     texts = [
         index
         for index in range(body.width)
@@ -82,9 +87,72 @@ def telling_columns(header: Sequence[str], body: Grid, options: Options) -> tupl
     )
 
 
+def _rivals(header: Sequence[str], body: Grid, answers: Answers) -> list[tuple[int, int]]:
+    """The pair's columns name the same vertices, or at least tell the lines apart."""
+    first, second = body.column(0), body.column(1)
+    if len(body) < _TELLING_ROWS or not set(first.words).isdisjoint(second.words):
+        return []
+    further = [
+        index
+        for index in range(2, min(body.width, FEW_WORDS))
+        if (column := body.column(index)).is_full
+        and not names_a_value(heading := heading_of(header, index))
+        and not (holds_no_names(heading, column) or holds_answers(column, answers))
+        and not (names_an_answer(heading) or is_date(column.words[0]))
+    ]
+    if 2 in further:
+        third = body.column(2)
+        # Weights may be like the numbers of vertices by chance, so it takes a second sign.
+        if _one_graph(second, third) and (not _is_numbered(third) or _runs_on(first, third)):
+            return [(1, 2)]
+        if _one_graph(first, third) and not _is_numbered(second) and _is_a_kind(second):
+            return [(0, 2)]
+    pairs = _distinct(first, second)
+    # Lines repeat a pair that is a thing and its kind, or an answer.
+    is_attribute = pairs == max(len(first.words), len(second.words)) or any(
+        holds_answers(column, answers) for column in (first, second)
+    )
+    if pairs > 0.8 * len(body) or not is_attribute:
+        return []
+    return [
+        (end, index)
+        for index in further
+        for end in (1, 0)
+        if not _is_numbered(column := body.column(index))
+        and _distinct(body.column(end), column) > 0.9 * len(body)
+    ]
+
+
+def _distinct(one: Column, other: Column) -> int:
+    return len({*zip(one.cells, other.cells, strict=True)})
+
+
+def _one_graph(one: Column, other: Column) -> bool:
+    """They share many names, and never on one line."""
+    shared = len(set(one.words) & set(other.words))
+    many = shared >= max(3, min(len(one.words), len(other.words)) / 4)
+    return many and not (one.codes == other.codes).any()
+
+
+def _is_numbered(column: Column) -> bool:
+    return all(map(is_number, column.words))
+
+
+def _is_a_kind(column: Column) -> bool:
+    return len(column.words) <= min(FEW_WORDS, len(column.codes) / 3)
+
+
+def _runs_on(column: Column, vertices: Column) -> bool:
+    """Like times or the numbers of lines, which rise, and are larger than those of vertices."""
+    if not _is_numbered(column):
+        return all(map(is_date, column.words))
+    numbers = [*map(value_of, column.cells)]
+    return numbers == sorted(numbers) and numbers[0] > max(map(value_of, vertices.words))
+
+
 def _way(header: Sequence[str], body: Grid, answers: Answers, *ends: int) -> Settings:
     """With the column that says no to some pairs, if there is one."""
-    further = (index for index in range(max(ends) + 1, body.width))
+    further = (index for index in range(body.width) if index not in ends)
     refusing = [i for i in further if any(map(is_plainly_no, body.column(i).words))]
     refusing = [i for i in refusing if holds_answers(body.column(i), answers)]
     return columns_setting(header, *ends, *refusing[:1])

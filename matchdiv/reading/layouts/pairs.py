@@ -18,9 +18,11 @@ from ..sheets.cells import as_name, is_number, is_value
 from ..sheets.grid import SPACES, Column, Grid
 from ..sheets.headings import (
     end_columns,
+    names_a_bar,
     names_a_total,
     names_a_value,
     names_an_answer,
+    names_two_kinds,
     nouns_for,
     value_column,
 )
@@ -50,6 +52,7 @@ def _build(grid: Grid, builder: GraphBuilder) -> Graph:
     notes += [columns.note] * bool(columns.note)
     body, unused = _body(grid, columns, notes)
     _check_rows(body, columns, bool(builder.values))
+    _check_two_kinds_of_numbers(body, columns, builder)
     declared.check_count(len(body), notes)
     body = without_removed(body, grid.comments, notes)
 
@@ -170,6 +173,19 @@ def _check_rows(body: Grid, columns: Columns, has_values: bool) -> None:
             )
 
 
+def _check_two_kinds_of_numbers(body: Grid, columns: Columns, builder: GraphBuilder) -> None:
+    """User 1 is not film 1, if the two make a pair."""
+    headings = [heading_of(columns.header, index) for index in columns.ends]
+    if builder.bipartite or builder.options.one_graph or not names_two_kinds(*headings):
+        return
+    first, second = (body.column(index) for index in columns.ends)
+    if (first.codes == second.codes).any() and all(map(is_number, first.words[:20])):
+        raise Unclear(
+            "{} and {} have the same numbers, and may be two sides or one graph".format(*headings),
+            [{"bipartite": True}, {"one_graph": True}],
+        )
+
+
 def _those_possible(body: Grid, columns: Columns, index: int, builder: GraphBuilder) -> Grid:
     column, title = body.column(index), title_of(columns.header, index)
     answers = Answers(builder.options, column.words)
@@ -183,16 +199,19 @@ def _those_possible(body: Grid, columns: Columns, index: int, builder: GraphBuil
         raise answers.question(
             f"line {body.lines[column.cells.index(unknown[0])]}, {title}", unknown
         )
-    meanings = [bool(answers.mark(word)) for word in column.words]
+    is_bar = names_a_bar(title)
+    meanings = [answers.allows(word, is_bar) for word in column.words]
     # Where only the exceptions are marked, a blank is the rule.
-    blank = answers.told("") if answers.told("") is not None else not any(meanings)
+    blank = answers.told("") if answers.told("") is not None else is_bar or not any(meanings)
     possible = np.array([*meanings, blank])[column.numbers]
     builder.notes += answers.notes()
     if not possible.all():
         dropped = counted(int((~possible).sum()), "line")
         pair = ",".join(str(end + 1) for end in columns.ends)
         remedy = f"; --columns {pair} keeps all" * (not names_an_answer(title))
-        builder.notes.append(f"{dropped} dropped for saying no in {title}{remedy}")
+        builder.notes.append(
+            f"{dropped} dropped for saying {'yes' if is_bar else 'no'} in {title}{remedy}"
+        )
         kept = body[possible]
         lost = [w for i in columns.ends for w in {*body.column(i).words} - {*kept.column(i).words}]
         builder.notes += (

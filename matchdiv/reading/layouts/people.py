@@ -16,7 +16,13 @@ from ..question import Unclear
 from ..sheets.answers import Answers
 from ..sheets.cells import is_address, is_number
 from ..sheets.grid import SPACES, Grid
-from ..sheets.headings import is_part_of_name, names_a_column, names_an_answer, names_people
+from ..sheets.headings import (
+    describes_a_person,
+    is_part_of_name,
+    names_a_column,
+    names_an_answer,
+    names_people,
+)
 from .reading import Fit, Reading, heading_of, holds_no_names, name_columns, row_names, title_of
 
 _BULLET = re.compile(r"\d+[.)]|[-–•*]")
@@ -87,6 +93,8 @@ def _fit(sample: Grid) -> Fit | None:
                 if header and named[0] and not headings[0].lower().endswith("id")
                 else Fit.DOUBTFUL
             )
+        if len(named) == 2 and names_people(named[0]) and describes_a_person(named[1]):
+            return Fit.DOUBTFUL if body.column(headings.index(named[0])).is_unique else None
         # "Berg, Ana"
         bare = body.width == 2 and not header and first.is_unique and last.is_unique
         return Fit.DOUBTFUL if bare and sample.has_spaced_commas and len(lines) > 2 else None

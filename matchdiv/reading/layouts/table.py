@@ -5,17 +5,18 @@ from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 from math import nan
+from typing import Any
 
 import numpy as np
 
 from ...base.limits import check_size
-from ...base.types import Floats
+from ...base.types import Bools, Floats
 from ...graphs.graph import Graph
 from ...graphs.origin import Origin
 from ..builder import GraphBuilder
 from ..options import Options
 from ..question import Unclear
-from ..sheets.answers import Answers, folded
+from ..sheets.answers import Answers, folded, is_plainly_no
 from ..sheets.cells import INFINITE, is_number, is_timestamp, value_of
 from ..sheets.frame import excerpt
 from ..sheets.grid import SPACES, Column, Grid
@@ -31,7 +32,7 @@ _ROWS, _COLUMNS = ("row", "rows"), ("column", "columns")
 def readings(grid: Grid, options: Options) -> Iterator[Reading]:
     sample, forced = grid.sample, options.format == "table"
     if is_bare(sample):
-        fit, build = bare_fit(sample, options), _build_bare
+        fit, build = bare_fit(sample[_opens_with_column_numbers(sample) :], options), _build_bare
     else:
         fit, build = labelled_fit(sample, options), build_labelled
     if fit or forced:
@@ -124,6 +125,8 @@ def _posts(parts: Parts, notes: list[str]) -> tuple[dict[str, int], list[int]]:
     )
     if from_form and all(asked) and len({found[1] for found in asked if found}) == 1:
         names = [found[2] for found in asked if found]
+    # In "item x1" and "item x2", the numbers tell posts apart.
+    counted = len({with_capacity(name)[0] for name in names}) == len(set(names))
     columns: dict[str, int] = {}
     repeats: Counter[str] = Counter()
     for index, name in zip(indices, names, strict=True):
@@ -132,7 +135,7 @@ def _posts(parts: Parts, notes: list[str]) -> tuple[dict[str, int], list[int]]:
             raise Unclear(
                 f"column {index + 1}: {column.words[0][:40]!r} stands under no column name"
             )
-        name, stated = with_capacity(name)
+        name, stated = with_capacity(name) if counted or name.endswith(")") else (name, "")
         own, number = name, 1
         while own in columns and not np.array_equal(
             column.codes, parts.body.column(columns[own]).codes
@@ -154,6 +157,8 @@ def _check_no_stray_numbers(parts: Parts, builder: GraphBuilder) -> None:
     counts = np.vectorize(lambda cell: is_number(cell) and value_of(cell) > 1, otypes=[bool])(cells)
     numbers = np.vectorize(is_number, otypes=[bool])(cells)
     words = (cells != "") & ~numbers
+    if not words.any() and _ends_in_counts(cells, counts):
+        numbers, words = counts, ~counts.any(axis=0) & (cells != "")
     for axis, what in ((1, "column"), (0, "row")):
         stray = np.flatnonzero(numbers.any(axis=axis))
         if len(stray) == 1 and counts.any() and words.any() and not words.any(axis=axis)[stray[0]]:
@@ -169,18 +174,29 @@ def _check_no_stray_numbers(parts: Parts, builder: GraphBuilder) -> None:
             )
 
 
+def _ends_in_counts(cells: Any, counts: Bools) -> bool:
+    """[column, row]: below rows of 0 and 1, one has several larger numbers, and no 0."""
+    larger = counts[:, -1].sum() > 1 and not counts[:, :-1].any()
+    return bool(larger and cells.shape[1] > 4 and not {"", "0"} & set(cells[:, -1]))
+
+
 def _add_cells(builder: GraphBuilder, body: Grid, columns: dict[str, int]) -> None:
     check_size(len(body) + len(columns), 0)
     words = list({word: None for i in columns.values() for word in body.column(i).words})
     answers = Answers(builder.options, words)
     if not builder.values:
         _check_marks(words, answers, body, columns, builder)
+    # Where only the exceptions are marked, a blank is the rule.
+    blank = (
+        0 if words and all(map(is_plainly_no, words)) and not any(map(answers.mark, words)) else nan
+    )
+    builder.notes += ["every mark says no, so a blank counts as possible"] * (blank == 0)
     for number, (name, index) in enumerate(columns.items()):
         column = body.column(index)
         if builder.values:
             values = values_in(column, body, name, answers, builder)
         else:
-            values = np.array([*(0 if answers.mark(w) else nan for w in column.words), nan])[
+            values = np.array([*(0 if answers.mark(w) else nan for w in column.words), blank])[
                 column.numbers
             ]
         rows = np.flatnonzero(np.isfinite(values))
@@ -230,9 +246,11 @@ def _check_marks(
 
 
 def _as_graph(builder: GraphBuilder, format: str, rows: list[str], columns: list[str]) -> Graph:
+    # R calls its columns V1, V2, …, and its rows 1, 2, ….
+    alike = rows if columns == [f"V{row}" for row in rows] else columns
     if builder.options.one_graph:
-        return builder.as_one_graph(format, rows, columns)
-    numbered = rows == columns and "".join(rows).isdigit() and not builder.options.format
+        return builder.as_one_graph(format, rows, alike)
+    numbered = rows == alike and "".join(rows).isdigit() and not builder.options.format
     if numbered and not builder.bipartite and builder.is_symmetric and np.diff(builder.pairs).all():
         raise Unclear(
             "the table is symmetric, and may be one graph or rows against columns",

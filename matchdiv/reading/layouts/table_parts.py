@@ -12,6 +12,7 @@ from ..sheets.answers import Answers, folded
 from ..sheets.cells import is_date, is_number, is_time, is_value, is_whole, value_of
 from ..sheets.grid import Column, Grid, Row
 from ..sheets.headings import (
+    describes_a_person,
     is_clerical,
     may_be_a_person,
     names_a_capacity,
@@ -63,7 +64,7 @@ class Parts:
                 break
             if names_a_capacity(label):
                 break
-            if all(map(is_number, cells)):
+            if all(map(is_value, cells)):
                 heads = gaps and not label
             else:
                 later = [cell for row in rows[count + 1 :] for cell in row.cells[1:] if cell]
@@ -90,7 +91,12 @@ class Parts:
         for index in range(1, min(_MOST_LEADING, self.width)):
             heading, cells = heading_of(self.header, index), body.column(index).cells
             counts = names_a_capacity(heading) and not may_be_a_person(heading)
-            if is_clerical(heading) or names_no_post(heading) or counts:
+            if (
+                is_clerical(heading)
+                or names_no_post(heading)
+                or describes_a_person(heading)
+                or counts
+            ):
                 continue
             if names_people(heading) and index + 1 < self.width and not body.column(index).words:
                 continue

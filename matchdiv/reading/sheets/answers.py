@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from ...base.text import listed
 from ..options import Options
 from ..question import Unclear
-from .cells import CURRENCIES, INFINITE, is_number, value_of
+from .cells import INFINITE, is_number, plain_number, value_of
+from .headings import names_a_bar
 
 
 def _words(text: str) -> frozenset[str]:
@@ -24,12 +25,13 @@ YES = (
     | MAYBE
     | _words(
         """y, yes, t, true, ok, okay, can, can do, available, possible, willing, eager, allowed,
-    checked, selected, j, ja, wahr, oui, vrai, si, sí, sì, sim, tak, да, 是, はい"""
+    checked, selected, accepted, j, ja, wahr, oui, vrai, si, sí, sì, sim, tak, да, 是, はい"""
     )
 )
-ABSENT = _words("-, --, –, —, ., na, n/a, nan, none, null, no answer, no preference, unknown") | {
-    ""
-}
+ABSENT = _words(
+    """, -, --, –, —, ., na, n/a, nan, none, null, no answer, no preference, unknown, nothing,
+    none of these, none of them, none of the above, keine, aucun, ninguno"""
+)
 EVERYTHING = _words("any, all, anything, either, whatever")  # in the place of a list
 NO = (
     ABSENT
@@ -77,11 +79,15 @@ class Answers:
 
     def mark(self, cell: str) -> bool | None:
         """A word, or a number, of which only 0 is no."""
-        if (meaning := self.word(cell)) is None and is_number(
-            number := folded(cell).strip(CURRENCIES)
-        ):
+        if (meaning := self.word(cell)) is None and is_number(number := plain_number(folded(cell))):
             return value_of(number) != 0
         return meaning
+
+    def allows(self, cell: str, under_a_bar: bool) -> bool:
+        """Under "Conflict", no allows the pair; "conflict" and "maybe" do not, there either."""
+        if not under_a_bar or self.told(cell) is not None:
+            return bool(self.mark(cell))
+        return self.mark(cell) is False and not names_a_bar(cell)
 
     def notes(self) -> list[str]:
         maybe = [repr(word) for word in self._maybe if word not in self._own]

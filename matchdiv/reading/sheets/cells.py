@@ -21,6 +21,8 @@ _DATE = re.compile(
 )
 _TIME = re.compile(r"\d\d?(?::\d\d|h\d*\b| ?[ap]m\b)", re.IGNORECASE)
 _ADDRESS = re.compile(r"[^@\s]+@[^@\s]+\.\w+|https?://\S+|\+\d[\d ()/-]{7,}|0\d+[ /-][\d ()/-]{5,}")
+_WITH_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*(?!\1)[.,]\d+")
+_LAP_TIME = re.compile(r"(\d{1,3}):([0-5]\d)[.,](\d{1,3})")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
 
 
@@ -60,12 +62,18 @@ def is_address(cell: str) -> bool:
     return _ADDRESS.fullmatch(cell) is not None
 
 
-def _plain(cell: str) -> str:
-    return cell.lower().replace("−", "-").strip(CURRENCIES) or cell
+def plain_number(cell: str) -> str:
+    """Without a currency or thousands that cannot be mistaken, and a lap time in seconds."""
+    text = cell.lower().replace("−", "-").strip(CURRENCIES) or cell
+    if grouped := _WITH_THOUSANDS.fullmatch(text):
+        return text.replace(grouped[1], "").replace(",", ".")
+    if lap := _LAP_TIME.fullmatch(text):
+        return f"{60 * int(lap[1]) + int(lap[2])}.{lap[3]}"
+    return text
 
 
 def is_value(cell: str) -> bool:
-    return _plain(cell) in _NO_PAIR or is_number(_plain(cell))
+    return plain_number(cell) in _NO_PAIR or is_number(plain_number(cell))
 
 
 class ValueReader:
@@ -77,7 +85,7 @@ class ValueReader:
 
     def __call__(self, cell: str, line: int, column: str = "") -> float | None:
         """None where the cell says that there is no such pair."""
-        text = _plain(cell)
+        text = plain_number(cell)
         if text in _NO_PAIR:
             return None
         if not is_number(text) or not isfinite(number := value_of(text)):

@@ -50,6 +50,7 @@ def _is_typed_list(text: str) -> bool:
     *_, body = text[:5_000].strip().split("\n\n", 1)
     lines = list(filter(str.strip, body.split("\n")[:20]))
     uneven = len({line.count(",") for line in lines}) > 1
+    uneven |= all(re.fullmatch(r"[^,:]+ [-–] [^,:]+", line) for line in lines) and len(lines) > 2
     return uneven and not re.search(r"\t|,\S", body) and all(map(_NAME_AND_COLON.match, lines))
 
 

@@ -21,10 +21,12 @@ def unframed(grid: Grid, format: str | None, notes: list[str]) -> tuple[Grid, li
     """The data, and the rows above it that were taken for a title."""
     titles: list[Row] = []
     rule = (
-        r"(:?-+:?)?" if grid.separator == "bars" and not grid.row(0).cells[0] else r"(:?-{3,}:?)?"
+        r"(:?-+:?)?"
+        if grid.separator == "bars" and not grid.row(0).cells[0]
+        else r"(:?-{3}[-+]*:?)?"
     )
     if len(grid) > 1 and all(re.fullmatch(rule, cell) for cell in grid.row(1).cells):
-        grid = grid[np.arange(len(grid)) != 1]  # Markdown's rule
+        grid = grid[np.arange(len(grid)) != 1]  # Markdown's rule, or that of psql
     end = len(grid) - _closing_rows(grid)
     grid, remarks = grid[:end], grid[end:]
     for _ in range(2):  # a title may stand in the margin, or beside it
@@ -57,13 +59,20 @@ def _title_rows(sample: Grid, format: str | None) -> int:
         alone = len(cells) == 1 and (
             sample.separator != SPACES or count < set_off or _are_even(sample)
         )
-        if not (alone or wordy or cells[0].endswith(":")):
+        labelled = cells[0].endswith(":") and not rows[-1].cells[0].endswith(":")
+        if not (alone or wordy or labelled) or opens_lists(sample[count:]):
             break
         count += 1
     if format == "csv-no-header":
         return count
     prose = sample.opens_with_prose and format != "csv-header"
     return max(count, _rows_above_header(sample, set_off), int(prose))
+
+
+def opens_lists(sample: Grid) -> bool:
+    """Lines such as "0: 1 2"."""
+    heads = sample.column(0).words
+    return sample.separator == SPACES and len(heads) > 2 and all(h.endswith(":") for h in heads)
 
 
 def _heads_names(cells: list[str], sample: Grid) -> bool:
@@ -105,8 +114,10 @@ def _rows_above_header(sample: Grid, set_off: int) -> int:
 
 
 def _closing_rows(grid: Grid) -> int:
-    """Single cells below a gap, or Markdown's fence."""
-    if grid.width > 1 and grid.row(len(grid) - 1).cells == ["```"]:
+    """Single cells below a gap, Markdown's fence, or the count of psql."""
+    if grid.width > 1 and re.fullmatch(
+        r"```|\(\d+ rows\)", ",".join(grid.row(len(grid) - 1).cells)
+    ):
         return 1
     for count in range(1, min(_LONGEST_TITLE, len(grid) - 1) * (grid.width > 1)):
         line, cells = grid.row(len(grid) - count)

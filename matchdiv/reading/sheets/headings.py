@@ -7,15 +7,16 @@ from ...graphs.origin import PEOPLE, POSTS, VERTICES, Noun
 from .cells import is_number
 from .grid import Row
 
-_ENDS = (("source", "target"), ("from", "to"), ("src", "dst"), ("fromnodeid", "tonodeid"))
+_ENDS = (("source", "target"), ("from", "to"), ("src", "dst"))
+_OF_A_VERTEX = re.compile(r"^(node|vertex)[ _.-]|([ _.-]?(node|vertex|id))+$")
 _WORDS = """
-    actor agent applicant assignee author candidate category child class client col column
-    company course customer day destination doctor donor driver duty employee end event film group
-    head helper hospital host id item job left machine member mentee mentor movie name node nurse
-    option origin paper parent partner patient people person plant player pollinator position
-    product project recipient resource reviewer right role room row school shift side skill slot
-    source species staff stall start station student subject supervisor tail target task teacher
-    team topic tutor user vertex vertices volunteer what who worker
+    actor agent applicant assignee attendee author candidate category child class client col
+    colleague column company course customer day destination doctor donor driver duty employee end
+    event film group guest head helper hospital host id item job left machine member mentee mentor
+    movie name node nurse option origin paper parent partner patient people person plant player
+    pollinator position product project recipient resource reviewer right role room row school
+    shift side skill slot source species staff stall start station student subject supervisor tail
+    target task teacher team topic tutor user vertex vertices volunteer what who worker
     aufgabe dienst mitarbeiter mitarbeiterin projekt quelle schicht ziel
     employé étudiant nom personne poste projet tâche empleado nombre persona puesto tarea turno
     nome naam taak medewerker imię osoba pracownik zadanie имя сотрудник задача
@@ -46,26 +47,41 @@ _COUNTED = _set(
 )
 _DUTIES = _set("shifts tasks posts jobs duties papers reviews sessions")
 _TOTAL = _set(
-    """total totals sum count tally average mean minimum
-    summe gesamt anzahl totale totaal somme итого"""
+    """total totals sum count tally average avg mean median minimum subtotal
+    durchschnitt moyenne promedio summe gesamt anzahl totale totaal somme итого"""
 )
 _REMARK = _set(
     """note notes comment comments remark remarks reason reasons email mail phone telephone tel
-    mobile address contact anything bemerkung bemerkungen kommentar commentaire remarque
+    mobile address contact anything why bemerkung bemerkungen kommentar commentaire remarque
     kommentare commentaires remarques comentarios observaciones opmerkingen"""
 )
 _CLERICAL = _set(
     """timestamp zeitstempel horodateur submitted submission completion modified created
     username id no nr index age"""
 )
+_ATTRIBUTES = _set("year semester cohort gpa department dept division abteilung")
 _ANSWER = _set(
     """available availability can able answer response reply bid ok allowed possible willing
     eligible qualified certified yes attending verfügbar antwort disponible"""
 )
-_RANKED = _set("choice pref preference pick wish priority rank option wahl wunsch choix vœu opción")
+_BARRING = _set(
+    """conflict conflicts conflicted coi cannot unavailable busy absent away forbidden banned
+    blocked excluded exclude veto incompatible declined befangen verhindert conflit conflicto"""
+)
+_RANKED = _set(
+    """choice pref preference pick wish priority rank option wahl wunsch choix vœu opción opção
+    preferencia scelta keuze voorkeur"""
+)
 _IN_ORDER = "first second third fourth fifth sixth seventh eighth ninth tenth"
 _IN_GERMAN = ("erst", "zweit", "dritt", "viert", "fünft")
 _ORDINALS = _IN_ORDER.split()
+_IN_OTHER_TONGUES = (
+    "prim[aeo]|premi[eè]r|eerste",
+    "segund|second[aeo]|deuxième|tweede",
+    "terce[ir]|terz|troisième|derde",
+    "[cq]uart[ao]|quatrième|vierde",
+    "quint[ao]|cinquième|vijfde",
+)
 
 
 def _tokens(cell: str) -> list[str]:
@@ -84,12 +100,16 @@ def is_part_of_name(cell: str) -> bool:
 
 def names_a_capacity(cell: str) -> bool:
     tokens = set(_tokens(cell))
-    asked = {"how", "many"} <= tokens and bool(tokens & (_CAPACITY | _DUTIES))
+    asked = {"how", "many"} <= tokens and (
+        bool(tokens & (_CAPACITY | _DUTIES)) or tokens <= _COUNTED
+    )
     return asked or (bool(tokens & _CAPACITY) and tokens <= _CAPACITY | _COUNTED)
 
 
 def with_capacity(cell: str) -> tuple[str, str]:
-    """("Gate", "2") for "Gate (2 needed)". A bare number may be anything."""
+    """("Gate", "2") for "Gate (2 needed)" or "Gate x2". A bare number may be anything."""
+    if times := re.fullmatch(r"(.+?) (?:x|× ?)(\d\d?)", cell):
+        return times[1], times[2]
     found = re.fullmatch(r"(.+?) ?\((\D*)(\d{1,6})(\D*)\)", cell)
     words = set(_tokens(f"{found[2]} {found[4]}")) if found else set()
     if found and words in ({"x"}, set()) and re.search("[x×]", found[2] + found[4]):
@@ -103,6 +123,11 @@ def with_capacity(cell: str) -> tuple[str, str]:
 def may_be_a_person(cell: str) -> bool:
     """Of one that ``names_a_capacity``."""
     return _tokens(cell) == ["max"]
+
+
+def describes_a_person(cell: str) -> bool:
+    """Whole, since "Year 3" or "Office hours" may be a post."""
+    return _key(cell) in _ATTRIBUTES
 
 
 def names_a_time(cell: str) -> bool:
@@ -134,6 +159,18 @@ def names_an_answer(cell: str) -> bool:
     return cell.endswith("?") or not _ANSWER.isdisjoint(_tokens(cell))
 
 
+def names_a_bar(cell: str) -> bool:
+    """Such as "Conflict of interest", under which yes rules a pair out."""
+    tokens = _tokens(cell)
+    negations = sum(token in ("no", "not", "nicht", "kein") for token in tokens)
+    barring = not _BARRING.isdisjoint(tokens)
+    return (
+        barring != bool(negations)
+        and (barring or not _ANSWER.isdisjoint(tokens))
+        and not tokens[4:]
+    )
+
+
 def number_in(cell: str) -> int | None:
     """2 for "Choice 2", "2nd choice" or "second choice"."""
     if digits := re.findall(r"\d{1,4}", cell):
@@ -154,7 +191,14 @@ def rank_in(cell: str) -> int | None:
         return _IN_GERMAN.index(german[1]) + 1
     tokens = set(_tokens(cell))
     bare = len(tokens) == 1 and tokens <= {"st", "nd", "rd", "th", *_ORDINALS}
-    return number_in(cell) if bare or tokens & _RANKED else None
+    if not (bare or tokens & _RANKED):
+        return None
+    foreign = (
+        rank
+        for rank, stems in enumerate(_IN_OTHER_TONGUES, 1)
+        if any(re.match(stems, token) for token in tokens)
+    )
+    return number_in(cell) or next(foreign, None)
 
 
 def nouns_for(first: str, second: str, numbered: bool) -> tuple[Noun, Noun]:
@@ -180,8 +224,11 @@ def _key(cell: str) -> str:
 
 def end_columns(cells: list[str]) -> tuple[int, int] | None:
     """Where a header such as "id,source,target" puts the two ends."""
-    keys = [_key(cell) for cell in cells]
-    return next(((keys.index(a), keys.index(b)) for a, b in _ENDS if a in keys and b in keys), None)
+    for keys in ([*map(_key, cells)], [_OF_A_VERTEX.sub("", _key(cell)) for cell in cells]):
+        for first, second in _ENDS:
+            if first in keys and second in keys:
+                return keys.index(first), keys.index(second)
+    return None
 
 
 def heads_a_pair(cells: list[str]) -> bool:
@@ -216,6 +263,13 @@ def names_a_column(cell: str) -> bool:
     """Such as "Actors", "worker_id" or "node1"."""
     words = _tokens(cell)
     return bool(words) and all({word, word.removesuffix("s")} & _COLUMN_WORDS for word in words)
+
+
+def names_two_kinds(first: str, second: str) -> bool:
+    """Such as "userId" and "movieId"."""
+    kinds = [set(_tokens(cell)) - {"id", "name"} for cell in (first, second)]
+    known = names_a_column(first) and names_a_column(second) and not end_columns([first, second])
+    return known and all(kinds) and kinds[0].isdisjoint(kinds[1])
 
 
 def has_plain_headings(cells: list[str]) -> bool:
