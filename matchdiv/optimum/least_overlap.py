@@ -61,13 +61,19 @@ class Piece:
             self._may_settle = found is not None
             if found:
                 uses, self._believed_floor = found
-                self._wanted = uses.astype(float)
-                self._split(rng, seconds_left)
+                self.adopt_uses(uses.astype(float), rng, seconds_left)
                 if self.excess and polytope.cut_off(uses):
                     polytope.relax(seconds_left)
         if self.excess and self.seems_best:
             polytope.floor = whole_floor(polytope, self._cost, self._effort, seconds_left() / 2)
             self._effort *= 2
+
+    def adopt_uses(
+        self, uses: Floats, rng: np.random.Generator, seconds_left: Callable[[], float]
+    ) -> None:
+        """As far as they can be split at no more overlap."""
+        self._wanted = uses
+        self._split(rng, seconds_left)
 
     def _split(self, rng: np.random.Generator, seconds_left: Callable[[], float]) -> None:
         """The wanted uses, rounded down. A member that falls short gives way to a best reply."""

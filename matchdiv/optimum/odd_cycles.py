@@ -6,6 +6,7 @@ import numpy as np
 
 from ..base.types import Ints
 from ..model.problem import Problem
+from .fair_uses import fairest_uses
 from .gallai_edmonds import Structure, groups
 from .least_overlap import Piece, assemble
 from .polytope import Polytope
@@ -56,3 +57,15 @@ class OddCycles:
             if not piece.seems_best and piece.size <= _LARGEST_PIECE and self._seconds_left() > 0:
                 piece.sweep(rng, self._seconds_left)
         return assemble(self._pieces)
+
+    def spread_turns(
+        self, turns_before: Ints, overlap: int, rng: np.random.Generator
+    ) -> tuple[Ints, int]:
+        """Members with fair turns, and a bound on the fairness of any with no more overlap."""
+        spare, squares = overlap - self.least_overlap, int(turns_before @ turns_before)
+        for piece in self._pieces:
+            polytope, seconds = piece.polytope, self._seconds_left()
+            if found := fairest_uses(polytope, turns_before, polytope.floor + spare, seconds):
+                piece.adopt_uses(found[0], rng, self._seconds_left)
+                squares += found[1]
+        return assemble(self._pieces), -squares

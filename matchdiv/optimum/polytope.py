@@ -38,17 +38,17 @@ class Polytope:
     def __init__(self, problem: Problem, shape: Structure, batch: Ints) -> None:
         graph, self.mu = problem.graph, problem.mu
         self.edges, self._pieces = shape.usable[batch], groups(shape.piece[batch])
-        vertices, ends = np.unique(graph.ends[self.edges], return_inverse=True)
-        self.size, self.ends, m = len(vertices), ends.reshape(-1, 2), len(batch)
+        self.vertices, ends = np.unique(graph.ends[self.edges], return_inverse=True)
+        self.size, self.ends, m = len(self.vertices), ends.reshape(-1, 2), len(batch)
         self.earlier = problem.earlier_uses[self.edges]
         self.start = np.isin(self.edges, graph.best_member)
         cells = ends.ravel(), np.arange(2 * m) // 2
-        self._incidence = csr_array((np.ones(2 * m, dtype=np.int64), cells), shape=(self.size, m))
-        missable = shape.missable[vertices]
-        self.rows, self.limits = self._incidence[~missable], [self.mu] * int((~missable).sum())
-        self._add_odd_sets([s for s in groups(shape.odd_set[vertices]) if len(s) > 1])
+        self.incidence = csr_array((np.ones(2 * m, dtype=np.int64), cells), shape=(self.size, m))
+        missable = shape.missable[self.vertices]
+        self.rows, self.limits = self.incidence[~missable], [self.mu] * int((~missable).sum())
+        self._add_odd_sets([s for s in groups(shape.odd_set[self.vertices]) if len(s) > 1])
         self.equalities = len(self.limits)  # these rows come first
-        self._add(self._incidence[missable], [self.mu] * int(missable.sum()))
+        self._add(self.incidence[missable], [self.mu] * int(missable.sum()))
         if problem.budget is not None:  # for all members together
             costs = problem.costs[self.edges]
             spare = problem.budget - int(costs.min()) * graph.matching_size
@@ -67,7 +67,7 @@ class Polytope:
         members = np.concatenate([np.empty(0, dtype=np.int64), *sets])
         cells = (np.repeat(np.arange(len(sets)), sizes), members)
         membership = csr_array((np.ones(len(members)), cells), shape=(len(sets), self.size))
-        inside = (membership @ self._incidence == 2).astype(np.int64)
+        inside = (membership @ self.incidence == 2).astype(np.int64)
         self._add(inside, (self.mu * (sizes // 2)).tolist())
 
     def columns(self) -> Columns:

@@ -25,7 +25,7 @@ from .flows.two_sided import TwoSidedFlow
 from .incumbent import Incumbent
 from .known import Optimum, is_small
 from .listing import all_members
-from .members import score
+from .members import score, sum_without_overlap
 from .reduction import core_of
 from .twins import separate_twins
 
@@ -201,6 +201,8 @@ class Search:
         best, problem = self.best, self.problem
         if not self._fair or best.is_fair or not best.is_full:
             return
+        if best.proved and problem.measure == "sum" and problem.budget is None:
+            self._relax_turns()
         if self._can_exchange and (self.graph.bipartite or is_small(problem)):
             exchange = Exchange(problem, best.members, self._rng, self._multiplier)
             exchange.polish(self._steps // 2, best.fairest, self.seconds_left)
@@ -215,6 +217,15 @@ class Search:
             outcome = Program(problem).fairest(diversity, fairness + 1, effort, self.seconds_left())
             if outcome.members is not None:
                 best.offer(outcome.members)
+
+    def _relax_turns(self) -> None:
+        best, problem = self.best, self.problem
+        if self._odd_cycles and is_small(problem) and self.seconds_left() > 0:
+            diversity = best.score.diversity
+            overlap = sum_without_overlap(problem, problem.mu) - diversity
+            members, bound = self._odd_cycles.spread_turns(problem.turns_before, overlap, self._rng)
+            best.fairest_at[diversity] = min(bound, best.fairest)
+            best.offer(members)
 
     @property
     def _variables(self) -> int:

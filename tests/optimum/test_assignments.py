@@ -48,7 +48,7 @@ def test_solve_against_brute_force_with_every_mix_of_options(seeds):
         if "values" in case.settings:
             assert solution.best_value == float(case.best)
             assert solution.values == [float(case.value(member)) for member in members]
-        elif case.graph.bipartite:
+        else:
             assert case.unfairness(members) == unfairness, case
 
 
@@ -95,6 +95,17 @@ def test_closed_forms_are_optimal_and_fair(instance, measure):
         members = brute.members_in(solution)
         assert (case.diversity(members), case.unfairness(members)) == case.optimum()
         assert solution.diversity == solution.upper_bound == case.diversity(members)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_with_odd_cycles_the_program_spreads_the_turns_as_well_as_cp_sat(seed):
+    core = core_of(Problem(load_graph(networkx.gnm_random_graph(15, 21, seed)), 3)).problem
+    search = Search(best := Incumbent(core))
+    search._relax()
+    search._relax_turns()
+    exact = Program(core).fairest(best.score.diversity, -(10**6), 10, inf)
+    assert best.proved
+    assert best.score.fairness == best.fairest == exact.bound
 
 
 def test_the_long_path_and_the_round_robin():
