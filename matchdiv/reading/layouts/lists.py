@@ -90,9 +90,8 @@ def has_header(sample: Grid) -> bool:
     cells, below = sample.row(0).cells, sample.below_first
     if not len(below) or any(map(is_number, cells)) or any(map(is_date, cells)):
         return False
-    parts = {
-        part.strip() for row in below for cell in row.cells for part in re.split("[;,|]", cell)
-    }
+    texts = {cell for row in below for cell in row.cells}
+    parts = {part.strip() for text in texts for part in re.split("[;,|]", text)}
     if any(part.strip() in parts for cell in cells if cell for part in re.split("[;,|]", cell)):
         return False
     asked = any(cell.endswith("?") or names_people(cell) for cell in cells)

@@ -1,6 +1,7 @@
 """The words for yes and no, all in one place. A word that is in neither list is never a yes."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 from ...base.text import listed
 from ..options import Options
@@ -43,6 +44,7 @@ NO = (
     faux, não, нет, 否, いいえ, ❌, ✖, ☐, 🚫, 👎"""
     )
 )
+_REPEATED = 1_024  # cells whose meaning is remembered, since a table repeats a few
 
 
 def folded(cell: str) -> str:
@@ -64,12 +66,14 @@ class Answers:
         self._maybe = sorted(seen & MAYBE)
         self._own = {folded(word): True for word in options.yes}
         self._own |= {folded(word): False for word in options.no}
+        self.word = lru_cache(_REPEATED)(self._word)
+        self.mark = lru_cache(_REPEATED)(self._mark)
 
     def told(self, cell: str) -> bool | None:
         """By --yes or --no."""
         return self._own.get(folded(cell))
 
-    def word(self, cell: str) -> bool | None:
+    def _word(self, cell: str) -> bool | None:
         text = folded(cell)
         if text in self._own:
             return self._own[text]
@@ -77,7 +81,7 @@ class Answers:
             return not self.ticked
         return text in YES if text in YES or text in NO else None
 
-    def mark(self, cell: str) -> bool | None:
+    def _mark(self, cell: str) -> bool | None:
         """A word, or a number, of which only 0 is no."""
         if (meaning := self.word(cell)) is None and is_number(number := plain_number(folded(cell))):
             return value_of(number) != 0

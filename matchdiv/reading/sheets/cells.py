@@ -1,6 +1,7 @@
 """What a cell is: a number, a value, a date, an address."""
 
 import re
+from functools import lru_cache
 from math import isfinite
 
 from ...base.errors import InputError
@@ -72,6 +73,7 @@ def plain_number(cell: str) -> str:
     return text
 
 
+@lru_cache(maxsize=1024)  # a table repeats a few cells
 def is_value(cell: str) -> bool:
     return plain_number(cell) in _NO_PAIR or is_number(plain_number(cell))
 

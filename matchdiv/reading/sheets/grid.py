@@ -83,12 +83,13 @@ class Grid:
         )
 
     def __iter__(self) -> Iterator[Row]:
-        return map(self.row, range(len(self)))
+        return map(self._row_at, self.lines.tolist(), self.starts.tolist(), self.widths.tolist())
 
     def row(self, index: int) -> Row:
-        start = self.starts[index]
-        codes = self.codes[start : start + self.widths[index]].tolist()
-        return Row(int(self.lines[index]), [self.texts[code] for code in codes])
+        return self._row_at(int(self.lines[index]), self.starts[index], self.widths[index])
+
+    def _row_at(self, line: int, start: int, width: int) -> Row:
+        return Row(line, [*map(self.texts.__getitem__, self.codes[start : start + width].tolist())])
 
     @cached_property
     def width(self) -> int:

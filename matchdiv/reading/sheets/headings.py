@@ -288,7 +288,7 @@ def counts_rows(cells: list[str]) -> bool:
 def _shape(cell: str) -> str:
     if is_number(cell):
         return "number"
-    if any(character.isdigit() for character in cell):
+    if any(map(str.isdigit, cell)):
         return "code"
     return "lower" if cell.islower() else "upper" if cell.isupper() else "name"
 
