@@ -1,6 +1,7 @@
 """Starting the app, and leaving the terminal as it was."""
 
 import asyncio
+import gc
 import os
 import sys
 from pathlib import Path
@@ -74,6 +75,7 @@ def _show(opening: Opening, look: dict[str, Any], instead: str = "matchdiv run I
         )
     use_ascii("ascii" in look or ascii_only())
     sys.setswitchinterval(_SWITCH_SECONDS)
+    gc.set_threshold(50_000)  # a longer collection would hold up a key
     opening.plugin = look.get("plugin")
     opening.playing = opening.playing and "paused" not in look
     app, loop = (

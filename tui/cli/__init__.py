@@ -20,7 +20,7 @@ INTERRUPTED = 130
 
 def main() -> NoReturn:
     # Imports and compilation make many objects and little garbage.
-    gc.set_threshold(50_000)
+    gc.set_threshold(500_000)
     # The kernels run as fast at this level, and compile a quarter sooner.
     os.environ.setdefault("NUMBA_OPT", "1")
     if os.environ.get("COLORTERM", "").lower() in ("truecolor", "24bit"):

@@ -1,35 +1,25 @@
 """Solving aloud: the alternatives, and the proof or the gap."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from concurrent.futures import wait
 from json.encoder import encode_basestring_ascii
 from pathlib import Path
 
 import numpy as np
-from rich.cells import cell_len
 
 from matchdiv.base.futures import on_a_thread
 from matchdiv.base.memory import return_freed_memory
-from matchdiv.base.text import counted
 from matchdiv.model.config import DEFAULT_SOLVE_SECONDS, Config
-from matchdiv.model.matrix import partner_names, rota_of
 from matchdiv.optimum.solution import Solution
 from matchdiv.optimum.solve import Solver
 from matchdiv.reading.history import problem_for
 from matchdiv.records.tables import export_alternatives, is_latex
 
-from ..drawing import solution_text as text
-from ..terminal.glyphs import shown
-from ..wording import amount, duration, of_optimum
-from .output import nothing_to_lose, say, say_json, tell
+from ..wording import of_optimum
+from .output import nothing_to_lose, say_json, tell
 from .progress import StatusLine, bar
-from .tables import console, table
-from .tradeoff import print_tradeoff, solve_tradeoff
 
 _POLL_SECONDS = 0.1
-_SHOWN_ROWS = 60
-_SHOWN_NAMES = 12
-_SHOWN_GROUPS = 24
 
 
 def _show_gap(solver: Solver, seconds: float, status: StatusLine) -> None:
@@ -67,6 +57,8 @@ def print_solution(config: Config, out: Path | None, as_json: bool, tradeoff: bo
             problem = problem_for(config)
             return_freed_memory()
             if tradeoff:
+                from .tradeoff import print_tradeoff, solve_tradeoff
+
                 solution, curve = solve_tradeoff(problem, config, seconds, status)
             else:
                 solver = Solver(problem, seconds)
@@ -78,10 +70,11 @@ def print_solution(config: Config, out: Path | None, as_json: bool, tradeoff: bo
         record = {"instance": config.instance} | solution._record(_population_json(solution))
         say_json(record | {"tradeoff": curve} if tradeoff else record)
     elif tradeoff:
-        _say_heading(solution)
         print_tradeoff(curve, solution)
     else:
-        _say_solution(solution, out)
+        from .alternatives import say_solution  # Rich is slow to load, and JSON needs none
+
+        say_solution(solution, out)
     if out:
         export_alternatives(out, solution.graph, solution._members)
     return interrupted
@@ -96,67 +89,3 @@ def _population_json(solution: Solution) -> Iterator[str]:
         pieces[0, 0] = "]], [[" if index else "[[["
         yield "".join(pieces.ravel().tolist())
     yield "]]]"
-
-
-def _some(names: Sequence[str], most: int = _SHOWN_NAMES) -> str:
-    more = len(names) - most
-    return ", ".join(names[:most]) + (f" and {more:,} more" if more > 0 else "") or "none"
-
-
-def _say_heading(solution: Solution) -> None:
-    graph, count = solution.graph, len(solution._members)
-    pairs = counted(graph.matching_size, "pair")
-    say(f"{graph.title}: {counted(count, text.member_noun(solution))} of {pairs}")
-    say(f"  from {graph.summary}")
-    for note in solution.notes:
-        say(f"  note: {note}")
-    say()
-
-
-def _say_alternatives(solution: Solution, out: Path | None) -> None:
-    graph, rota = solution.graph, rota_of(solution.graph, solution._members)
-    rows = np.column_stack(rota[:2])[:_SHOWN_ROWS].tolist()
-    listed = [[shown(name) for name in partner_names(graph, row, "–")] for row in rows]
-    if graph.values and solution.values:
-        listed.append([graph.values.kind, *(shown(amount(value)) for value in solution.values)])
-    printer, count = console(), len(solution._members)
-    width = 2 + max(5, min(30, max(cell_len(cell) for row in listed for cell in row)))
-    abreast = max(1, printer.width // width - 1)
-    for first in range(1, count + 1, abreast):
-        numbers = range(first, min(first + abreast, count + 1))
-        block = table("", *(f"#{number}" for number in numbers))
-        block.columns[0].style = "bold"
-        for index, row in enumerate(listed):
-            style = "bold italic" if index == len(rows) else None
-            block.add_row(row[0], *(row[number] for number in numbers), style=style)
-        printer.print(block, "", sep="\n")
-    if more := len(rota.vertices) - len(rows):
-        where = f"{out} has" if out else "--out FILE.csv writes"
-        say(f"… and {more:,} more rows; {where} them all.")
-
-
-def _say_solution(solution: Solution, out: Path | None) -> None:
-    graph = solution.graph
-    _say_heading(solution)
-    _say_alternatives(solution, out)
-    left_out = [
-        np.flatnonzero(graph.load(m) == 0).tolist() for m in solution._members[:_SHOWN_ROWS]
-    ]
-    for number, vertices in enumerate(left_out, 1):
-        if vertices:
-            say(f"Left out of #{number}: {_some([graph.label(vertex) for vertex in vertices])}")
-    if not any(left_out):
-        say("Nobody is left out.")
-    say(f"Pairs in all of them: {_some([f'{u} – {v}' for u, v in solution.shared_by_all])}")
-    groups = text.turn_groups(solution)
-    for turns, names in groups[:_SHOWN_GROUPS]:
-        say(f"{turns}: {_some(names, _SHOWN_ROWS if graph.vertices < 200 else _SHOWN_NAMES)}")
-    if groups[_SHOWN_GROUPS:]:
-        say("… --json has the turns of all the others.")
-    for line in (
-        *map("{}.".format, solution.shortages),
-        *text.quality(solution),
-        *text.fewer(solution),
-    ):
-        say(line)
-    say(f"{text.diversity(solution)}: {text.proof(solution)} ({duration(solution.seconds)}).")

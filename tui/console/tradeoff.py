@@ -12,6 +12,7 @@ from matchdiv.optimum.tradeoff import slacks_around, tradeoff
 from ..drawing.plots import Axis, Curve, plot
 from ..terminal.glyphs import shown
 from ..wording import amount
+from .alternatives import say_heading
 from .output import say
 from .progress import StatusLine, bar
 from .tables import console, table
@@ -38,6 +39,7 @@ def solve_tradeoff(
 
 def print_tradeoff(points: list[Point], chosen: Solution) -> None:
     assert chosen.graph.values
+    say_heading(chosen)
     printer, best = console(), chosen.best_value or 0
     in_shares = all(point["within"].endswith("%") for point in points) and best
     places = [abs(p["threshold"] - best) * (100 / abs(best) if in_shares else 1) for p in points]
