@@ -84,7 +84,14 @@ class LabApp(App[InputError]):
         self.theme = theme or theme_for(self.console.color_system)
 
     def get_default_screen(self) -> Screen[None]:
-        return MainScreen()
+        screen, (width, height) = MainScreen(), self.size
+        # With its size's classes from the start, it is styled once less before the first frame.
+        for size, steps in (
+            (width, self.HORIZONTAL_BREAKPOINTS),
+            (height, self.VERTICAL_BREAKPOINTS),
+        ):
+            screen.add_class(max(step for step in steps if step[0] <= size)[1], update=False)
+        return screen
 
     def get_line_filters(self) -> Sequence[LineFilter]:
         return [*super().get_line_filters(), *[_ASCII_FILTER] * ascii_only()]

@@ -12,7 +12,6 @@ from matchdiv.reading.question import Question
 
 from ..console.output import complain, prepare_streams
 from ..console.question import print_question
-from .program import run_program
 
 BAD_INPUT = 2
 INTERRUPTED = 130
@@ -30,7 +29,7 @@ def main() -> NoReturn:
     warnings.showwarning = lambda message, *_: complain(str(message))
     code = 0
     try:
-        run_program(sys.argv[1:])
+        _run(sys.argv[1:])
     except SystemExit as stop:
         code = stop.code if isinstance(stop.code, int) else 0
     except Question as question:
@@ -48,6 +47,17 @@ def main() -> NoReturn:
     except KeyboardInterrupt:
         code = INTERRUPTED
     leave(code)
+
+
+def _run(arguments: list[str]) -> None:
+    if arguments:
+        from .program import run_program
+
+        run_program(arguments)
+    else:  # the parser would cost the first frame a sixth of its time
+        from ..launch import open_lab
+
+        open_lab(None, {}, {})
 
 
 def leave(code: int) -> NoReturn:

@@ -66,7 +66,10 @@ class Desk(Widget):
         return min(most, 2 + shape_of(now.graph).height_wanted(width - 4, now.config.mu))
 
     def lay_out(self) -> None:
-        plan = floor_plan(*self.size, self.lab.view, self._height_of_view, self.side())
+        self._place(*self.size)
+
+    def _place(self, width: int, height: int) -> None:
+        plan = floor_plan(width, height, self.lab.view, self._height_of_view, self.side())
         if plan == self._plan or not plan:
             return
         self._plan, focused = plan, self.screen.focused

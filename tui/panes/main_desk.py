@@ -16,6 +16,8 @@ from .theory import TheoryPane
 if TYPE_CHECKING:
     from matchdiv.markov.exact import Runtime
 
+_BARS = 2  # the lines of the header and of the keys
+
 
 def _runtime_left(now: Snapshot) -> Runtime | None:
     from ..player.exact import runtime_left
@@ -30,6 +32,10 @@ class MainDesk(Desk):
         self.theory, self.distances = TheoryPane(), DistancesPane()
         super().__init__(lab, setup=self.form, theory=self.theory, distances=self.distances)
         self._editing = False
+
+    def on_mount(self) -> None:
+        """Its size can be foreseen, which spares the first frame a second layout."""
+        self._place(self.app.size.width, self.app.size.height - _BARS)
 
     def side(self) -> Side:
         form = self.form
