@@ -96,13 +96,15 @@ class KeyBar(Pane):
             )
             for key, meaning in hints
         ]
-        while len(entries) > 2 and sum(width_of(entry) for _, entry in entries) > width + 1:
-            del entries[-3]
+        excess = sum(width_of(entry) for _, entry in entries) - width - 1
+        while len(entries) > 2 and excess > 0:
+            excess -= width_of(entries.pop(-3)[1])
         line: Line = []
-        self._places = []
+        self._places, end = [], 0
         for key, entry in entries:
             line += entry
-            self._places.append((width_of(line), key))
+            end += width_of(entry)
+            self._places.append((end, key))
         return [line]
 
     def on_click(self, event: events.Click) -> None:

@@ -22,6 +22,7 @@ class Pane(ScrollView, inherit_bindings=False, can_focus=False):
         super().__init__(id=id)
         self._drawn: list[Line] = []
         self._titles = ("", "")
+        self._ground: tuple[int, Style] | None = None
 
     @property
     def palette(self) -> Palette:
@@ -37,10 +38,15 @@ class Pane(ScrollView, inherit_bindings=False, can_focus=False):
             if before[y : y + 1] != self._drawn[y : y + 1]:
                 self.refresh(Region(0, y, width, 1))
 
+    def render_lines(self, crop: Region) -> list[Strip]:
+        self._ground = None  # Textual is slow to tell the width and the style, so lines share them
+        return super().render_lines(crop)
+
     def render_line(self, y: int) -> Strip:
+        self._ground = self._ground or (self.scrollable_content_region.width, self.rich_style)
+        width, style = self._ground
         line = self._drawn[y] if y < len(self._drawn) else []
-        strip = Strip(line).adjust_cell_length(self.scrollable_content_region.width)
-        return strip.simplify().apply_style(self.rich_style)
+        return Strip(line).adjust_cell_length(width).simplify().apply_style(style)
 
     def on_resize(self) -> None:
         self.redraw()
