@@ -51,7 +51,8 @@ def _decode(data: bytes, notes: list[str]) -> str:
 
 
 def _foreign_words(data: bytes) -> list[bytes]:
-    words = (match[0] for match in re.finditer(rb"[A-Za-z\\\x80-\xff]+", data))
+    # The second byte of a character of two may look like a sign of ASCII.
+    words = (match[0] for match in re.finditer(rb"(?:[\x80-\xff][@-~]?|[A-Za-z])+", data))
     return list(islice((word for word in words if not word.isascii()), _SAMPLED_WORDS))
 
 
@@ -62,7 +63,7 @@ def _is_mostly_utf8(data: bytes) -> bool:
 
 def _by_code_page(data: bytes) -> tuple[str, str]:
     """Accents among plain letters are taken for Western ones. Other scripts have to be guessed."""
-    sample = b" ".join(_foreign_words(data))
+    sample = b" ".join(dict.fromkeys(_foreign_words(data)))  # repeated marks mislead the guess
     foreign = sum(byte > 127 for byte in sample) > 0.6 * len(sample.replace(b" ", b"")) > 2
     if foreign and re.search(rb"[\x80-\xff]\S", sample):  # and not only signs such as €
         from charset_normalizer import from_bytes

@@ -1,8 +1,10 @@
 """Users' names: tidied on the way in, and kept inert wherever they show."""
 
+import os
 import re
+import shlex
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 _PADDING = "\ufeff\u200b"
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
@@ -60,3 +62,13 @@ def listed(names: Sequence[str], most: int = 8) -> str:
         [*names[: most - 1], f"{len(names) - most + 1:,} more"] if names[most:] else names
     )
     return f"{', '.join(first)} and {last}" if first else last
+
+
+def shell_line(words: Iterable[str]) -> str:
+    """To be pasted, even with characters that cannot be shown."""
+    return " ".join(
+        shlex.quote(word)
+        if printable(word) == word
+        else "$'" + "".join(f"\\x{byte:02x}" for byte in os.fsencode(word)) + "'"
+        for word in words
+    )

@@ -1,10 +1,10 @@
 """The question that is asked when it is not clear how a file is to be read."""
 
-import shlex
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from ..base.errors import InputError
+from ..base.text import shell_line
 from ..graphs.origin import Origin
 
 Settings = dict[str, Any]
@@ -33,7 +33,7 @@ class Choice(NamedTuple):
             flag = f"--{key.replace('_', '-')}"
             for own in value if isinstance(value, tuple) else [value]:
                 words += [flag] if own is True else [flag, own]
-        return shlex.join(words)
+        return shell_line(words)
 
 
 class Question(InputError):

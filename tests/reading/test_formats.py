@@ -79,9 +79,10 @@ def test_a_small_workbook_that_spans_too_many_cells(save, old, new):
         written(networkx.write_gexf),
         json.dumps(networkx.node_link_data(HOUSE, edges="links")),
         json.dumps(networkx.node_link_data(HOUSE, edges="edges")),
+        json.dumps(networkx.node_link_data(HOUSE, edges="edges", source="from", target="to")),
         'graph G { a -- { b "c d" }; b -- "é" -- "c d" -- f [color=red]; subgraph s { f -- "é" } }',
     ],
-    ids=["pajek", "gexf", "json with links", "json with edges", "dot"],
+    ids=["pajek", "gexf", "json with links", "json with edges", "json with from", "dot"],
 )
 def test_formats_of_graph_programs(data):
     assert set(map(frozenset, edges(read(data)))) == set(map(frozenset, HOUSE.edges))

@@ -1,6 +1,7 @@
 """Each layout of a sheet, what is asked about, and what can be said outright."""
 
 import shlex
+import subprocess
 
 import pytest
 
@@ -369,3 +370,67 @@ def test_a_short_list_with_three_numbers_is_no_table():
     assert edges(read("a b 1996 0 0.8\nb c 1999 1 0.1\nc d 2020 1 0.3\n")) == {
         *zip("abc", "bcd", strict=True)
     }
+
+
+@pytest.mark.parametrize(
+    ("text", "flags"),
+    [
+        (
+            "edge_id,u,v,length\n" + "".join(f"{i},{u},{v},2.5\n" for i, (u, v) in enumerate(RING)),
+            "--columns u,v",
+        ),
+        (
+            "site,plant,pollinator\n"
+            + "".join(f"S{i % 2},{plant},{who}\n" for i, (who, plant) in enumerate(ALL_PAIRS)),
+            "--columns plant,pollinator",
+        ),
+    ],
+)
+def test_a_leading_id_or_attribute_is_not_taken_for_an_end(text, flags):
+    assert question(text).choices[0].flags == flags
+
+
+def test_the_index_of_pandas_does_not_name_the_lists():
+    text = ",worker,tasks\n0,Ana,Gate;Tea\n1,Ben,Tea\n2,Cy,Bar;Gate\n"
+    assert edges(read(text)) == ROTA
+
+
+def test_a_slot_goes_by_its_start_and_by_its_end_only_if_it_must():
+    start, marks = "From,May 4 2026 9:00,May {} 2026 9:00\n", "Ana,yes,no\nBen,no,yes\n"
+    apart = read(start.format(5) + "To,May 4 2026 11:00,May 5 2026 11:00\n" + marks)
+    assert edges(apart) == {("Ana", "May 4 2026 9:00"), ("Ben", "May 5 2026 9:00")}
+    alike = read(start.format(4) + "To,May 4 2026 11:00,May 4 2026 12:00\n" + marks)
+    assert edges(alike) == {("Ana", "May 4 2026 11:00"), ("Ben", "May 4 2026 12:00")}
+
+
+def test_prices_that_are_not_used_get_a_note():
+    assert "--values cost" in read("Firm,Roof,Wiring\nAcme,$12,n/a\nBolt,$14,$9\n").notes[-1]
+
+
+@pytest.mark.parametrize(
+    ("text", "encoding"),
+    [
+        ("名前,月,火,水\n佐藤,○,○,×\n鈴木,×,○,×\n高橋,○,×,○\n田中,×,×,○\n", "cp932"),
+        ("姓名,周一,周二\n张伟,√,×\n王芳,×,√\n李娜,√,√\n", "gbk"),
+        ("이름,월,화\n김민준,○,×\n이서연,×,○\n", "cp949"),
+    ],
+)
+def test_marks_in_a_code_page_of_two_bytes(tmp_path, text, encoding):
+    (tmp_path / "rota.csv").write_bytes(text.encode(encoding))
+    assert edges(load_graph(tmp_path / "rota.csv")) == edges(read(text))
+
+
+def test_a_column_of_true_and_false_may_be_left_out_of_the_pair():
+    text = "edge_id,u,v,oneway\n" + "".join(
+        f"{i},{u},{v},{u > 1}\n" for i, (u, v) in enumerate(RING)
+    )
+    sizes = {choice.flags: read(text, **choice.settings).edges for choice in question(text).choices}
+    assert (sizes["--columns u,v,oneway"], sizes["--columns u,v"]) == (5, 7)
+
+
+def test_a_word_that_cannot_be_shown_can_still_be_pasted():
+    word = "so\u200bso's"
+    choice = question(f"Name,Gate,Tea\nAna,x,{word}\nBen,,x\nCy,x,x\n").choices[0]
+    assert choice.flags.isprintable()
+    pasted = subprocess.check_output(["bash", "-c", f"printf '%s\\n' {choice.flags}"])
+    assert pasted.decode().splitlines() == ["--yes", word]

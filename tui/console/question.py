@@ -1,8 +1,8 @@
 """Asking how a file is to be read, with a line to paste for each way."""
 
-import shlex
 from collections.abc import Sequence
 
+from matchdiv.base.text import shell_line
 from matchdiv.reading.question import Question
 
 from .output import complain, tell
@@ -14,7 +14,7 @@ def print_question(question: Question, arguments: Sequence[str]) -> None:
     )
     # After "--", an option would be taken for an argument.
     end = arguments.index("--") if "--" in arguments else len(arguments)
-    before, after = shlex.join(["matchdiv", *arguments[:end]]), shlex.join(arguments[end:])
+    before, after = shell_line(["matchdiv", *arguments[:end]]), shell_line(arguments[end:])
     for choice in question.choices:
         tell("")
         tell(f"  {before} {choice.flags} {after}".rstrip())

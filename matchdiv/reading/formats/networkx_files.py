@@ -67,7 +67,7 @@ def read_gexf(text: str, builder: GraphBuilder) -> Graph:
 
 
 def read_node_link(text: str, builder: GraphBuilder) -> Graph:
-    check_size(0, text.count('"source"'))
+    check_size(0, max(text.count('"source"'), text.count('"from"')))
     return read_parsed("node-link JSON", lambda: _node_link_graph(json.loads(text)), builder)
 
 
@@ -85,8 +85,10 @@ def _node_link_graph(data: Any) -> Any:
     # D3 names an end by its id, by its place among the nodes, or by its name.
     known = by_name | dict(enumerate(ids)) | dict(zip(map(repr, ids), ids, strict=True))
     for link in data[key]:
-        for end in ("source", "target"):
-            link[end] = known.get(repr(link[end]), known.get(link[end], link[end]))
+        for end, other_word in ("source", "from"), ("target", "to"):
+            if (node := link.get(end, link.get(other_word))) is None:
+                raise ValueError(f"an edge has no {end!r}")
+            link[end] = known.get(repr(node), known.get(node, node))
     return networkx.node_link_graph(data | {"multigraph": True}, edges=key)
 
 

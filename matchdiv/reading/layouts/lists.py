@@ -19,6 +19,7 @@ from ..sheets.frame import opens_lists
 from ..sheets.grid import COLONS, SPACES, Grid
 from ..sheets.headings import (
     asks_for_an_order,
+    counts_rows,
     has_plain_headings,
     is_part_of_name,
     names_a_capacity,
@@ -133,6 +134,8 @@ def item_columns(header: Sequence[str], body: Grid) -> list[int]:
         if not holds_no_names(heading := heading_of(header, index), body.column(index))
         and not (names_a_capacity(heading) and all(map(is_whole, body.column(index).words)))
     ]
+    if texts[2:] and not header[0] and counts_rows(body.column(0).cells):
+        del texts[0]
     first = next((i for i in texts if names_people(heading_of(header, i))), min(texts, default=0))
     if texts[1:] and first == texts[-1]:  # the name comes last
         return texts[-1:]

@@ -11,6 +11,7 @@ from ..sheets.cells import is_date, is_number, is_timestamp, value_of
 from ..sheets.grid import Column, Grid
 from ..sheets.headings import (
     heads_a_pair,
+    is_clerical,
     is_part_of_name,
     names_a_column,
     names_a_time,
@@ -39,7 +40,7 @@ def telling_columns(header: Sequence[str], body: Grid, options: Options) -> tupl
     if rivals := _rivals(header, body, answers):
         raise Unclear(
             "other columns than the first two look like the pair",
-            [_way(header, body, answers, *ends) for ends in (*rivals, (0, 1))],
+            _ways(header, body, answers, [*rivals, (0, 1)]),
         )
     texts = [
         index
@@ -83,14 +84,16 @@ def telling_columns(header: Sequence[str], body: Grid, options: Options) -> tupl
     )
     raise Unclear(
         "more than two columns could be the pair",
-        [_way(header, body, answers, *ends) for ends in ways],
+        _ways(header, body, answers, ways),
     )
 
 
 def _rivals(header: Sequence[str], body: Grid, answers: Answers) -> list[tuple[int, int]]:
     """The pair's columns name the same vertices, or at least tell the lines apart."""
     first, second = body.column(0), body.column(1)
-    if len(body) < _TELLING_ROWS or not set(first.words).isdisjoint(second.words):
+    names_its_lines = first.is_unique and is_clerical(heading_of(header, 0))
+    is_one_graph = not (names_its_lines or set(first.words).isdisjoint(second.words))
+    if len(body) < _TELLING_ROWS or is_one_graph:
         return []
     further = [
         index
@@ -103,7 +106,8 @@ def _rivals(header: Sequence[str], body: Grid, answers: Answers) -> list[tuple[i
     if 2 in further:
         third = body.column(2)
         # Weights may be like the numbers of vertices by chance, so it takes a second sign.
-        if _one_graph(second, third) and (not _is_numbered(third) or _runs_on(first, third)):
+        is_no_weight = names_its_lines or not _is_numbered(third) or _runs_on(first, third)
+        if _one_graph(second, third) and is_no_weight:
             return [(1, 2)]
         if _one_graph(first, third) and not _is_numbered(second) and _is_a_kind(second):
             return [(0, 2)]
@@ -112,7 +116,8 @@ def _rivals(header: Sequence[str], body: Grid, answers: Answers) -> list[tuple[i
     is_attribute = pairs == max(len(first.words), len(second.words)) or any(
         holds_answers(column, answers) for column in (first, second)
     )
-    if pairs > 0.8 * len(body) or not is_attribute:
+    known = [names_a_column(heading_of(header, index)) for index in range(3)]
+    if pairs > 0.8 * len(body) or not (is_attribute or known == [False, True, True]):
         return []
     return [
         (end, index)
@@ -150,21 +155,29 @@ def _runs_on(column: Column, vertices: Column) -> bool:
     return numbers == sorted(numbers) and numbers[0] > max(map(value_of, vertices.words))
 
 
-def _way(header: Sequence[str], body: Grid, answers: Answers, *ends: int) -> Settings:
-    """With the column that says no to some pairs, if there is one."""
-    further = (index for index in range(body.width) if index not in ends)
-    refusing = [i for i in further if any(map(is_plainly_no, body.column(i).words))]
+def _ways(
+    header: Sequence[str], body: Grid, answers: Answers, pairs: Sequence[tuple[int, int]]
+) -> list[Settings]:
+    """With the column that says no to some pairs, and also without it if it may be an attribute."""
+    refusing = [i for i in range(body.width) if any(map(is_plainly_no, body.column(i).words))]
     refusing = [i for i in refusing if holds_answers(body.column(i), answers)]
-    return columns_setting(header, *ends, *refusing[:1])
+    ways = []
+    for ends in pairs:
+        answer = [index for index in refusing if index not in ends][:1]
+        ways.append(columns_setting(header, *ends, *answer))
+        if answer and header and not names_an_answer(heading_of(header, answer[0])):
+            ways.append(columns_setting(header, *ends))
+    return ways
 
 
 def _after_an_id(header: Sequence[str], body: Grid, answers: Answers) -> list[Settings]:
     """The first two columns are an id and its label, so a later one is the partner."""
     label = min((0, 1), key=lambda i: all(re.search(r"[\d@]", w) for w in body.column(i).words))
-    return [
-        _way(header, body, answers, label, index)
+    pairs = [
+        (label, index)
         for index in range(2, min(body.width, FEW_WORDS))
         if (column := body.column(index)).is_full
         and not (holds_answers(column, answers) or names_a_value(heading_of(header, index)))
         and (header or not all(map(is_number, column.words)))
     ]
+    return _ways(header, body, answers, pairs)

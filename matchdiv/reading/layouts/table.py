@@ -17,7 +17,7 @@ from ..builder import GraphBuilder
 from ..options import Options
 from ..question import Unclear
 from ..sheets.answers import Answers, folded, is_plainly_no
-from ..sheets.cells import INFINITE, is_number, is_timestamp, value_of
+from ..sheets.cells import INFINITE, is_number, is_timestamp, plain_number, value_of
 from ..sheets.frame import excerpt
 from ..sheets.grid import SPACES, Column, Grid
 from ..sheets.headings import nouns_for, with_capacity
@@ -223,7 +223,8 @@ def _check_marks(
     words: list[str], answers: Answers, body: Grid, columns: dict[str, int], builder: GraphBuilder
 ) -> None:
     untold = [word for word in words if answers.told(word) is None]
-    numbers = {word: value_of(folded(word)) for word in untold if is_number(folded(word))}
+    plain = {word: plain_number(folded(word)) for word in untold}
+    numbers = {word: value_of(text) for word, text in plain.items() if is_number(text)}
     doubtful = [word for word in untold if answers.mark(word) is None]
     if not builder.options.format:
         # −1 alone may be a cost, or stand for no; and so may 0 beside inf.

@@ -238,6 +238,8 @@ def _others(body: Grid, index: int, lead: int) -> Iterator[str]:
 
 def _joined(rows: list[list[str]]) -> list[str]:
     """The lowest header row, with as many of those above it as tell its columns apart."""
+    if [row[0] for row in rows[-2:]] == ["From", "To"] and len(set(rows[-2])) == len(rows[-1]):
+        rows = rows[:-1]  # a slot goes by its start
     width = max(map(len, rows))
     *above, header = ([*row, *[""] * (width - len(row))] for row in rows)
     for upper in reversed(above):

@@ -19,7 +19,7 @@ CROSSES = frozenset("x×х✗✘")  # yes where they stand alone, and no beside 
 MAYBE = _words(
     """maybe, if need be, if needed, if necessary, ifneedbe, under reserve, (ok), (yes), (x), (✓),
     (✔), perhaps, possibly, tentative, in a pinch, vielleicht, wenn nötig, unter vorbehalt,
-    si nécessaire, peut-être, quizás, ❔, △"""
+    wenn notwendig, bei bedarf, si nécessaire, peut-être, quizás, se necessario, ❔, △"""
 )
 YES = (
     TICKS

@@ -205,7 +205,7 @@ def nouns_for(first: str, second: str, numbered: bool) -> tuple[Noun, Noun]:
     """From the headings of the two sides, where they are plain English."""
 
     def noun(cell: str) -> Noun | None:
-        word = cell.lower().removesuffix("s")
+        word = re.sub(r"[ _](id|email)$", "", cell.lower()).removesuffix("s")
         if word in _POST or (
             word in _COLUMN_WORDS and re.fullmatch("[a-z]+(er|or|nt|ee)|team|film", word)
         ):
