@@ -37,6 +37,7 @@ from .terminal.typeahead import Typeahead
 _FRAME_SECONDS = 1 / 20
 _EASEL_SECONDS = 0.1  # that a frame waits for its drawings
 _DRAWING_SHARE = 1 / 6  # of the event loop's time, so that keys find it free
+_LONG_FRAME = 0.025  # seconds, past which that share shrinks, down to half
 _SNAPSHOT_SHARE = 1 / 30  # of the engine's time
 _ASCII_FILTER = AsciiFilter()
 
@@ -147,9 +148,8 @@ class LabApp(App[InputError]):
                 await asyncio.wait_for(drawn.wait(), 1)
             link.frame_sent()
             drawing = thread_time() - working + min(painting, _EASEL_SECONDS)
-            rest = max(
-                _FRAME_SECONDS, drawing / _DRAWING_SHARE, stepper.frame_cost / _SNAPSHOT_SHARE
-            )
+            share = _DRAWING_SHARE / min(2, max(1, drawing / _LONG_FRAME))
+            rest = max(_FRAME_SECONDS, drawing / share, stepper.frame_cost / _SNAPSHOT_SHARE)
             with suppress(TimeoutError):
                 due = max(began + rest, link.next_frame_at())
                 await asyncio.wait_for(self._hurry.wait(), due - monotonic())

@@ -182,7 +182,7 @@ def views():
             arguments = (*setup, "--view", view)
             with lab(*arguments, size=(160, 48)) as terminal:
                 terminal.send("F")
-                latency = quantiles(key_latencies(terminal, 60, pause=0.1), n=20)[-1]
+                latency = quantiles(key_latencies(terminal, 150, pause=0.07), n=20)[-1]
                 rate = output_rate(terminal, 5)
                 terminal.send(" ")
                 terminal.pump(2)

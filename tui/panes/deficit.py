@@ -12,7 +12,7 @@ from ..wording import fitted, of_optimum
 from .base import Pane
 
 _WITH_AXIS = 5  # lines
-_BLOCKS = " ▁▂▃▄▅▆▇█"
+_BLOCKS = " ▁▂▃▄▅▆▇"
 
 
 class DeficitPane(Pane):
@@ -48,12 +48,13 @@ class DeficitPane(Pane):
             steps[bisect_right(times, clock * x // max(1, width - 1)) - 1][1] for x in range(width)
         ]
         top, rows = max(1, max(deficit for _, deficit in steps)), max(1, height - 1 - has_axis)
-        levels = [ceil(deficit * 8 * rows / top) for deficit in deficits]
+        levels = [ceil(max(0, deficit) * 8 * rows / top) for deficit in deficits]
         levels = levels if self._clock else levels[:1]
         now = min(width - 1, snapshot.iteration * (width - 1) // clock)
+        bars = [("█" * (level // 8) + _BLOCKS[level % 8]).ljust(rows)[:rows] for level in levels]
         lines = []
-        for row in reversed(range(rows)):
-            text = "".join(_BLOCKS[max(0, min(8, level - 8 * row))] for level in levels)
+        for cells in reversed([*zip(*bars, strict=True)]):
+            text = "".join(cells)
             lines.append(
                 [piece(text[: now + 1], colours.area), piece(text[now + 1 :], colours.muted)]
             )
