@@ -6,6 +6,7 @@ import subprocess
 import sys
 import sysconfig
 import warnings
+from contextlib import suppress
 from pathlib import Path
 
 import networkx
@@ -28,10 +29,17 @@ def test_no_time_at_all_still_gives_a_good_population(size):
     assert solution.diversity > 0.75 * 5 * size  # the optimum is at most 5 for each vertex
 
 
+def solver_of(process):
+    """An older NumPy starts a child of its own while it loads."""
+    with suppress(psutil.NoSuchProcess):
+        children = psutil.Process(process.pid).children()
+        return next((child for child in children if "-P" in child.cmdline()), None)
+
+
 def test_a_killed_solver_is_reported_and_started_again():
     command = [MATCHDIV, "solve", LARGE, "--json"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
-        until(psutil.Process(process.pid).children)[0].kill()
+        until(lambda: solver_of(process)).kill()
         output, errors = process.communicate()
     assert b"process was killed" in errors
     assert json.loads(output)["proved_optimal"]
