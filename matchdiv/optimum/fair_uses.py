@@ -3,11 +3,10 @@
 from math import ceil
 
 import numpy as np
-from scipy.optimize import linprog
 from scipy.sparse import block_array, csr_array
 
 from ..base.types import Floats, Ints
-from .polytope import Polytope
+from .polytope import Polytope, linear_program
 from .steps import unit_steps
 
 _TOLERANCE = 1e-4
@@ -29,17 +28,10 @@ def fairest_uses(
     ).tocsr()
     limits = np.concatenate([np.zeros(size), polytope.limits, [most_overlap]])
     equalities = size + polytope.equalities
-    highest = np.append(edges.capacity, np.ones(len(vertex)))
+    highest = np.append(edges.capacity, np.ones_like(vertex))
     earlier = turns_before[polytope.vertices[vertex]]
-    solved = linprog(
-        np.append(np.zeros(len(edges.edge)), turn_cost + 2 * earlier),
-        A_ub=matrix[equalities:],
-        b_ub=limits[equalities:],
-        A_eq=matrix[:equalities],
-        b_eq=limits[:equalities],
-        bounds=np.column_stack([np.zeros(len(highest)), highest]),
-        options={"time_limit": max(seconds, 0.01)},
-    )
+    cost = np.append(np.zeros_like(edges.cost), turn_cost + 2 * earlier)
+    solved = linear_program(cost, highest, matrix, limits, equalities, seconds)
     if not solved.success:
         return None
     uses = np.bincount(edges.edge, solved.x[: len(edges.edge)]).astype(float)

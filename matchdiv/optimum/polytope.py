@@ -24,6 +24,21 @@ _WORK = 1_500_000  # columns × rounds, for one piece
 _MOST_ROUNDS = 60
 
 
+def linear_program(
+    cost: Ints, highest: Ints, matrix: Any, limits: Floats, equalities: int, seconds: float
+) -> Any:
+    """SciPy's result for ``matrix`` × x ≤ ``limits``, of which the first rows are equalities."""
+    return linprog(
+        cost,
+        A_ub=matrix[equalities:],
+        b_ub=limits[equalities:],
+        A_eq=matrix[:equalities],
+        b_eq=limits[:equalities],
+        bounds=np.column_stack([np.zeros(len(highest)), highest]),
+        options={"time_limit": max(seconds, 0.01)},
+    )
+
+
 class Columns(NamedTuple):
     """The steps of c², as variables. Too few of them only underestimate."""
 
@@ -95,20 +110,12 @@ class Polytope:
 
     def _solve(self, seconds: float) -> tuple[Floats, Floats] | None:
         """The uses, and the rows' prices."""
-        (edge, cost, capacity), equalities = self.columns(), self.equalities
+        edge, cost, capacity = self.columns()
         # The solver gets weights of at most 1, and the budget eased by its tolerance.
         spans = np.maximum(1, self.rows.max(axis=1).toarray().ravel())
         matrix = (diags_array(1 / spans) @ self.rows).tocsc()[:, edge].tocsr()
         eased = np.array(self.limits, dtype=float) / spans + 1e-7 * self.mu * (spans > 1)
-        solved = linprog(
-            cost,
-            A_ub=matrix[equalities:],
-            b_ub=eased[equalities:],
-            A_eq=matrix[:equalities],
-            b_eq=eased[:equalities],
-            bounds=np.column_stack([np.zeros(len(edge)), capacity]),
-            options={"time_limit": max(seconds, 0.01)},
-        )
+        solved = linear_program(cost, capacity, matrix, eased, self.equalities, seconds)
         if not solved.success:
             return None
         prices = -np.append(solved.eqlin.marginals, solved.ineqlin.marginals) / spans
