@@ -64,6 +64,24 @@ def test_bad_input_gets_one_line(arguments, cause):
     assert (done.stderr.count("\n"), done.stdout) == (1, "")
 
 
+@pytest.mark.parametrize(
+    ("arguments", "name"),
+    [("solv path:4", "solve"), ("run --muu 3", "--mu"), ("sweep paper", "--out")],
+)
+def test_a_wrong_command_line_gets_the_usage_and_the_right_name(arguments, name):
+    done = cli(*arguments.split(), code=2)
+    assert done.stderr.startswith("Usage: matchdiv")
+    assert f"'{name}'" in done.stderr.splitlines()[-1]
+
+
+def test_a_reader_that_leaves_early_gets_no_complaint():
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    with subprocess.Popen([MATCHDIV, "run", "path:4", "--runs", "1e6", "--json"], **pipes) as runs:
+        assert json.loads(runs.stdout.readline())["seed"] == 1
+        runs.stdout.close()
+        assert (runs.wait(), "pipe" in runs.stderr.read().lower()) == (1, False)
+
+
 def test_a_replay_prints_the_record_of_its_run():
     recorded = records("run", "rota", "--seed", 5, "--record", "r.replay", "--population")
     assert (recorded[0]["algorithm"], recorded[0]["seed"]) == ("walk", 5)

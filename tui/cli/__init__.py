@@ -12,6 +12,7 @@ from matchdiv.reading.question import Question
 
 from ..console.output import complain, prepare_streams
 from ..console.question import print_question
+from .program import run_program
 
 BAD_INPUT = 2
 INTERRUPTED = 130
@@ -27,9 +28,8 @@ def main() -> NoReturn:
         os.environ.setdefault("TEXTUAL_COLOR_SYSTEM", "256")
     prepare_streams()
     warnings.showwarning = lambda message, *_: complain(str(message))
-    code = 0
     try:
-        _run(sys.argv[1:])
+        code = run_program(sys.argv[1:])
     except SystemExit as stop:
         code = stop.code if isinstance(stop.code, int) else 0
     except Question as question:
@@ -38,6 +38,8 @@ def main() -> NoReturn:
     except InputError as error:
         complain(str(error))
         code = BAD_INPUT
+    except BrokenPipeError:  # a reader such as head has seen enough
+        code = 1
     except OSError as error:
         complain(f"{error.filename or 'cannot write the output'}: {reason(error)}")
         code = BAD_INPUT
@@ -47,17 +49,6 @@ def main() -> NoReturn:
     except KeyboardInterrupt:
         code = INTERRUPTED
     leave(code)
-
-
-def _run(arguments: list[str]) -> None:
-    if arguments:
-        from .program import run_program
-
-        run_program(arguments)
-    else:  # the parser would cost the first frame a sixth of its time
-        from ..launch import open_lab
-
-        open_lab(None, {}, {})
 
 
 def leave(code: int) -> NoReturn:

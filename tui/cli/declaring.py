@@ -1,35 +1,45 @@
-"""Declaring options in groups, which commands take as one parameter."""
+"""Declaring a command's parameters. It takes a group of options as one."""
 
 from collections.abc import Callable
-from functools import wraps
-from inspect import Parameter, Signature, signature
-from typing import Annotated, Any
+from pathlib import Path
+from typing import Any
 
-import typer
+import click
 
 Given = dict[str, Any]  # the options of a group that the user gave
-Group = dict[str, Any]  # annotations by parameter name
-Command = Callable[..., None]
+Group = dict[str, click.Parameter]
 
 
-def value(name: str, metavar: str, help: str) -> Any:
-    return typer.Option(f"--{name}", metavar=metavar, help=help, show_default=False)
+def value(name: str, metavar: str, help: str, **details: Any) -> click.Option:
+    return click.Option([f"--{name}"], metavar=metavar, help=help, **details)
 
 
-def flag(name: str, help: str) -> Any:
-    return typer.Option(f"--{name}", help=help)
+def path(name: str, metavar: str, help: str, required: bool = False) -> click.Option:
+    return value(name, metavar, help, type=Path, required=required)
+
+
+def flag(name: str, help: str) -> click.Option:
+    return click.Option([f"--{name}"], is_flag=True, help=help)
+
+
+def argument(name: str, help: str, **details: Any) -> click.Argument:
+    return click.Argument([name], help=help, **details)
 
 
 def text_option(name: str, metavar: str, help: str) -> Group:
-    return {name.replace("-", "_"): Annotated[str | None, value(name, metavar, help)]}
+    return _group_of(value(name, metavar, help))
 
 
 def repeatable(name: str, metavar: str, help: str) -> Group:
-    return {name: Annotated[list[str] | None, value(name, metavar, f"{help} Repeatable.")]}
+    return _group_of(value(name, metavar, f"{help} Repeatable.", multiple=True))
 
 
 def switch(name: str, help: str) -> Group:
-    return {name.replace("-", "_"): Annotated[bool, flag(name, help)]}
+    return _group_of(flag(name, help))
+
+
+def _group_of(option: click.Option) -> Group:
+    return {option.name: option}
 
 
 # The program itself takes these, before any command is loaded.
@@ -39,27 +49,31 @@ TERMINAL = {
 }
 
 
-def takes(**groups: Group) -> Callable[[Command], Command]:
-    """Put each group's options in the place of the command's parameter of that name."""
+def given(group: Group, parsed: dict[str, Any]) -> Given:
+    return {name: parsed[name] for name in group if parsed[name] not in (None, False, ())}
 
-    def decorate(command: Command) -> Command:
-        @wraps(command)
-        def gathered(**arguments: Any) -> None:
-            for name, group in groups.items():
-                found = ((key, arguments.pop(key)) for key in group)
-                arguments[name] = {
-                    key: text for key, text in found if text not in (None, False, [])
-                }
-            command(**arguments)
 
-        parameters = []
-        for own in signature(command).parameters.values():
-            parameters += [
-                Parameter(key, Parameter.KEYWORD_ONLY, default=None, annotation=annotation)
-                for key, annotation in groups.get(own.name, {}).items()
-            ] or [own.replace(kind=Parameter.KEYWORD_ONLY)]
-        gathered.__signature__ = Signature(parameters)  # type: ignore[attr-defined]
-        gathered.__annotations__ = {own.name: own.annotation for own in parameters}
-        return gathered
+def command(**taken: click.Parameter | Group) -> Callable[[Callable[..., None]], click.Command]:
+    """Each keyword is a parameter of the function. The help lists them in this order."""
+    parameters = [
+        each
+        for own in taken.values()
+        for each in (own.values() if isinstance(own, dict) else [own])
+    ]
 
-    return decorate
+    def declare(function: Callable[..., None]) -> click.Command:
+        def call(**parsed: Any) -> None:
+            arguments = {
+                name: given(own, parsed) if isinstance(own, dict) else parsed[own.name]
+                for name, own in taken.items()
+            }
+            function(**arguments)
+
+        return click.Command(function.__name__, params=parameters, callback=call)
+
+    return declare
+
+
+def with_root_options(look: Given) -> Given:
+    """Those of ``TERMINAL`` may also stand before the command."""
+    return given(TERMINAL, click.get_current_context().find_root().params) | look

@@ -3,14 +3,14 @@
 from matchdiv.model.config import Config
 from matchdiv.records.presets import resolve
 
-from .declaring import Given, takes, text_option
-from .options import CHAIN, MU, QUALITY, READING, Instance, Json
+from .declaring import Given, command, text_option
+from .options import CHAIN, INSTANCE, JSON, MU, QUALITY, READING
 
 _ALGORITHM = text_option("algorithm", "ea|2p", "Default: ea.")
 
 
-@takes(settings=MU | CHAIN | _ALGORITHM | QUALITY | READING)
-def exact(instance: Instance, *, settings: Given, json: Json = False) -> None:
+@command(instance=INSTANCE, settings=MU | CHAIN | _ALGORITHM | QUALITY | READING, json=JSON)
+def exact(instance: str, settings: Given, json: bool) -> None:
     configs = resolve(instance).configs(settings, Config())
     from ..console.exact import print_exact
 

@@ -3,12 +3,12 @@
 from matchdiv.model.config import Config
 from matchdiv.records.presets import resolve
 
-from .declaring import Given, takes
-from .options import CAPACITIES, QUALITY, READING, Instance, Json
+from .declaring import Given, command
+from .options import CAPACITIES, INSTANCE, JSON, QUALITY, READING
 
 
-@takes(settings=QUALITY | CAPACITIES | READING)
-def info(instance: Instance, *, settings: Given, json: Json = False) -> None:
+@command(instance=INSTANCE, settings=QUALITY | CAPACITIES | READING, json=JSON)
+def info(instance: str, settings: Given, json: bool) -> None:
     config = resolve(instance).problem(settings, Config(mu=1))
     from ..console.graph_facts import print_facts
 

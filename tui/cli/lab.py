@@ -1,12 +1,10 @@
 """``matchdiv lab``."""
 
-from typing import Annotated
-
-import typer
+from pathlib import Path
 
 from matchdiv.model.algorithms import load_plugin
 
-from .declaring import Given, flag, takes
+from .declaring import Given, argument, command, flag, with_root_options
 from .options import (
     CAPACITIES,
     EVOLUTION,
@@ -14,22 +12,22 @@ from .options import (
     INSTANCES,
     LOOK,
     MU,
+    PLUGIN,
     QUALITY,
     READING,
-    Plugin,
     with_plugin,
 )
 
 
-@takes(settings=MU | EVOLUTION | QUALITY | CAPACITIES | HISTORY | READING, look=LOOK)
+@command(
+    instance=argument("instance", INSTANCES, required=False),
+    settings=MU | EVOLUTION | QUALITY | CAPACITIES | HISTORY | READING,
+    resume=flag("resume", "Continue the last lab, or the save given."),
+    plugin=PLUGIN,
+    look=LOOK,
+)
 def lab(
-    context: typer.Context,
-    instance: Annotated[str | None, typer.Argument(metavar="[INSTANCE]", help=INSTANCES)] = None,
-    *,
-    settings: Given,
-    resume: Annotated[bool, flag("resume", "Continue the last lab, or the save given.")] = False,
-    plugin: Plugin = None,
-    look: Given,
+    instance: str | None, settings: Given, resume: bool, plugin: Path | None, look: Given
 ) -> None:
     if not resume:
         settings = with_plugin(plugin, settings)
@@ -37,5 +35,5 @@ def lab(
         load_plugin(plugin)
     from .. import launch
 
-    look = context.obj | look | {"plugin": plugin}
+    look = with_root_options(look) | {"plugin": plugin}
     (launch.resume_lab if resume else launch.open_lab)(instance, settings, look)

@@ -1,34 +1,26 @@
 """``matchdiv learn``."""
 
-from typing import Annotated
-
-import typer
-
 from matchdiv.records.lessons import all_lessons
 from matchdiv.records.presets import user_folder
 
 from ..console.output import complain, say
 from ..terminal.glyphs import shown
-from .declaring import Given, flag, takes
+from .declaring import Given, argument, command, flag, with_root_options
 from .options import COLOURS
 
 
-@takes(look=COLOURS)
-def learn(
-    context: typer.Context,
-    name: Annotated[
-        str | None, typer.Argument(metavar="[NAME]", help="A lesson's name or TOML file.")
-    ] = None,
-    *,
-    listing: Annotated[bool, flag("list", "List the lessons.")] = False,
-    look: Given,
-) -> None:
+@command(
+    name=argument("name", "A lesson's name or TOML file.", required=False),
+    listing=flag("list", "List the lessons."),
+    look=COLOURS,
+)
+def learn(name: str | None, listing: bool, look: Given) -> None:
     if listing:
         _list_lessons()
     else:
         from ..launch import learn_in_lab
 
-        learn_in_lab(name, context.obj | look)
+        learn_in_lab(name, with_root_options(look))
 
 
 def _list_lessons() -> None:

@@ -4,9 +4,6 @@ Values arrive as text, and the configuration checks them.
 """
 
 from pathlib import Path
-from typing import Annotated
-
-import typer
 
 from matchdiv.base.errors import InputError
 from matchdiv.base.parsing import whole_number
@@ -23,15 +20,14 @@ from matchdiv.model.config import (
     Config,
 )
 
-from .declaring import TERMINAL, Given, flag, repeatable, switch, text_option, value
+from .declaring import TERMINAL, Given, argument, flag, path, repeatable, switch, text_option
 
 PLAIN = Config()
 INSTANCES = (
     "complete:LxR, complete:N, path:M, cycle:N, grid:AxB, random:LxR:P[:SEED], "
     "weighted:LxR[:SEED], a file, - for standard input, or a preset."
 )
-Instance = Annotated[str, typer.Argument(metavar="INSTANCE", help=INSTANCES)]
-
+INSTANCE = argument("instance", INSTANCES)
 
 READING = {
     **text_option("format", "FORMAT", f"Of a file: {', '.join(FORMATS)}."),
@@ -81,20 +77,18 @@ LOOK = {
     **COLOURS,
 }
 
-Plugin = Annotated[
-    Path | None, value("plugin", "FILE.py", "Run this file, which adds a mutation of your own.")
-]
-Json = Annotated[bool, flag("json", "Print only JSON, one object a line.")]
-Population = Annotated[bool, flag("population", "Add the final matchings.")]
+PLUGIN = path("plugin", "FILE.py", "Run this file, which adds a mutation of your own.")
+JSON = flag("json", "Print only JSON, one object a line.")
+POPULATION = flag("population", "Add the final matchings.")
 
 
-def with_plugin(path: Path | None, settings: Given) -> Given:
+def with_plugin(plugin: Path | None, settings: Given) -> Given:
     """Its algorithm is the one that runs, unless another is asked for."""
-    names = load_plugin(path) if path else []
+    names = load_plugin(plugin) if plugin else []
     if not names or "algorithm" in settings:
         return settings
     if names[1:]:
-        raise InputError(f"{path} adds {listed(names)}; say which with --algorithm")
+        raise InputError(f"{plugin} adds {listed(names)}; say which with --algorithm")
     return settings | {"algorithm": names[0]}
 
 

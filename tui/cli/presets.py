@@ -6,8 +6,10 @@ from matchdiv.studies.design import read_study, shipped_studies
 
 from ..console.output import complain, say
 from ..terminal.glyphs import shown
+from .declaring import command
 
 
+@command()
 def presets() -> None:
     from ..console.tables import console, table
 

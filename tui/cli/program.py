@@ -1,14 +1,12 @@
 """The program ``matchdiv``, and its commands."""
 
-from collections.abc import Sequence
 from importlib import import_module
-from typing import Annotated
 
-import typer
+import click
 
 from matchdiv.base.version import __version__
 
-from .declaring import TERMINAL, Given, flag, takes
+from .declaring import TERMINAL, with_root_options
 
 # Each is a function in the module of its name.
 _COMMANDS = {
@@ -24,39 +22,43 @@ _COMMANDS = {
     "report": "Show a study's results beside the paper's, or export them.",
 }
 
-_program = typer.Typer(
-    add_completion=False,
-    rich_markup_mode=None,
-    pretty_exceptions_enable=False,
+
+class _Program(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)  # not by the alphabet
+
+
+@click.group(
+    params=list(TERMINAL.values()),
+    invoke_without_command=True,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    cls=_Program,
 )
-
-
-@_program.callback(invoke_without_command=True)
-@takes(look=TERMINAL)
-def root(
-    context: typer.Context,
-    *,
-    version: Annotated[bool, flag("version", "Print the version.")] = False,
-    look: Given,
-) -> None:
+@click.version_option(__version__, message="matchdiv %(version)s", help="Print the version.")
+def _root(**_: bool) -> None:
     """Evolve maximum matchings until they differ as much as possible.
 
     Without a command, it opens the lab.
     """
-    if version:
-        print(f"matchdiv {__version__}")
-        raise typer.Exit
-    context.obj = look  # for the commands that open the lab
-    if context.invoked_subcommand is None:
+    if click.get_current_context().invoked_subcommand is None:
         from ..launch import open_lab
 
-        open_lab(None, {}, look)
+        open_lab(None, {}, with_root_options({}))
 
 
-def run_program(arguments: Sequence[str]) -> None:
-    """Only a command that is named is loaded; the others are just listed."""
+def run_program(arguments: list[str]) -> int:
+    """Returns the exit code. Only a command that is named is loaded; the others are just listed."""
     for name, summary in _COMMANDS.items():
         module = import_module(f".{name}", __package__) if name in arguments else None
-        _program.command(name, help=summary)(getattr(module, name) if module else lambda: None)
-    _program(arguments, prog_name="matchdiv")
+        command = getattr(module, name) if module else click.Command(name)
+        command.help = command.short_help = summary
+        _root.add_command(command)
+    try:  # not by Click's own main, which would turn Ctrl-C into a failure
+        with _root.make_context("matchdiv", arguments) as context:
+            _root.invoke(context)
+    except click.exceptions.Exit as stop:
+        return stop.exit_code
+    except click.UsageError as error:
+        error.show()
+        return error.exit_code
+    return 0

@@ -1,23 +1,18 @@
 """``matchdiv replay``."""
 
 from pathlib import Path
-from typing import Annotated
 
-import typer
-
-from .declaring import Given, flag, takes
-from .options import LOOK, Population
+from .declaring import Given, argument, command, flag, with_root_options
+from .options import LOOK, POPULATION
 
 
-@takes(look=LOOK)
-def replay(
-    context: typer.Context,
-    file: Annotated[Path, typer.Argument(metavar="FILE")],
-    *,
-    json: Annotated[bool, flag("json", "Check every step, and print the final record.")] = False,
-    population: Population = False,
-    look: Given,
-) -> None:
+@command(
+    file=argument("file", "A replay that run or the lab saved.", type=Path),
+    json=flag("json", "Check every step, and print the final record."),
+    population=POPULATION,
+    look=LOOK,
+)
+def replay(file: Path, json: bool, population: bool, look: Given) -> None:
     if json:
         from ..console.replays import check_replay
 
@@ -25,4 +20,4 @@ def replay(
     else:
         from ..launch import replay_in_lab
 
-        replay_in_lab(file, context.obj | look)
+        replay_in_lab(file, with_root_options(look))

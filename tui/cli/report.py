@@ -1,21 +1,26 @@
 """``matchdiv report``."""
 
 from pathlib import Path
-from typing import Annotated
 
-import typer
-
-from .declaring import value
-from .options import Json
+from .declaring import argument, command, path
+from .options import JSON
 
 
+@command(
+    folder=argument("dir", "A folder that sweep wrote.", type=Path),
+    json=JSON,
+    csv=path("csv", "FILE", "Write one row a run."),
+    latex=path("latex", "FILE", "Write LaTeX tables."),
+    figure=path("figure", "FILE", "Draw a .png, .pdf or .svg."),
+    ioh=path("ioh", "DIR", "Write data for IOHanalyzer."),
+)
 def report(
-    folder: Annotated[Path, typer.Argument(metavar="DIR", help="A folder that sweep wrote.")],
-    json: Json = False,
-    csv: Annotated[Path | None, value("csv", "FILE", "Write one row a run.")] = None,
-    latex: Annotated[Path | None, value("latex", "FILE", "Write LaTeX tables.")] = None,
-    figure: Annotated[Path | None, value("figure", "FILE", "Draw a .png, .pdf or .svg.")] = None,
-    ioh: Annotated[Path | None, value("ioh", "DIR", "Write data for IOHanalyzer.")] = None,
+    folder: Path,
+    json: bool,
+    csv: Path | None,
+    latex: Path | None,
+    figure: Path | None,
+    ioh: Path | None,
 ) -> None:
     from ..console.study_report import print_report
 

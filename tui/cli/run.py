@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 from pathlib import Path
-from typing import Annotated
 
 from matchdiv.base.errors import InputError
 from matchdiv.base.files import guard_output
@@ -11,17 +10,17 @@ from matchdiv.model.config import Config
 from matchdiv.records.presets import resolve
 
 from ..console.output import tell, tell_written
-from .declaring import Given, takes, text_option, value
+from .declaring import Given, argument, command, path, text_option, value
 from .options import (
     EVOLUTION,
+    INSTANCES,
+    JSON,
     MU,
     PLAIN,
+    PLUGIN,
+    POPULATION,
     QUALITY,
     READING,
-    Instance,
-    Json,
-    Plugin,
-    Population,
     job_count,
     with_plugin,
 )
@@ -29,17 +28,25 @@ from .options import (
 _REFUSED = text_option("capacities", "FILE", "Not for runs; solve and the lab take them.")
 
 
-@takes(settings=MU | EVOLUTION | QUALITY | _REFUSED | READING)
+@command(
+    instance=argument("instance", INSTANCES, default=PLAIN.instance),
+    settings=MU | EVOLUTION | QUALITY | _REFUSED | READING,
+    runs=value("runs", "K", "With the seeds S, S+1, and so on. Default: 1.", default="1"),
+    jobs=value("jobs", "N", "The number of cores to use. Default: 1.", default="1"),
+    record=path("record", "FILE", "Save the run as a replay."),
+    plugin=PLUGIN,
+    json=JSON,
+    population=POPULATION,
+)
 def run(
-    instance: Instance = PLAIN.instance,
-    *,
+    instance: str,
     settings: Given,
-    runs: Annotated[str, value("runs", "K", "With the seeds S, S+1, and so on. Default: 1.")] = "1",
-    jobs: Annotated[str, value("jobs", "N", "The number of cores to use. Default: 1.")] = "1",
-    record: Annotated[Path | None, value("record", "FILE", "Save the run as a replay.")] = None,
-    plugin: Plugin = None,
-    json: Json = False,
-    population: Population = False,
+    runs: str,
+    jobs: str,
+    record: Path | None,
+    plugin: Path | None,
+    json: bool,
+    population: bool,
 ) -> None:
     count, cores = whole_number("--runs", runs, 1, 10**7), job_count(jobs)
     settings = with_plugin(plugin, settings)

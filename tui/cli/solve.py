@@ -1,7 +1,6 @@
 """``matchdiv solve``."""
 
 from pathlib import Path
-from typing import Annotated
 
 from matchdiv.base.files import guard_output
 from matchdiv.model.config import DEFAULT_SOLVE_SECONDS, Config
@@ -9,21 +8,20 @@ from matchdiv.optimum.solver_launch import launch_ahead_for
 from matchdiv.records.presets import resolve
 
 from ..console.output import tell_written
-from .declaring import Given, flag, takes, text_option, value
-from .options import CAPACITIES, HISTORY, MU, QUALITY, READING, Instance, Json
+from .declaring import Given, command, flag, path, text_option
+from .options import CAPACITIES, HISTORY, INSTANCE, JSON, MU, QUALITY, READING
 
 _TIME_LIMIT = text_option("time-limit", "SECONDS", f"Default: {DEFAULT_SOLVE_SECONDS:g}.")
 
 
-@takes(settings=MU | _TIME_LIMIT | QUALITY | CAPACITIES | HISTORY | READING)
-def solve(
-    instance: Instance,
-    *,
-    settings: Given,
-    out: Annotated[Path | None, value("out", "FILE", "Write the table as .csv or .tex.")] = None,
-    tradeoff: Annotated[bool, flag("tradeoff", "Chart the diversity against the slack.")] = False,
-    json: Json = False,
-) -> None:
+@command(
+    instance=INSTANCE,
+    settings=MU | _TIME_LIMIT | QUALITY | CAPACITIES | HISTORY | READING,
+    out=path("out", "FILE", "Write the table as .csv or .tex."),
+    tradeoff=flag("tradeoff", "Chart the diversity against the slack."),
+    json=JSON,
+)
+def solve(instance: str, settings: Given, out: Path | None, tradeoff: bool, json: bool) -> None:
     preset = resolve(instance)
     config = preset.problem(settings, Config(time_limit=DEFAULT_SOLVE_SECONDS))
     replaced = bool(out and guard_output(out, preset.files([config])))

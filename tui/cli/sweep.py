@@ -1,29 +1,28 @@
 """``matchdiv sweep``."""
 
 from pathlib import Path
-from typing import Annotated
-
-import typer
 
 from matchdiv.model.algorithms import load_plugin
 from matchdiv.studies.design import find_study
 
-from .declaring import Given, takes, value
-from .options import QUALITY, READING, Plugin, job_count
+from .declaring import Given, argument, command, path, value
+from .options import PLUGIN, QUALITY, READING, job_count
 
 
-@takes(settings=QUALITY | READING)
+@command(
+    study=argument("study", "A study's name or TOML file."),
+    out=path("out", "DIR", "The folder for the results.", required=True),
+    jobs=value("jobs", "N", "The number of cores to use. Default: all."),
+    scheduler=value("scheduler", "ADDRESS", "Run on a Dask cluster."),
+    plugin=PLUGIN,
+    settings=QUALITY | READING,
+)
 def sweep(
-    study: Annotated[str, typer.Argument(metavar="STUDY", help="A study's name or TOML file.")],
-    out: Annotated[Path, value("out", "DIR", "The folder for the results.")],
-    *,
-    jobs: Annotated[
-        str | None, value("jobs", "N", "The number of cores to use. Default: all.")
-    ] = None,
-    scheduler: Annotated[
-        str | None, value("scheduler", "ADDRESS", "Run on a Dask cluster.")
-    ] = None,
-    plugin: Plugin = None,
+    study: str,
+    out: Path,
+    jobs: str | None,
+    scheduler: str | None,
+    plugin: Path | None,
     settings: Given,
 ) -> None:
     if plugin:
