@@ -68,6 +68,15 @@ async def test_the_default_matrix_is_whole_and_a_large_window_adds_the_drawing()
         await user.sees("Population M ─", "Members x1 to x4")
 
 
+async def test_a_table_that_just_fits_is_whole_also_after_it_had_scrollbars():
+    async with lab("grid:31x31", size=(120, 40), mu=8) as user:
+        pane = user.app.screen.desk.distances
+        pane.styles.height = 6
+        await user.until(lambda: pane.show_horizontal_scrollbar and pane.show_vertical_scrollbar)
+        pane.styles.height = 11
+        await user.until(lambda: re.search(r"x7  x8 │\n(.*\n){7}.*│x8 ", user.text))
+
+
 async def test_the_caption_is_computed_from_the_state():
     async with lab("hard-instance", (120, 30)) as user:
 

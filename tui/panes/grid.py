@@ -45,7 +45,15 @@ class GridPane(Pane, can_focus=True):
         """The header, then these rows."""
         raise NotImplementedError
 
+    def _fits_without_scrollbars(self) -> bool:
+        width, height = self.size
+        shape = self.measure(width)
+        return shape.across(width) == shape.columns and shape.rows < height
+
     def draw(self, width: int, height: int) -> list[Line]:
+        # Otherwise each of two scrollbars would keep the other needed.
+        if (width, height) != self.size and self._fits_without_scrollbars():
+            width, height = self.size
         self.shape = shape = self.measure(width)
         if not shape.rows:
             return []
