@@ -97,13 +97,18 @@ def test_an_unwritable_state_folder_is_only_a_warning():
 
 
 @pytest.mark.parametrize(
-    ("flags", "env"),
-    [(["--ascii"], {}), ([], {"LC_ALL": "C"}), ([], {"LC_ALL": "de_DE.ISO-8859-1"})],
+    ("command", "env"),
+    [
+        ("lab --ascii", {}),
+        ("lab", {"LC_ALL": "C"}),
+        ("lab", {"LC_ALL": "de_DE.ISO-8859-1"}),
+        ("--ascii lab", {}),
+    ],
 )
 @pytest.mark.one_in(3)
-def test_ascii_draws_nothing_else(flags, env):
+def test_ascii_draws_nothing_else(command, env):
     Path("g.csv").write_text("from,to\nZoë,東京\nZoë,b\nAl,b\nBo,東京\n")
-    with Terminal("lab", "g.csv", *flags, size=(80, 24), env=env) as terminal:
+    with Terminal(*command.split(), "g.csv", size=(80, 24), env=env) as terminal:
         terminal.wait_for("Zoe")
         terminal.send(b"\xe9")
         for key, sign in (

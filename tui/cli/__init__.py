@@ -26,6 +26,8 @@ def main() -> NoReturn:
     if os.environ.get("COLORTERM", "").lower() in ("truecolor", "24bit"):
         # The themes need no more than 256 colours, which take half the bytes.
         os.environ.setdefault("TEXTUAL_COLOR_SYSTEM", "256")
+    # The lab paces its frames itself. At Textual's 60, a key would wait up to 33 ms after a paint.
+    os.environ.setdefault("TEXTUAL_FPS", "500")
     prepare_streams()
     warnings.showwarning = lambda message, *_: complain(str(message))
     try:

@@ -46,7 +46,9 @@ class Pane(ScrollView, inherit_bindings=False, can_focus=False):
         self._ground = self._ground or (self.scrollable_content_region.width, self.rich_style)
         width, style = self._ground
         line = self._drawn[y] if y < len(self._drawn) else []
-        return Strip(line).adjust_cell_length(width).simplify().apply_style(style)
+        # Strip's own methods would each make a new one, with seven caches.
+        fitted = Segment.simplify(Segment.adjust_line_length(line, width))
+        return Strip(Segment.apply_style(fitted, style), width)
 
     def on_resize(self) -> None:
         self.redraw()
