@@ -13,7 +13,7 @@ from .problem import Problem
 
 def start_population(graph: Graph, config: Config) -> Ints:
     if config.start == "paper":
-        return np.tile(graph.matching, (config.mu, 1))
+        return graph.matching[None].repeat(config.mu, axis=0)
     if config.start == "hard":
         assert isinstance(graph.family, Complete)
         return _trap(graph.family, config.mu)
