@@ -43,5 +43,13 @@ def cheapest_flow(
 
 def cheapest_assignment(left: Ints, right: Ints, on_right: Bools, room: Ints, prices: Ints) -> Ints:
     """The numbers of as many edges as the vertices have room for, at the least price."""
-    edges = Arcs(np.arange(len(left)), prices, np.ones(len(left), dtype=np.int64))
-    return np.flatnonzero(cheapest_flow(left, right, on_right, edges, Arcs.free(room))[0])
+    # A reduced problem may be mostly edges that meet no other, and vertices without any.
+    degrees = np.bincount(np.append(left, right), minlength=len(room))
+    taken = (degrees[left] == 1) & (degrees[right] == 1)
+    degrees[left[taken]] = degrees[right[taken]] = 0
+    if len(rest := np.flatnonzero(~taken)):
+        kept, number = degrees > 0, np.cumsum(degrees > 0) - 1
+        edges = Arcs(np.arange(len(rest)), prices[rest], np.ones(len(rest), dtype=np.int64))
+        sides = number[left[rest]], number[right[rest]], on_right[kept]
+        taken[rest] = cheapest_flow(*sides, edges, Arcs.free(room[kept]))[0]
+    return np.flatnonzero(taken)
