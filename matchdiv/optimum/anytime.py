@@ -7,13 +7,12 @@ from typing import Protocol
 import numpy as np
 
 from ..base.types import Ints
-from ..graphs.graph import Graph
 from ..graphs.random_matching import random_maximum_matching
 from .flows.spreading import Spreading
 from .incumbent import Incumbent
+from .known import is_slow
 from .twins import separate_twins
 
-_SLOW_EDGES = 200_000
 _FLOW_SECONDS = 15.0  # within which the flow has a better population than more draws give
 _ROUNDS_AT_ONCE = 4
 _STRETCHES_WITH_MEMBERS = [2 * 4**power for power in range(10)]  # since they take seconds to make
@@ -25,10 +24,6 @@ class Flow(Protocol):
     def floor(self) -> int: ...
 
     def members(self, rng: np.random.Generator, fair: bool = False) -> Ints: ...
-
-
-def is_slow(graph: Graph) -> bool:
-    return graph.edges >= _SLOW_EDGES
 
 
 def draw_members(best: Incumbent, seconds_left: Callable[[], float]) -> None:

@@ -1,28 +1,19 @@
 """The flow with one budget for all μ members together, by a multiplier on the costs."""
 
-from collections.abc import Callable
 from fractions import Fraction
-from math import ceil
 from typing import NamedTuple
 
 import numpy as np
 
-from ..base.limits import largest_price
 from ..base.types import Ints
-from ..graphs.network import Arcs
 from ..model.problem import Problem
+from .flows.priced import SteppedFlow, TolledFlow
+from .flows.spreading import Budget
+from .known import has_large_flow
 from .members import overlap
-from .steps import Network
 from .trails import alternating_trails
 
 _MOST_ROUNDS = 40
-_PRECISION = 4_096  # the floor loses about one part in this many of a unit to rounding
-
-
-class Budgeted(NamedTuple):
-    uses: Ints  # within the budget
-    least_overlap: int
-    multiplier: float  # the overlap that a unit of cost saves
 
 
 class _Point(NamedTuple):
@@ -31,45 +22,58 @@ class _Point(NamedTuple):
     cost: int
 
 
-def spread_within_budget(
-    problem: Problem, rng: np.random.Generator, seconds_left: Callable[[], float]
-) -> Budgeted:
+class BudgetFlow:
     """Newton's method between a flow within the budget and one beyond. Each round gives a floor."""
-    graph, mu = problem.graph, problem.mu
-    assert problem.budget is not None
-    lowest = int(problem.costs.min())
-    costs, budget = problem.costs - lowest, mu * (problem.budget - lowest * graph.matching_size)
-    network, vertices = Network.of(problem), Arcs.free(mu * graph.room)
 
-    def point(uses: Ints) -> _Point:
-        return _Point(uses, overlap(problem, uses), int(uses @ costs))
+    def __init__(self, problem: Problem) -> None:
+        self._problem, graph, mu = problem, problem.graph, problem.mu
+        assert problem.budget is not None
+        lowest = int(problem.costs.min())
+        total = mu * (problem.budget - lowest * graph.matching_size)
+        self._budget = Budget(problem.costs - lowest, total, Fraction(0))
+        self._flow = (TolledFlow if has_large_flow(problem) else SteppedFlow)(problem)
+        self._within = self._point(mu * np.bincount(graph.best_member, minlength=graph.edges))
+        uses, self.floor = self._flow.solve(self._budget)
+        self._beyond, self._tried = self._point(uses), {self._budget.multiplier}
+        self.is_solved = self._beyond.cost <= total
 
-    def cheapest(multiplier: float) -> tuple[_Point, Fraction]:
-        dearest = 2 * (mu + len(problem.history)) + multiplier * int(costs.max())
-        finest = min(largest_price(graph.vertices), 2**44) / dearest
-        scale = min(finest, float(_PRECISION * mu * graph.matching_size))
+    @property
+    def multiplier(self) -> float:
+        """The overlap that a unit of cost saves."""
+        return float(self._budget.multiplier)
 
-        def rounded_down(edge: Ints, step: Ints) -> Ints:
-            return (scale * (step + multiplier * costs[edge])).astype(np.int64) - 1
+    @property
+    def rounds(self) -> int:
+        return len(self._tried) - 1
 
-        uses, price = network.solve(vertices, rounded_down)
-        return point(uses), price / Fraction(scale) - Fraction(multiplier) * budget
+    def _point(self, uses: Ints) -> _Point:
+        return _Point(uses, overlap(self._problem, uses), int(uses @ self._budget.costs))
 
-    within = point(mu * np.bincount(graph.best_member, minlength=graph.edges))
-    (beyond, floor), multiplier = cheapest(0.0), 0.0
-    if beyond.cost <= budget:
-        return Budgeted(beyond.uses, ceil(floor), multiplier)
-    for _ in range(_MOST_ROUNDS):
-        if seconds_left() <= 0:
-            break
+    def advance(self) -> None:
+        within, beyond = self._within, self._beyond
         slope = Fraction(max(0, within.overlap - beyond.overlap), beyond.cost - within.cost)
-        found, value = cheapest(multiplier := float(slope))
-        floor = max(floor, value)
-        if found.overlap + slope * found.cost >= within.overlap + slope * within.cost:
-            break
-        within, beyond = (found, beyond) if found.cost <= budget else (within, found)
-    uses = _blend(graph.ends, costs, within.uses, beyond.uses, budget - within.cost, rng)
-    return Budgeted(uses, ceil(floor), multiplier)
+        if (multiplier := self._flow.multiplier_near(slope)) in self._tried:
+            self.is_solved = True
+            return
+        self._tried.add(multiplier)
+        self._budget = self._budget._replace(multiplier=multiplier)
+        uses, floor = self._flow.solve(self._budget)
+        found, self.floor = self._point(uses), max(self.floor, floor)
+        is_better = found.overlap + slope * found.cost < within.overlap + slope * within.cost
+        if is_better and found.cost <= self._budget.total:
+            self._within = found
+        elif is_better:
+            self._beyond = found
+        self.is_solved = self.rounds == _MOST_ROUNDS
+
+    def uses(self, rng: np.random.Generator) -> Ints:
+        """Within the budget, at any moment."""
+        (costs, total, _), within, beyond = self._budget, self._within, self._beyond
+        if beyond.cost <= total:
+            return beyond.uses
+        return _blend(
+            self._problem.graph.ends, costs, within.uses, beyond.uses, total - within.cost, rng
+        )
 
 
 def _blend(

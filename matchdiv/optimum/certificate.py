@@ -16,6 +16,16 @@ class Rows(NamedTuple):
     limit: Ints  # these two by row
     is_equality: Bools
 
+    def with_limit(self, weights: Ints, limit: int) -> "Rows":
+        """One more row, of all edges."""
+        return Rows(
+            np.append(self.row, np.full(len(weights), len(self.limit))),
+            np.append(self.edge, np.arange(len(weights))),
+            np.append(self.weight, weights),
+            np.append(self.limit, np.array([limit], dtype=object)),
+            np.append(self.is_equality, False),
+        )
+
 
 def least_overlap(rows: Rows, prices: Ints, scale: int, earlier: Ints, mu: int) -> int:
     """A floor on Σ c² + 2hc, by weak duality. The prices count in units of 1/scale."""

@@ -21,6 +21,7 @@ _AT_ONCE = 8  # trails, all of whose subsets are compared
 _SUBSETS = (np.arange(2**_AT_ONCE)[:, None] >> np.arange(_AT_ONCE)) & 1
 _FINEST_PRICE = 2**22
 _TRADES_FOR_A_REPLY = 3
+_LAST_TRADES = 4  # for each member
 
 
 class Exchange:
@@ -52,15 +53,24 @@ class Exchange:
 
     def reply_in_turn(self) -> None:
         for row in range(1, self._problem.mu):
-            self._adopt_reply(row)
+            self._adopt_member(row, self._reply(row))
 
     def share_costs(self, steps: int) -> None:
-        """By trades alone, which keep the sum, until no member is past the budget."""
-        for _ in range(steps * (self._problem.mu > 1)):
-            if not (self._cost > self._budget).any():
+        """Until no member is past the budget, by trades, which keep the sum.
+
+        Any two trade for that many steps, then those that are past it with any other. Those that
+        are past it still take over trails of a best member.
+        """
+        rng, mu = self._rng, self._problem.mu
+        for step in range((steps + _LAST_TRADES * mu) * (mu > 1)):
+            if not len(dear := np.flatnonzero(self._cost > self._budget)):
                 return
-            row, other = self._rng.choice(self._problem.mu, 2, replace=False).tolist()
+            row, other = rng.choice(mu, 2, replace=False).tolist()
+            if step >= steps and row not in dear and other not in dear:
+                row = int(rng.choice(dear))
             self._adopt(row, self._holds[:, other], other)
+        for row in np.flatnonzero(self._cost > self._budget).tolist():
+            self._adopt_member(row, self._graph.best_member)
 
     def search(self, steps: int, goal: int, seconds_left: Callable[[], float]) -> None:
         """For diversity. It may get worse on the way."""
@@ -89,11 +99,11 @@ class Exchange:
         for other in rng.permutation(mu)[: _TRADES_FOR_A_REPLY + 1].tolist():
             if other != row:
                 self._adopt(row, self._holds[:, other], other)
-        self._adopt_reply(row)
+        self._adopt_member(row, self._reply(row))
 
-    def _adopt_reply(self, row: int) -> None:
+    def _adopt_member(self, row: int, member: Ints) -> None:
         proposal = np.zeros(self._graph.edges, dtype=np.int8)
-        proposal[self._reply(row)] = 1
+        proposal[member] = 1
         self._adopt(row, proposal)
 
     def _reply(self, row: int) -> Ints:

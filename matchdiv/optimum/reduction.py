@@ -10,6 +10,7 @@ from scipy.sparse.csgraph import connected_components, dijkstra
 from ..base.types import Bools, Ints
 from ..graphs.graph import Graph
 from ..model.problem import Earlier, Problem
+from .known import is_slow
 
 _MOST_PASSES = 1_000
 _ALL_PAIRS = 2_000  # vertices
@@ -44,14 +45,9 @@ def _dear_to_change(problem: Problem, in_best: Bools, slack: int) -> Bools:
     """An edge changes along a cycle of the best member's residual network, which has a price."""
     graph, nodes = problem.graph, problem.graph.vertices + 2
     tails, heads, costs = residual_arcs(problem, in_best)
-    potential = np.zeros(nodes, dtype=np.int64)
-    for _ in range(_MOST_PASSES):
-        reduced = costs + potential[tails] - potential[heads]
-        if not len(loose := np.flatnonzero(reduced < 0)):
-            break
-        np.minimum.at(potential, heads[loose], (costs + potential[tails])[loose])
-    else:
+    if (potential := _potentials(nodes, tails, heads, costs)) is None:
         return np.zeros(graph.edges, dtype=bool)
+    reduced = costs + potential[tails] - potential[heads]
     cheap = reduced <= slack
     arcs = (tails[cheap].astype(np.int32), heads[cheap].astype(np.int32))
     network = csr_array((reduced[cheap].astype(float), arcs), shape=(nodes, nodes))
@@ -65,6 +61,23 @@ def _dear_to_change(problem: Problem, in_best: Bools, slack: int) -> Bools:
         : graph.edges - len(graph.pinned)
     ]
     return dear
+
+
+def _potentials(nodes: int, tails: Ints, heads: Ints, costs: Ints) -> Ints | None:
+    """With them no arc costs less than nothing (Bellman and Ford). None if that takes too long."""
+    order = np.argsort(tails, kind="stable")
+    starts = np.searchsorted(tails[order], np.arange(nodes + 1))
+    potential, fallen = np.zeros(nodes, dtype=np.int64), np.arange(nodes)
+    for _ in range(_MOST_PASSES):
+        counts = starts[fallen + 1] - starts[fallen]
+        shifts = np.repeat(starts[fallen] - (counts.cumsum() - counts), counts)
+        arcs = order[shifts + np.arange(len(shifts))]
+        arcs = arcs[costs[arcs] + potential[tails[arcs]] < potential[heads[arcs]]]
+        if not len(arcs):
+            return potential
+        np.minimum.at(potential, heads[arcs], costs[arcs] + potential[tails[arcs]])
+        fallen = np.unique(heads[arcs])
+    return None
 
 
 def residual_arcs(problem: Problem, in_best: Bools) -> tuple[Ints, Ints, Ints]:
@@ -117,6 +130,6 @@ def _binding_budget(graph: Graph, budget: int | None) -> int | None:
     if budget is None or not graph.values:
         return None
     costs = graph.values.costs
-    if int(costs[graph.cheapest(-costs)].sum()) <= budget:
+    if not is_slow(graph) and int(costs[graph.cheapest(-costs)].sum()) <= budget:
         return None
     return budget - (budget - graph.best_cost) % int(np.gcd.reduce(costs - costs[0]))

@@ -18,13 +18,13 @@ from ..model.config import Config
 from ..model.problem import Problem
 from .anytime import draw_members, follow
 from .closed_forms import best_members
-from .exchange import MOST_CELLS, Exchange
 from .exhaustive import best_choice
 from .flows.splitting import split
 from .flows.two_sided import TwoSidedFlow
 from .incumbent import Incumbent
-from .known import Optimum, is_small
+from .known import Optimum, has_large_flow, is_small
 from .listing import all_members
+from .local_search import LocalSearch
 from .members import score, sum_without_overlap
 from .reduction import core_of
 from .twins import separate_twins
@@ -34,12 +34,11 @@ if TYPE_CHECKING:
 
 _LARGEST_PROGRAM = 400_000  # usable edges × μ, for the linear program
 _QUICK_PROGRAM = 7_000  # edges of a piece, past which it takes so long that the flow goes first
+_ROUNDS_FOR_MEMBERS = 3  # of a large flow with a budget, on the way
 _FEW_MEMBERS = 2_000
 _LISTED_CELLS = 400_000
 _LISTING_WORK = 30_000_000  # searches × edges
 _EVOLUTION_CHUNKS = 40
-_EXCHANGE_WORK = 3_000_000  # steps × edges, for one round
-_STEPS_PER_MEMBER = 25
 _TINY_PROGRAM, _SMALL_PROGRAM = 400, 12_000  # variables for CP-SAT
 _PROGRAM_EFFORT = 0.3  # in CP-SAT's own units, which are about seconds
 
@@ -59,8 +58,7 @@ class Search:
         self._fair, self._deadline = fair, monotonic() + seconds
         self._rng = np.random.default_rng(0)
         self._odd_cycles: OddCycles | None = None
-        self._exchange: Exchange | None = None
-        self._multiplier = 0.0
+        self._local = LocalSearch(best, self._rng, self.seconds_left)
 
     def seconds_left(self) -> float:
         return self._deadline - monotonic()
@@ -75,10 +73,8 @@ class Search:
             return
         if problem.budget is None and graph.capacities is None:
             draw_members(best, self.seconds_left)
-        elif self._can_exchange:
-            exchange = Exchange(problem, best.members, np.random.default_rng(0))
-            exchange.reply_in_turn()
-            best.offer(exchange.members())
+        else:
+            self._local.guess()
         if not best.is_full:
             self._list_members(problem.mu)
 
@@ -88,7 +84,7 @@ class Search:
             return
         self._relax()
         if not best.proved and not self.problem.is_plain:
-            self._search_locally()
+            self._local.improve()
         if not best.proved:
             self._list_members(min(_FEW_MEMBERS, _LISTED_CELLS // self.graph.vertices))
         if not best.proved and not self.problem.is_plain and self._variables <= _TINY_PROGRAM:
@@ -118,16 +114,15 @@ class Search:
                 return
         if problem.is_plain:
             self.evolve()
-        elif self._can_exchange:
-            self._search_locally()
+        elif self._local.is_possible:
+            self._local.improve()
         else:
             self.cancel()
 
     def _write_down(self) -> bool:
         if (members := best_members(self.problem)) is not None:
-            self.best.take_all(members) if len(members) < self.problem.mu else self.best.offer(
-                members
-            )
+            is_all = len(members) < self.problem.mu
+            (self.best.take_all if is_all else self.best.offer)(members)
             self.best.tighten(self.best.score.diversity)
         return members is not None
 
@@ -145,17 +140,28 @@ class Search:
                 _, diversity, fairness = score(problem, members)
                 best.fairest_at[diversity] = fairness
         else:
-            from .budget_flow import spread_within_budget
+            members = self._relax_budget()
+        self._local.begin_with(members)
 
-            uses, least, self._multiplier = spread_within_budget(
-                problem, self._rng, self.seconds_left
-            )
-            best.tighten_by_overlap(least)
-            members = split(graph, uses, problem.mu, self._rng)
-        self._offer_without_twins(members)
-        if not problem.is_plain and not best.proved and self._can_exchange:
-            self._exchange = Exchange(problem, members, self._rng, self._multiplier)
-            self._exchange.share_costs(self._steps * (problem.measure == "sum"))
+    def _relax_budget(self) -> Ints:
+        from .budget_flow import BudgetFlow
+
+        flow, reserve = BudgetFlow(self.problem), 0.0
+
+        def members() -> Ints:
+            self._local.multiplier = flow.multiplier
+            return split(self.graph, flow.uses(self._rng), self.problem.mu, self._rng)
+
+        self._local.fresh_start = members if self.problem.measure == "sum" else None
+        while True:
+            self.best.tighten_by_overlap(flow.floor)
+            if flow.is_solved or self.seconds_left() <= reserve:
+                return members()
+            if has_large_flow(self.problem) and flow.rounds % _ROUNDS_FOR_MEMBERS == 0:
+                began = monotonic()
+                self._local.begin_with(members())
+                reserve = 2 * (monotonic() - began)
+            flow.advance()
 
     def _relax_odd_cycles(self) -> Ints:
         """The flow is quick, and the linear program exact."""
@@ -179,34 +185,14 @@ class Search:
     def _offer_without_twins(self, members: Ints) -> None:
         self.best.offer(separate_twins(self.graph, members, self._rng))
 
-    @property
-    def _can_exchange(self) -> bool:
-        return self.graph.edges * (self.problem.mu + len(self.problem.history)) <= MOST_CELLS
-
-    @property
-    def _steps(self) -> int:
-        edges = self.graph.edges
-        return max(
-            1, min(min(_STEPS_PER_MEMBER, edges // 2) * self.problem.mu, _EXCHANGE_WORK // edges)
-        )
-
-    def _search_locally(self) -> None:
-        if self._can_exchange:
-            exchange = self._exchange or Exchange(self.problem, self.best.members, self._rng)
-            exchange.search(self._steps, self.best.bound, self.seconds_left)
-            self._exchange = exchange
-            self.best.offer(exchange.best)
-
     def _spread_turns(self) -> None:
         best, problem = self.best, self.problem
         if not self._fair or best.is_fair or not best.is_full:
             return
         if best.proved and problem.measure == "sum" and problem.budget is None:
             self._relax_turns()
-        if self._can_exchange and (self.graph.bipartite or is_small(problem)):
-            exchange = Exchange(problem, best.members, self._rng, self._multiplier)
-            exchange.polish(self._steps // 2, best.fairest, self.seconds_left)
-            best.offer(exchange.best)
+        if self.graph.bipartite or is_small(problem):
+            self._local.polish_turns()
         exactly = self.graph.bipartite and problem.budget is None
         affordable = self._variables <= (_SMALL_PROGRAM if exactly else _TINY_PROGRAM)
         if best.proved and affordable and not best.is_fair and self.seconds_left() > 0:

@@ -16,10 +16,9 @@ from ..model.config import DEFAULT_SOLVE_SECONDS, Config
 from ..model.problem import Problem
 from ..reading.history import problem_for
 from ..reading.load import load_graph
-from .anytime import is_slow
 from .closed_forms import counted_optimum
 from .incumbent import Incumbent
-from .known import is_small
+from .known import has_large_flow, is_slow, is_small
 from .reduction import core_of
 from .search import Search
 from .solution import Solution
@@ -113,7 +112,7 @@ class Solver:
         search, best = self._search, self._best
         # The solvers' process need not wait for a guess that it does not build on.
         guessing = on_a_thread(search.guess)
-        if not best.problem.is_plain:
+        if not (best.problem.is_plain or has_large_flow(best.problem)):
             guessing.result()
         if best.has_all:
             return

@@ -15,6 +15,7 @@ PARTS = {
     "reading": commands.reading,
     "solve": commands.solving,
     "flow": flow.large_graphs,
+    "thresholds": flow.thresholds,
     "assignments": commands.assignments,
     "exact": commands.exact_runtimes,
     "study": commands.study,

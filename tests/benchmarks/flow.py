@@ -60,6 +60,13 @@ def oracle(has_sides):
     return overlap and int(overlap), f"{time_taken}, {memory:,.0f} MB"
 
 
+def solved(*arguments):
+    out, seconds, memory = timed_process(MATCHDIV, "solve", *arguments, "--mu", MU, "--json")
+    found = json.loads(out)
+    gap = f"{1 - found['diversity'] / found['upper_bound']:.3%}"
+    return took(seconds), f"{memory:,.0f} MB", "proved" if found["proved_optimal"] else gap
+
+
 def large_graphs():
     heading("Graph", "Edges", "OR-Tools", "The flow", "`solve`", "Memory", "Gap")
     flow_alone(load_graph("grid:80x80"))  # which compiles
@@ -74,9 +81,14 @@ def large_graphs():
             (floor, seconds), (overlap, theirs) = flow_alone(graph), oracle(has_sides)
             assert overlap in (None, floor)
             flows = theirs, took(seconds)
-        command = (MATCHDIV, "solve", "g.txt", "--mu", MU, *["--bipartite"] * has_sides, "--json")
-        out, seconds, memory = timed_process(*command)
-        found = json.loads(out)
-        gap = f"{1 - found['diversity'] / found['upper_bound']:.3%}"
-        gap = "proved" if found["proved_optimal"] else gap
-        row(kind, f"{count:,}", *flows, took(seconds), f"{memory:,.0f} MB", gap)
+        row(kind, f"{count:,}", *flows, *solved("g.txt", *["--bipartite"] * has_sides))
+
+
+def thresholds():
+    heading("Edges", "Time limit", "`solve`", "Memory", "Gap")
+    for count, limit in ((10**4, 30), (10**5, 30), (10**6, 30), (10**6, 120)):
+        pairs = np.unique(edges_of("random", count), axis=0).tolist()
+        costs = np.random.default_rng(1).integers(1, 101, len(pairs)).tolist()
+        lines = (f"p{u},t{v},{cost}\n" for (u, v), cost in zip(pairs, costs, strict=True))
+        Path("g.csv").write_text("person,post,cost\n" + "".join(lines))
+        row(f"{count:,}", f"{limit} s", *solved("g.csv", "--values", "cost", "--time-limit", limit))

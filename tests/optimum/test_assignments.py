@@ -13,6 +13,7 @@ import pytest
 
 from matchdiv import Config, load_graph, solve
 from matchdiv.model.problem import Problem
+from matchdiv.optimum import known
 from matchdiv.optimum.cp_sat import Program
 from matchdiv.optimum.exchange import Exchange
 from matchdiv.optimum.find import find_optimum
@@ -70,6 +71,20 @@ def test_each_solver_holds_by_itself(seeds):
             assert score(core, exchange.best) == exchange.best_score <= (core.mu, best, 0), case
         members, bound = Program(core).most_diverse(0, search.best.bound, 10, inf)
         assert score(core, members)[:2] == (core.mu, bound) == (core.mu, best), case
+
+
+@pytest.mark.parametrize("seeds", batches(1, 400))
+def test_the_flow_for_large_budgets_bounds_the_optimum_of_small_ones(seeds, monkeypatch):
+    monkeypatch.setattr(known, "_LARGE_FLOW", 0)
+    tried = 0
+    for seed in seeds:
+        case = brute.random_case(Random(seed))
+        core = core_of(problem_for(Config("graph", **case.settings), case.graph)).problem
+        if core.budget is not None and core.graph.bipartite and len(case.members) >= core.mu:
+            Search(best := Incumbent(core))._relax()
+            assert best.bound >= case.optimum()[0] >= best.score.diversity * best.is_full, case
+            tried += 1
+    assert tried > 5
 
 
 @pytest.mark.parametrize("seeds", batches(1, 100))
@@ -165,7 +180,7 @@ def fixed_effort(problem, target):
     for _ in range(30):
         if search.best.is_full and search.best.score.diversity >= target:
             break
-        search._search_locally()
+        search._local.improve()
     return [
         problem.graph.named_pairs(core.edges[m]) for m in search.best.members
     ], search.best.bound

@@ -7,17 +7,21 @@ import networkx
 import numpy as np
 import pytest
 
-from matchdiv import load_graph, solve
+from matchdiv import Config, load_graph, solve
 from matchdiv.graphs.graph import Graph
+from matchdiv.graphs.values import Values
 from matchdiv.model.problem import Earlier, Problem
-from matchdiv.optimum import anytime, search
+from matchdiv.optimum import anytime, known, search
+from matchdiv.optimum.budget_flow import BudgetFlow
 from matchdiv.optimum.certificate import Rows, least_overlap
 from matchdiv.optimum.flows import spreading
 from matchdiv.optimum.flows.double_cover import DoubleCoverFlow
+from matchdiv.optimum.flows.splitting import split
 from matchdiv.optimum.flows.two_sided import TwoSidedFlow
 from matchdiv.optimum.gallai_edmonds import decompose
 from matchdiv.optimum.incumbent import Incumbent
 from matchdiv.optimum.members import overlap, score, sum_without_overlap
+from matchdiv.optimum.reduction import core_of
 
 from .. import brute, oracle
 
@@ -59,6 +63,43 @@ def test_the_flow_its_proof_and_its_turns_are_those_of_or_tools(seed, size):
     assert (flow.floor(), overlap(problem, uses)) == (least, least)
     assert -score(problem, members).fairness == unfairness
     assert all(is_member(problem.graph, member) for member in (*early, *members))
+
+
+@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize(("highest", "slack"), [(5, 0.2), (100, 0.02), (10**9, 0.1)])
+def test_with_a_budget_the_flow_comes_as_close_as_or_tools(seed, highest, slack, monkeypatch):
+    problem, rng = two_sided(seed, 60), np.random.default_rng(seed)
+    graph = problem.graph
+    graph.values = Values("cost", rng.integers(1, highest, graph.edges, endpoint=True), 0)
+    problem = replace(problem, budget=int(graph.best_cost * (1 + slack)))
+    floors = []
+    for limit in (10**9, 0):
+        monkeypatch.setattr(known, "_LARGE_FLOW", limit)
+        flow = BudgetFlow(problem)
+        while not flow.is_solved:
+            flow.advance()
+        uses = flow.uses(rng)
+        assert uses @ problem.costs <= problem.mu * problem.budget
+        assert all(is_member(graph, member) for member in split(graph, uses, problem.mu, rng))
+        assert flow.floor <= overlap(problem, uses) <= 1.2 * flow.floor
+        floors.append(flow.floor)
+    assert 0.995 * floors[0] - 1 <= floors[1] <= floors[0]
+
+
+def test_a_large_graph_with_costs_comes_within_a_percent_and_improves_on_the_way():
+    problem, seen = (
+        Problem.of(
+            load_graph("weighted:130x130"), Config("weighted:130x130", mu=16, within="200%")
+        ),
+        [],
+    )
+    core = core_of(problem).problem
+    assert known.has_large_flow(core) and core.budget
+    best = Incumbent(core, lambda best: seen.append(best.score[:2]))
+    search.Search(best)._relax()
+    assert core.costs[best.members].sum(axis=1).max() <= core.budget
+    assert len({diversity for members, diversity in seen if members == 16}) > 1
+    assert 0.99 * best.bound < best.score.diversity <= best.bound
 
 
 def test_compiled_or_not_the_flow_is_the_same(monkeypatch):
@@ -106,7 +147,7 @@ def test_a_sparse_graph_with_odd_cycles_comes_within_a_percent(mu, monkeypatch):
 
 
 def test_bound_and_population_improve_on_the_way(monkeypatch):
-    monkeypatch.setattr(anytime, "_SLOW_EDGES", 0)
+    monkeypatch.setattr(known, "_SLOW_EDGES", 0)
     monkeypatch.setattr(anytime, "_ROUNDS_AT_ONCE", 1)
     seen, problem = [], Problem(load_graph("random:2000x2000:0.0025"), 8)
     best = Incumbent(problem, lambda best: seen.append((best.score.diversity, best.bound)))

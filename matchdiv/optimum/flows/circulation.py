@@ -19,7 +19,7 @@ _THREADS = 2
 
 
 class Arcs(NamedTuple):
-    """The unit number k, from 0, costs base + slope × k. A slope is 0 or 1."""
+    """The unit number k, from 0, costs base + slope × k. No slope is negative."""
 
     tails: Ints
     heads: Ints
@@ -31,9 +31,9 @@ class Arcs(NamedTuple):
     def free_range(self, prices: Ints) -> tuple[Ints, Ints]:
         """The flows at which no arc would gain by carrying more or less, at these prices."""
         worth = prices[self.tails] - prices[self.heads] - self.bases
-        flat = self.slopes == 0
-        low = np.where(flat, np.where(worth > 0, self.highest, self.lowest), worth)
-        high = np.where(flat, np.where(worth < 0, self.lowest, self.highest), worth + 1)
+        flat, slopes = self.slopes == 0, np.maximum(self.slopes, 1)
+        low = np.where(flat, np.where(worth > 0, self.highest, self.lowest), -(-worth // slopes))
+        high = np.where(flat, np.where(worth < 0, self.lowest, self.highest), worth // slopes + 1)
         low, high = (x.clip(self.lowest, self.highest).astype(np.int32) for x in (low, high))
         return low, high
 
@@ -56,6 +56,7 @@ class Circulation:
     ) -> None:
         count, size = len(parts), len(feasible)
         self._compiled, self._lowest = compiled, arcs.lowest
+        self._farthest = 60 + 4 * int(arcs.slopes.max(initial=1))  # of a search, beyond its nodes
         by_part = np.argsort(parts, kind="stable")
         self._number = number = np.empty(count, dtype=np.int32)
         number[by_part] = np.arange(count)
@@ -112,7 +113,9 @@ class Circulation:
     def _advance(self, rounds: int, batch: tuple[int, int]) -> int:
         reprice, push = (runnable(loop, self._compiled) for loop in (kernels.reprice, kernels.push))
         count, slots = batch[1] - batch[0], int(np.ptp(self._offsets[list(batch)])) // SLOT
-        queue, buckets, entries = (np.empty(n, np.int32) for n in (count, count + 64, 2 * slots))
+        queue, buckets, entries = (
+            np.empty(n, np.int32) for n in (count, count + self._farthest, 2 * slots)
+        )
         network = *batch, self._offsets, self._slots.ravel(), self._nodes.ravel(), queue
         units = 1
         for _ in range(rounds):

@@ -4,12 +4,13 @@ With c members and h earlier ones on an edge, its overlap is c² + 2hc. The numb
 fixed, so it is enough that the unit number k of an edge costs k + h.
 """
 
+from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
 
 from ...base.loops import runnable
-from ...base.types import Bools, Ints
+from ...base.types import Bools, Floats, Ints
 from ..certificate import Rows, least_overlap
 from . import kernels
 from .circulation import Arcs, Circulation, ends_by_vertex
@@ -32,12 +33,29 @@ class Core(NamedTuple):
     varies: Bools  # otherwise its load stays that of the start
 
 
+class Budget(NamedTuple):
+    """For all members together."""
+
+    costs: Ints  # by edge, none below 0
+    total: int
+    multiplier: Fraction  # the overlap that a unit of cost is taken to be worth
+
+
+class Tolls(NamedTuple):
+    """What each use of an edge costs besides, in the steps k + h."""
+
+    steps: Floats  # by edge
+    grain: int  # the parts of a step to which they are rounded
+    guess: Floats | None = None  # at ``Spreading.real_prices``
+
+
 class Spreading:
     """A vertex whose load varies is tied to a hub, of which each side of a part has one."""
 
-    def __init__(self, core: Core, mu: int, reward: int = 0) -> None:
+    def __init__(self, core: Core, mu: int, reward: int = 0, tolls: Tolls | None = None) -> None:
         """``reward`` is a first guess at what the hubs pay a vertex for a use."""
-        self.core, self._mu = core, mu
+        self.core, self._mu, self.grain = core, mu, tolls.grain if tolls else 1
+        self._bases: Ints | Floats = core.earlier + tolls.steps if tolls else core.earlier
         self.compiled = len(core.left) > INTERPRETED_EDGES
         count, self._varying = len(core.part), np.flatnonzero(core.varies)
         kinds, hub = np.unique((2 * core.part + core.on_right)[self._varying], return_inverse=True)
@@ -48,7 +66,7 @@ class Spreading:
             self._network(0 * core.start, mu + 0 * core.start),
             self._with_loads(core.start),
         )
-        prices, guess = self._warm_start(reward)
+        prices, guess = self._warm_start(reward, tolls.guess if tolls else None)
         self.circulation = Circulation(self._arcs, start, self._parts, prices, guess, self.compiled)
 
     def _loads(self, uses: Ints) -> Ints:
@@ -67,19 +85,20 @@ class Spreading:
             (core.right, np.where(drains, hubs, v)),
             (lowest, nothing),
             (highest, core.most[v]),
-            (core.earlier, nothing),
-            (np.ones(len(lowest), dtype=np.int32), nothing),
+            (np.rint(self.grain * self._bases).astype(np.int32), nothing),
+            (np.full(len(lowest), self.grain, dtype=np.int32), nothing),
         )
         return Arcs(*(np.concatenate(column, dtype=np.int32) for column in columns))
 
-    def _warm_start(self, reward: int) -> tuple[Ints, Ints]:
+    def _warm_start(self, reward: int, first: Floats | None) -> tuple[Ints, Ints]:
         """The best prices for real numbers of uses are nearly the best for whole ones."""
         core, count = self.core, len(self.core.part)
         order, offsets = ends_by_vertex(count, np.append(core.left, core.right))
         others = np.append(core.right, core.left).astype(np.int32)[order]
-        bases = np.tile(core.earlier.astype(np.float32), 2)[order]
+        bases = np.tile(self._bases.astype(np.float32), 2)[order]
         wanted = np.where(core.varies, core.most, self._loads(core.start)).astype(float)
-        least, real = np.where(core.varies, -reward, -np.inf), -float(reward) * core.varies
+        least = np.where(core.varies, -reward, -np.inf)
+        real = -float(reward) * core.varies if first is None else np.maximum(least, first)
         relax, settled = runnable(kernels.relax_prices, self.compiled), real.copy()
         for stretch in range(_STRETCHES if self.compiled else _INTERPRETED_STRETCHES):
             relax(offsets, others, bases, wanted, least, real, self._mu, _SWEEPS)
@@ -89,9 +108,9 @@ class Spreading:
             # Momentum, since a whole region's prices rise only as fast as its few outlets let them.
             real = np.maximum(least, settled + drift * stretch / (stretch + 2))
         real = settled
-        uses = (0.5 - real[core.left] - real[core.right] - core.earlier).clip(0, self._mu)
+        uses = (0.5 - real[core.left] - real[core.right] - self._bases).clip(0, self._mu)
         prices = np.zeros(len(self._parts), dtype=np.int64)
-        prices[:count] = np.floor(np.where(core.on_right, real, -real) + 0.5)
+        prices[:count] = np.floor(self.grain * np.where(core.on_right, real, -real) + 0.5)
         prices[self.hubs[self._varying]] = np.where(core.on_right[self._varying], -reward, reward)
         low, high = (ends[: len(uses)] for ends in self._arcs.free_range(prices))
         guess = np.rint(uses).astype(np.int64).clip(low, high)
@@ -108,6 +127,15 @@ class Spreading:
         prices = np.zeros((core.part.max() + 1, 2), dtype=np.int64)
         prices[core.part[v], core.on_right[v].astype(int)] = self.circulation.prices[self.hubs[v]]
         return prices
+
+    def vertex_prices(self) -> Ints:
+        """With every hub at the price 0. That takes parts with one hub at most."""
+        part = self.core.part
+        prices: Ints = self.circulation.prices[: len(part)] - self.hub_prices().sum(axis=1)[part]
+        return prices
+
+    def real_prices(self) -> Floats:
+        return np.where(self.core.on_right, 1, -1) * self.vertex_prices() / self.grain
 
     def fairest(self, turns_before: Ints) -> Ints:
         """Of the flows of least overlap, which the prices tell, one of least Σ turns²."""
@@ -136,7 +164,15 @@ class Spreading:
         return flow[:edges]
 
 
-def checked_floor(core: Core, totals: Ints, prices: Ints, hubs: Ints, mu: int) -> int:
+def checked_floor(
+    core: Core,
+    totals: Ints,
+    prices: Ints,
+    hubs: Ints,
+    mu: int,
+    grain: int = 1,
+    budget: Budget | None = None,
+) -> int:
     """The bound that a circulation's prices prove, where each part has that many uses in all."""
     count, edges, (source, sink) = len(core.part), len(core.left), hubs.T
     rows = Rows(
@@ -148,4 +184,10 @@ def checked_floor(core: Core, totals: Ints, prices: Ints, hubs: Ints, mu: int) -
     )
     places = np.where(core.on_right, prices - sink[core.part], source[core.part] - prices)
     # A unit costs 2k + 1 + 2h there, where it cost k + h here.
-    return least_overlap(rows, np.append(2 * places, 2 * (sink - source) - 1), 1, core.earlier, mu)
+    prices = np.append(2 * places, 2 * (sink - source) - grain)
+    if budget is None:
+        return least_overlap(rows, prices, grain, core.earlier, mu)
+    worth, finer = (grain * budget.multiplier).as_integer_ratio()
+    prices = np.append(prices.astype(object) * finer, worth)
+    rows = rows.with_limit(budget.costs, budget.total)
+    return least_overlap(rows, prices, grain * finer, core.earlier, mu)

@@ -1,24 +1,31 @@
 """The least overlap on a bipartite graph (after the reduction of Dulmage and Mendelsohn)."""
 
-from math import isqrt
+from math import ceil, isqrt
 
 import numpy as np
 from scipy.sparse.csgraph import connected_components
 
-from ...base.types import Ints
+from ...base.types import Floats, Ints
 from ...graphs.bipartite import arc_matrix, components
 from ...graphs.families import Complete
 from ...graphs.graph import Graph
 from ...model.problem import Problem
 from ..reduction import residual_arcs
 from .splitting import split
-from .spreading import INTERPRETED_EDGES, Core, Spreading, checked_floor
+from .spreading import INTERPRETED_EDGES, Budget, Core, Spreading, Tolls, checked_floor
+
+DEAREST_TOLL = 2**29  # steps, since an arc's cost has 32 bits
+_FINEST_GRAIN = 256
 
 
 class TwoSidedFlow:
     """Members differ along cycles of the residual network. An edge on no cycle never changes."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(
+        self, problem: Problem, budget: Budget | None = None, guess: Floats | None = None
+    ) -> None:
+        """A budget is priced in, not kept to. ``guess`` is one at the spreading's real prices."""
+        self._budget, self._dearest_toll = budget, 0
         self._problem, graph, mu = problem, problem.graph, problem.mu
         assert graph.on_right is not None
         n, (left, right) = graph.vertices, graph.oriented()
@@ -41,7 +48,15 @@ class TwoSidedFlow:
             mu * graph.room - self._taken,
             on_cycle & (strong[:n] == np.where(graph.on_right, strong[n + 1], strong[n])),
         )
-        self.spreading = Spreading(core, mu)
+        tolls = None
+        if budget and budget.multiplier:
+            steps = float(per_cost := budget.multiplier / 2) * budget.costs
+            self._dearest_toll = ceil(steps.max())
+            grain = min(
+                per_cost.denominator, _FINEST_GRAIN, 2 * DEAREST_TOLL // max(1, self._dearest_toll)
+            )
+            tolls = Tolls(steps[is_free], grain, guess)
+        self.spreading = Spreading(core, mu, tolls=tolls)
 
     def uses(self, fair: bool = False) -> Ints:
         """Only a solved flow can be fair."""
@@ -57,11 +72,11 @@ class TwoSidedFlow:
         """Checked on the whole graph, so that it does not rest on the reduction either."""
         problem, spreading = self._problem, self.spreading
         graph, n, mu, core = problem.graph, problem.graph.vertices, problem.mu, spreading.core
-        # Every hub stands for the source or the sink, at the price 0. No part has two.
-        shift = spreading.hub_prices().sum(axis=1)[core.part]
-        prices = np.append(spreading.circulation.prices[:n] - shift, (0, 0))
+        prices = np.append(spreading.vertex_prices(), (0, 0))  # and the source's and the sink's
         # SciPy numbers the strong components so that arcs lead to lower numbers.
-        apart = int(np.ptp(prices)) + mu + len(problem.history) + 1
+        apart = int(np.ptp(prices)) + spreading.grain * (
+            mu + len(problem.history) + self._dearest_toll + 1
+        )
         prices -= apart * self._strong.astype(np.int64)
         whole = Core(
             *graph.oriented(),
@@ -73,7 +88,9 @@ class TwoSidedFlow:
             np.ones(n, dtype=bool),
         )
         total = np.array([mu * graph.matching_size])
-        return checked_floor(whole, total, prices[:n], prices[None, n:], mu)
+        return checked_floor(
+            whole, total, prices[:n], prices[None, n:], mu, spreading.grain, self._budget
+        )
 
 
 def load_loops() -> None:

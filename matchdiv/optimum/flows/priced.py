@@ -1,0 +1,80 @@
+"""The flow of least overlap + multiplier × cost, and the floor that it proves within the budget."""
+
+from fractions import Fraction
+from math import ceil
+
+import numpy as np
+
+from ...base.limits import largest_price
+from ...base.types import Floats, Ints
+from ...graphs.network import Arcs, cheapest_flow
+from ...model.problem import Problem
+from ..known import is_slow
+from ..steps import likely_depth, unit_steps
+from .spreading import Budget
+from .two_sided import DEAREST_TOLL, TwoSidedFlow
+
+_PRECISION = 4_096  # the floor loses about one part in this many of a unit to rounding
+_FIRST_TOLL = 64  # steps
+_GROWTH = 8
+_DENOMINATOR, _SLOW_DENOMINATOR = 64, 8
+
+
+class SteppedFlow:
+    """By OR-Tools, which values load anyway: a small file takes many flows, and no compiler."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._problem, graph = problem, problem.graph
+        self._depth = likely_depth(graph.vertices, *graph.oriented(), problem.mu)
+
+    def multiplier_near(self, wanted: Fraction) -> Fraction:
+        return wanted
+
+    def solve(self, budget: Budget) -> tuple[Ints, int]:
+        """Each edge's uses, and the floor. Too few steps only underestimate."""
+        problem, costs, multiplier = self._problem, budget.costs, float(budget.multiplier)
+        graph, mu = problem.graph, problem.mu
+        assert graph.on_right is not None
+        dearest = 2 * (mu + len(problem.history)) + multiplier * int(costs.max())
+        finest = min(largest_price(graph.vertices), 2**44) / dearest
+        scale = min(finest, float(_PRECISION * mu * graph.matching_size))
+        while True:
+            edge, step, capacity = unit_steps(self._depth, mu)
+            real = step + 2 * problem.earlier_uses[edge] + multiplier * costs[edge]
+            steps = Arcs(edge, (scale * real).astype(np.int64) - 1, capacity)
+            uses, price = cheapest_flow(
+                *graph.oriented(),
+                graph.on_right,
+                steps,
+                Arcs.free(mu * graph.room),
+                mu * graph.matching_size,
+            )
+            if (uses <= self._depth).all():
+                return uses, ceil(price / Fraction(scale) - Fraction(multiplier) * budget.total)
+            self._depth = np.where(uses > self._depth, mu, self._depth)
+
+
+class TolledFlow:
+    """By the compiled loops. Prices rise slowly there, so each flow begins with the last one's."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._problem = problem
+        self._one_step = Fraction(2, max(1, int(np.ptp(problem.costs))))  # for the dearest edge
+        self._denominator = _SLOW_DENOMINATOR if is_slow(problem.graph) else _DENOMINATOR
+        self._last: tuple[Fraction, Floats] | None = None
+
+    def multiplier_near(self, wanted: Fraction) -> Fraction:
+        """A plain fraction needs no rounding of tolls, and its ties let more move at once."""
+        grown = _GROWTH * self._last[0] if self._last else Fraction(0)
+        most = min(max(grown, _FIRST_TOLL * self._one_step), DEAREST_TOLL * self._one_step)
+        wanted = min(wanted, most)
+        plain = 2 * (wanted / 2).limit_denominator(self._denominator)
+        return plain if abs(plain - wanted) < wanted / self._denominator else wanted
+
+    def solve(self, budget: Budget) -> tuple[Ints, int]:
+        guess = self._last[1] * float(budget.multiplier / self._last[0]) if self._last else None
+        flow = TwoSidedFlow(self._problem, budget, guess)
+        flow.spreading.circulation.solved()
+        if budget.multiplier:
+            self._last = budget.multiplier, flow.spreading.real_prices()
+        return flow.uses(), flow.floor()
