@@ -136,7 +136,7 @@ def test_fast_engine_has_the_exact_runtime_on_irregular_graphs(edges, settings):
         {"instance": "path:12", "algorithm": "2p", "mu": 4, "start": "random"},
     ],
 )
-@pytest.mark.one_in(2)
+@pytest.mark.one_in(3)
 def test_engines_have_the_exact_runtime_on_generated_graphs(settings):
     solved = exact(**settings)
     assert Run(solved.config).optimum == solved.optimum

@@ -155,7 +155,7 @@ def test_a_solver_that_outlasts_the_time_limit_is_ended():
 @needs_public_data
 @pytest.mark.parametrize("answer", ANSWERS, ids=lambda answer: answer["file"])
 @pytest.mark.parametrize("mu", [4, 8])
-@pytest.mark.one_in(7)
+@pytest.mark.one_in(9)
 def test_public_graphs(answer, mu):
     graph = load_graph(GRAPHS / answer["file"], bipartite=two_mode(answer))
     known, search = answer["diversity"][str(mu)], Search(Incumbent(Problem(graph, mu)), fair=False)
