@@ -1,6 +1,6 @@
 """Diversity against the slack, so that one can choose it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from time import monotonic
 
@@ -31,12 +31,14 @@ def slacks_around(problem: Problem, within: str) -> list[str]:
     return [by_budget[budget] for budget in sorted(by_budget)]
 
 
-def tradeoff(problem: Problem, slacks: list[str], seconds: float) -> Iterator[Solution]:
+def tradeoff(
+    problem: Problem, slacks: list[str], seconds: float, run: Callable[[Solver], Solution]
+) -> Iterator[Solution]:
     """They share the time. Each starts from the last, whose members are good enough for it too."""
     graph, deadline, start = problem.graph, monotonic() + seconds, None
     assert graph.values
     for index, within in enumerate(slacks):
         own = replace(problem, budget=graph.values.budget(graph.best_cost, within))
-        solution = Solver(own, (deadline - monotonic()) / (len(slacks) - index), start).run()
+        solution = run(Solver(own, (deadline - monotonic()) / (len(slacks) - index), start))
         start = solution._members
         yield solution

@@ -4,12 +4,17 @@ import csv
 import re
 import shlex
 import shutil
+from itertools import count
 from pathlib import Path
 
 import pytest
 
+from matchdiv import Config
+from matchdiv.optimum.tradeoff import slacks_around
+from matchdiv.reading.history import problem_for
 from matchdiv.records.presets import resolve, shipped_folder
 from matchdiv.records.save_slots import saved_labs
+from matchdiv.tui.console.tradeoff import solve_tradeoff
 from matchdiv.tui.player.opening import Opening
 
 from ..pilot import lab
@@ -62,6 +67,21 @@ def test_a_table_with_several_places_a_post_is_its_own_history():
 
 
 @pytest.mark.long
+@pytest.mark.parametrize("has_members", [True, False])
+def test_ctrl_c_keeps_the_tradeoff_so_far(has_members):
+    problem, calls = problem_for(Config("weighted:8x8")), count(1)
+
+    def run(solver):
+        if (is_third := next(calls) == 3) and not has_members:
+            raise KeyboardInterrupt
+        return solver.run(), is_third
+
+    whole = slacks_around(problem, "50%")
+    solution, points, interrupted = solve_tradeoff(problem, "50%", 30, run)
+    assert [point["within"] for point in points] == whole[: 2 + has_members] != whole
+    assert (interrupted, solution.threshold) == (True, points[-1]["threshold"])
+
+
 def test_the_tradeoff_rises_with_the_slack():
     (record,) = records("solve", "ranks", "--tradeoff")
     curve = {point["within"]: point["diversity"] for point in record["tradeoff"]}

@@ -2,14 +2,16 @@
 
 from collections.abc import Iterator
 from concurrent.futures import wait
+from functools import partial
 from json.encoder import encode_basestring_ascii
 from pathlib import Path
+from time import monotonic
 
 import numpy as np
 
 from matchdiv.base.futures import on_a_thread
 from matchdiv.base.memory import return_freed_memory
-from matchdiv.model.config import DEFAULT_SOLVE_SECONDS, Config
+from matchdiv.model.config import DEFAULT_SOLVE_SECONDS, DEFAULT_WITHIN, Config
 from matchdiv.optimum.solution import Solution
 from matchdiv.optimum.solve import Solver
 from matchdiv.reading.history import problem_for
@@ -22,22 +24,23 @@ from .progress import StatusLine, bar
 _POLL_SECONDS = 0.1
 
 
-def _show_gap(solver: Solver, seconds: float, status: StatusLine) -> None:
+def _show_gap(solver: Solver, seconds: float, deadline: float, status: StatusLine) -> None:
     if so_far := solver.so_far():
         share = so_far.diversity / max(1, so_far.upper_bound)
         reached = of_optimum(so_far.diversity, so_far.upper_bound, False, so_far.measure)
-        status.show(
-            f"{bar(share)}  {reached}, gap {1 - share:.3%}  {so_far.seconds:.0f} of {seconds:g} s"
-        )
+        spent = seconds - (deadline - monotonic())
+        status.show(f"{bar(share)}  {reached}, gap {1 - share:.3%}  {spent:.0f} of {seconds:g} s")
 
 
-def _solve_aloud(solver: Solver, seconds: float, status: StatusLine) -> tuple[Solution, bool]:
+def _solve_aloud(
+    solver: Solver, seconds: float, deadline: float, status: StatusLine
+) -> tuple[Solution, bool]:
     """And whether Ctrl-C ended it. It works on a thread, so that this one hears that at once."""
     solving = on_a_thread(solver.run)
     try:
         while wait([solving], timeout=_POLL_SECONDS).not_done:
             if status.due:
-                _show_gap(solver, seconds, status)
+                _show_gap(solver, seconds, deadline, status)
     except KeyboardInterrupt:
         solver.cancel()
         if not (so_far := solver.so_far()):
@@ -50,27 +53,27 @@ def print_solution(config: Config, out: Path | None, as_json: bool, tradeoff: bo
     """Returns whether it was interrupted, and so is only the best so far."""
     if out:
         is_latex(out)
-    seconds, interrupted = config.time_limit or DEFAULT_SOLVE_SECONDS, False
+    seconds, within = config.time_limit or DEFAULT_SOLVE_SECONDS, config.within or DEFAULT_WITHIN
     with StatusLine(quiet_in_logs=as_json) as status:
         with nothing_to_lose():
             status.mention(f"solving, for up to {seconds:g} s…")
             problem = problem_for(config)
             return_freed_memory()
-            if tradeoff:
-                from .tradeoff import print_tradeoff, solve_tradeoff
+            deadline, solver = monotonic() + seconds, None if tradeoff else Solver(problem, seconds)
+        run = partial(_solve_aloud, seconds=seconds, deadline=deadline, status=status)
+        if solver:
+            solution, interrupted = run(solver)
+        else:
+            from .tradeoff import print_tradeoff, solve_tradeoff
 
-                solution, curve = solve_tradeoff(problem, config, seconds, status)
-            else:
-                solver = Solver(problem, seconds)
-        if not tradeoff:
-            solution, interrupted = _solve_aloud(solver, seconds, status)
+            solution, curve, interrupted = solve_tradeoff(problem, within, seconds, run)
     if interrupted:
         tell("Interrupted; this is the best so far.")
     if as_json:
         record = {"instance": config.instance} | solution._record(_population_json(solution))
         say_json(record | {"tradeoff": curve} if tradeoff else record)
     elif tradeoff:
-        print_tradeoff(curve, solution)
+        print_tradeoff(curve, solution, within)
     else:
         from .alternatives import say_solution  # Rich is slow to load, and JSON needs none
 

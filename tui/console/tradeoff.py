@@ -1,12 +1,13 @@
 """Diversity against the slack, as a chart and a table."""
 
+from collections.abc import Callable
 from typing import Any
 
 from rich.style import Style
 
-from matchdiv.model.config import DEFAULT_WITHIN, Config
 from matchdiv.model.problem import Problem
 from matchdiv.optimum.solution import Solution
+from matchdiv.optimum.solve import Solver
 from matchdiv.optimum.tradeoff import slacks_around, tradeoff
 
 from ..drawing.plots import Axis, Curve, plot
@@ -14,7 +15,6 @@ from ..terminal.glyphs import shown
 from ..wording import amount
 from .alternatives import say_heading
 from .output import say
-from .progress import StatusLine, bar
 from .tables import console, table
 
 Point = dict[str, Any]
@@ -22,22 +22,39 @@ _KEYS = ("threshold", "diversity", "upper_bound", "proved_optimal", "fewer_than_
 
 
 def solve_tradeoff(
-    problem: Problem, config: Config, seconds: float, status: StatusLine
-) -> tuple[Solution, list[Point]]:
-    """The solution at the setup's own slack, and a point for each."""
-    chosen = config.within or DEFAULT_WITHIN
-    slacks, solutions = slacks_around(problem, chosen), {}
-    for within, solution in zip(slacks, tradeoff(problem, slacks, seconds), strict=True):
-        solutions[within] = solution
-        status.mention(f"{bar(len(solutions) / len(slacks))}  within {within} is solved…")
-    return solutions[chosen], [
+    problem: Problem, chosen: str, seconds: float, run: Callable[[Solver], tuple[Solution, bool]]
+) -> tuple[Solution, list[Point], bool]:
+    """The solution at the chosen slack, a point for each, and whether Ctrl-C ended it.
+
+    If it did before the chosen slack, the solution is the last, whose slack is smaller.
+    """
+    slacks, solutions, interrupted = slacks_around(problem, chosen), {}, False
+
+    def solved(solver: Solver) -> Solution:
+        nonlocal interrupted
+        solution, interrupted = run(solver)
+        return solution
+
+    try:
+        for within, solution in zip(
+            slacks, tradeoff(problem, slacks, seconds, solved), strict=True
+        ):
+            solutions[within] = solution
+            if interrupted:
+                break
+    except KeyboardInterrupt:
+        if not solutions:
+            raise
+        interrupted = True
+    points = [
         {"within": within, "members": len(solution._members)}
         | {key: getattr(solution, key) for key in _KEYS}
         for within, solution in solutions.items()
     ]
+    return solutions.get(chosen, solution), points, interrupted
 
 
-def print_tradeoff(points: list[Point], chosen: Solution) -> None:
+def print_tradeoff(points: list[Point], chosen: Solution, within: str) -> None:
     assert chosen.graph.values
     say_heading(chosen)
     printer, best = console(), chosen.best_value or 0
@@ -57,7 +74,7 @@ def print_tradeoff(points: list[Point], chosen: Solution) -> None:
     listing = table(">within", ">threshold", f">{name}", ">bound", "")
     for point in points:
         remarks = [f"only {point['members']} in all"] * point["fewer_than_mu"]
-        remarks += ["← the present slack"] * (point["threshold"] == chosen.threshold)
+        remarks += ["← the present slack"] * (point["within"] == within)
         bound = "proved" if point["proved_optimal"] else f"{point['upper_bound']:,}"
         cells = (point["within"], amount(point["threshold"]), f"{point['diversity']:,}", bound)
         listing.add_row(*map(shown, (*cells, " ".join(remarks))))
