@@ -10,7 +10,7 @@ from ..base.types import Ints
 from ..graphs.random_matching import random_maximum_matching
 from .flows.spreading import Spreading
 from .incumbent import Incumbent
-from .known import is_slow
+from .sizes import is_slow
 from .twins import separate_twins
 
 _FLOW_SECONDS = 15.0  # within which the flow has a better population than more draws give

@@ -9,8 +9,8 @@ from ..base.types import Ints
 from ..model.problem import Problem
 from .flows.priced import SteppedFlow, TolledFlow
 from .flows.spreading import Budget
-from .known import has_large_flow
 from .members import overlap
+from .sizes import has_large_flow
 from .trails import alternating_trails
 
 _MOST_ROUNDS = 40

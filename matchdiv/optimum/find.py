@@ -3,7 +3,8 @@
 from warnings import warn
 
 from ..model.problem import Problem
-from .known import Optimum, is_small, known_optimum, remember_optimum
+from .known import Optimum, known_optimum, remember_optimum
+from .sizes import is_small
 from .solver_process import DetachedSearch
 
 _LEAST_PATIENCE = 10.0  # seconds

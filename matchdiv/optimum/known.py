@@ -8,10 +8,6 @@ from ..model.problem import Problem
 from .closed_forms import counted_optimum
 from .members import sum_without_overlap
 
-_QUICK_SIZE = 40_000  # edges × μ
-_QUICK_BLOSSOMS = 1_000  # vertices
-_LARGE_FLOW, _SLOW_EDGES = 10_000, 200_000  # edges
-
 
 class Optimum(NamedTuple):
     value: int
@@ -51,20 +47,3 @@ def disjoint_bound(problem: Problem) -> Optimum:
         return Optimum(sum_without_overlap(problem, mu) - mu * size, exact=False)
     sizes = [size] * (mu > 1) + [earlier.size for earlier in problem.history]
     return Optimum(size + min(sizes, default=-size), exact=False)
-
-
-def is_small(problem: Problem) -> bool:
-    """No single call to a solver will take long."""
-    graph = problem.graph
-    quick = graph.vertices <= _QUICK_BLOSSOMS or graph.bipartite
-    return graph.edges * problem.mu <= _QUICK_SIZE and quick
-
-
-def has_large_flow(problem: Problem) -> bool:
-    """The compiled flow is then done sooner than a few calls of OR-Tools are."""
-    return problem.graph.bipartite and problem.graph.edges > _LARGE_FLOW
-
-
-def is_slow(graph: Graph) -> bool:
-    """Each step of a solver takes seconds."""
-    return graph.edges >= _SLOW_EDGES

@@ -7,7 +7,7 @@ import numpy as np
 from ..base.types import Ints
 from .exchange import MOST_CELLS, Exchange
 from .incumbent import Incumbent
-from .known import has_large_flow
+from .sizes import has_large_flow
 from .twins import separate_twins
 
 _WORK = 3_000_000  # steps × edges, for one round

@@ -10,7 +10,7 @@ from scipy.sparse.csgraph import connected_components, dijkstra
 from ..base.types import Bools, Ints
 from ..graphs.graph import Graph
 from ..model.problem import Earlier, Problem
-from .known import is_slow
+from .sizes import is_slow
 
 _MOST_PASSES = 1_000
 _ALL_PAIRS = 2_000  # vertices

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from math import comb, inf
+from math import inf
 from time import monotonic
 from typing import TYPE_CHECKING
 
@@ -19,14 +19,22 @@ from ..model.problem import Problem
 from .anytime import draw_members, follow
 from .closed_forms import best_members
 from .exhaustive import best_choice
+from .fair_turns import spread_turns
 from .flows.splitting import split
 from .flows.two_sided import TwoSidedFlow
 from .incumbent import Incumbent
-from .known import Optimum, has_large_flow, is_small
+from .known import Optimum
 from .listing import all_members
 from .local_search import LocalSearch
-from .members import score, sum_without_overlap
+from .members import score
 from .reduction import core_of
+from .sizes import (
+    PROGRAM_EFFORT,
+    SMALL_PROGRAM,
+    TINY_PROGRAM,
+    has_large_flow,
+    program_size,
+)
 from .twins import separate_twins
 
 if TYPE_CHECKING:
@@ -39,8 +47,6 @@ _FEW_MEMBERS = 2_000
 _LISTED_CELLS = 400_000
 _LISTING_WORK = 30_000_000  # searches × edges
 _EVOLUTION_CHUNKS = 40
-_TINY_PROGRAM, _SMALL_PROGRAM = 400, 12_000  # variables for CP-SAT
-_PROGRAM_EFFORT = 0.3  # in CP-SAT's own units, which are about seconds
 
 
 def search_optimum(problem: Problem, report: Callable[[Incumbent], object] = id) -> Optimum:
@@ -87,15 +93,19 @@ class Search:
             self._local.improve()
         if not best.proved:
             self._list_members(min(_FEW_MEMBERS, _LISTED_CELLS // self.graph.vertices))
-        if not best.proved and not self.problem.is_plain and self._variables <= _TINY_PROGRAM:
-            self._solve_program(_PROGRAM_EFFORT)
+        if (
+            not best.proved
+            and not self.problem.is_plain
+            and program_size(self.problem) <= TINY_PROGRAM
+        ):
+            self._solve_program(PROGRAM_EFFORT)
         self._spread_turns()
 
     def persist(self) -> None:
-        best, effort, before, share = self.best, _PROGRAM_EFFORT, self.best.score, 0.0
+        best, effort, before, share = self.best, PROGRAM_EFFORT, self.best.score, 0.0
         while not best.proved and (left := self.seconds_left()) > 0:
             # CP-SAT gets about a third of the time, in ever longer stretches.
-            if self._variables <= _SMALL_PROGRAM and share >= 2 * effort and left > 1:
+            if program_size(self.problem) <= SMALL_PROGRAM and share >= 2 * effort and left > 1:
                 self._solve_program(effort)
                 share, effort = share - 2 * (left - self.seconds_left()), 2 * effort
             else:
@@ -186,37 +196,8 @@ class Search:
         self.best.offer(separate_twins(self.graph, members, self._rng))
 
     def _spread_turns(self) -> None:
-        best, problem = self.best, self.problem
-        if not self._fair or best.is_fair or not best.is_full:
-            return
-        if best.proved and problem.measure == "sum" and problem.budget is None:
-            self._relax_turns()
-        if self.graph.bipartite or is_small(problem):
-            self._local.polish_turns()
-        exactly = self.graph.bipartite and problem.budget is None
-        affordable = self._variables <= (_SMALL_PROGRAM if exactly else _TINY_PROGRAM)
-        if best.proved and affordable and not best.is_fair and self.seconds_left() > 0:
-            from .cp_sat import Program
-
-            _, diversity, fairness = best.score
-            effort = _PROGRAM_EFFORT * (10 if exactly and self._variables <= _TINY_PROGRAM else 1)
-            outcome = Program(problem).fairest(diversity, fairness + 1, effort, self.seconds_left())
-            if outcome.members is not None:
-                best.offer(outcome.members)
-
-    def _relax_turns(self) -> None:
-        best, problem = self.best, self.problem
-        if self._odd_cycles and is_small(problem) and self.seconds_left() > 0:
-            diversity = best.score.diversity
-            overlap = sum_without_overlap(problem, problem.mu) - diversity
-            members, bound = self._odd_cycles.spread_turns(problem.turns_before, overlap, self._rng)
-            best.fairest_at[diversity] = min(bound, best.fairest)
-            best.offer(members)
-
-    @property
-    def _variables(self) -> int:
-        mu = self.problem.mu
-        return self.graph.edges * (mu + comb(mu, 2) * (self.problem.measure == "min"))
+        if self._fair:
+            spread_turns(self.best, self._local, self._odd_cycles, self._rng, self.seconds_left)
 
     def _solve_program(self, effort: float) -> None:
         from .cp_sat import Program

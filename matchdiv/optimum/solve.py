@@ -18,9 +18,9 @@ from ..reading.history import problem_for
 from ..reading.load import load_graph
 from .closed_forms import counted_optimum
 from .incumbent import Incumbent
-from .known import has_large_flow, is_slow, is_small
 from .reduction import core_of
 from .search import Search
+from .sizes import has_large_flow, is_slow, is_small
 from .solution import Solution
 from .solver_process import DetachedSearch
 

@@ -13,9 +13,10 @@ import pytest
 
 from matchdiv import Config, load_graph, solve
 from matchdiv.model.problem import Problem
-from matchdiv.optimum import known
+from matchdiv.optimum import sizes
 from matchdiv.optimum.cp_sat import Program
 from matchdiv.optimum.exchange import Exchange
+from matchdiv.optimum.fair_turns import by_linear_program
 from matchdiv.optimum.find import find_optimum
 from matchdiv.optimum.incumbent import Incumbent
 from matchdiv.optimum.members import score
@@ -75,7 +76,7 @@ def test_each_solver_holds_by_itself(seeds):
 
 @pytest.mark.parametrize("seeds", batches(1, 400))
 def test_the_flow_for_large_budgets_bounds_the_optimum_of_small_ones(seeds, monkeypatch):
-    monkeypatch.setattr(known, "_LARGE_FLOW", 0)
+    monkeypatch.setattr(sizes, "_LARGE_FLOW", 0)
     tried = 0
     for seed in seeds:
         case = brute.random_case(Random(seed))
@@ -117,7 +118,7 @@ def test_with_odd_cycles_the_program_spreads_the_turns_as_well_as_cp_sat(seed):
     core = core_of(Problem(load_graph(networkx.gnm_random_graph(15, 21, seed)), 3)).problem
     search = Search(best := Incumbent(core))
     search._relax()
-    search._relax_turns()
+    by_linear_program(best, search._odd_cycles, search._rng)
     exact = Program(core).fairest(best.score.diversity, -(10**6), 10, inf)
     assert best.proved
     assert best.score.fairness == best.fairest == exact.bound

@@ -11,7 +11,7 @@ from matchdiv import Config, load_graph, solve
 from matchdiv.graphs.graph import Graph
 from matchdiv.graphs.values import Values
 from matchdiv.model.problem import Earlier, Problem
-from matchdiv.optimum import anytime, known, search
+from matchdiv.optimum import anytime, search, sizes
 from matchdiv.optimum.budget_flow import BudgetFlow
 from matchdiv.optimum.certificate import Rows, least_overlap
 from matchdiv.optimum.flows import spreading
@@ -74,7 +74,7 @@ def test_with_a_budget_the_flow_comes_as_close_as_or_tools(seed, highest, slack,
     problem = replace(problem, budget=int(graph.best_cost * (1 + slack)))
     floors = []
     for limit in (10**9, 0):
-        monkeypatch.setattr(known, "_LARGE_FLOW", limit)
+        monkeypatch.setattr(sizes, "_LARGE_FLOW", limit)
         flow = BudgetFlow(problem)
         while not flow.is_solved:
             flow.advance()
@@ -94,7 +94,7 @@ def test_a_large_graph_with_costs_comes_within_a_percent_and_improves_on_the_way
         [],
     )
     core = core_of(problem).problem
-    assert known.has_large_flow(core) and core.budget
+    assert sizes.has_large_flow(core) and core.budget
     best = Incumbent(core, lambda best: seen.append(best.score[:2]))
     search.Search(best)._relax()
     assert core.costs[best.members].sum(axis=1).max() <= core.budget
@@ -147,7 +147,7 @@ def test_a_sparse_graph_with_odd_cycles_comes_within_a_percent(mu, monkeypatch):
 
 
 def test_bound_and_population_improve_on_the_way(monkeypatch):
-    monkeypatch.setattr(known, "_SLOW_EDGES", 0)
+    monkeypatch.setattr(sizes, "_SLOW_EDGES", 0)
     monkeypatch.setattr(anytime, "_ROUNDS_AT_ONCE", 1)
     seen, problem = [], Problem(load_graph("random:2000x2000:0.0025"), 8)
     best = Incumbent(problem, lambda best: seen.append((best.score.diversity, best.bound)))
