@@ -4,7 +4,9 @@ import json
 import signal
 import sys
 import time
+from math import inf
 from pathlib import Path
+from statistics import median_low
 
 import numpy as np
 
@@ -55,33 +57,49 @@ def flow_alone(graph):
 def oracle(has_sides):
     code = ORACLE.format(root=str(ROOT), sides=has_sides, mu=MU, seconds=ORACLE_SECONDS)
     out, _, memory = timed_process(sys.executable, "-c", code, codes=(0, -signal.SIGALRM))
-    overlap, seconds = out.split() or (None, None)
-    time_taken = took(float(seconds)) if seconds else f"over {ORACLE_SECONDS} s"
-    return overlap and int(overlap), f"{time_taken}, {memory:,.0f} MB"
+    overlap, seconds = out.split() or (None, inf)
+    return float(seconds), memory, overlap and int(overlap)
 
 
 def solved(*arguments):
     out, seconds, memory = timed_process(MATCHDIV, "solve", *arguments, "--mu", MU, "--json")
     found = json.loads(out)
     gap = f"{1 - found['diversity'] / found['upper_bound']:.3%}"
-    return took(seconds), f"{memory:,.0f} MB", "proved" if found["proved_optimal"] else gap
+    return seconds, f"{memory:,.0f} MB", "proved" if found["proved_optimal"] else gap
+
+
+def write_graph(kind, count):
+    Path("g.txt").write_text("".join(f"{u} {v}\n" for u, v in edges_of(kind, count).tolist()))
+
+
+def beside_the_oracle(has_sides, repeats):
+    """They take turns, so that a slow spell of the machine falls on all three."""
+    graph = load_graph("g.txt", bipartite=has_sides)
+    assert graph.matching_size
+    oracles, flows, commands = [], [], []
+    for _ in range(repeats):
+        floor, seconds = flow_alone(graph)
+        flows.append(seconds)
+        oracles.append(oracle(has_sides))
+        assert oracles[-1][2] in (None, floor)
+        commands.append(solved("g.txt", *["--bipartite"] * has_sides))
+    seconds, memory, _ = median_low(oracles)
+    theirs = took(seconds) if seconds < inf else f"over {ORACLE_SECONDS} s"
+    return (f"{theirs}, {memory:,.0f} MB", took(median_low(flows))), median_low(commands)
 
 
 def large_graphs():
     heading("Graph", "Edges", "OR-Tools", "The flow", "`solve`", "Memory", "Gap")
-    flow_alone(load_graph("grid:80x80"))  # which compiles
+    write_graph("random", 10**5)
+    beside_the_oracle(True, 1)  # which compiles
     sizes = [(k, 10**e) for k in ("random", "skewed", "grid", "general") for e in (4, 5, 6)]
     for kind, count in [*sizes, ("path", 10**4)]:
-        lines = "".join(f"{u} {v}\n" for u, v in edges_of(kind, count).tolist())
-        Path("g.txt").write_text(lines)
-        has_sides, flows = kind in ("random", "skewed"), ("", "")
-        if kind not in ("general", "path"):
-            graph = load_graph("g.txt", bipartite=has_sides)
-            assert graph.matching_size
-            (floor, seconds), (overlap, theirs) = flow_alone(graph), oracle(has_sides)
-            assert overlap in (None, floor)
-            flows = theirs, took(seconds)
-        row(kind, f"{count:,}", *flows, *solved("g.txt", *["--bipartite"] * has_sides))
+        write_graph(kind, count)
+        if kind in ("general", "path"):
+            flows, (seconds, *rest) = ("", ""), solved("g.txt")
+        else:
+            flows, (seconds, *rest) = beside_the_oracle(kind != "grid", 5 if count < 10**6 else 1)
+        row(kind, f"{count:,}", *flows, took(seconds), *rest)
 
 
 def thresholds():
@@ -91,4 +109,5 @@ def thresholds():
         costs = np.random.default_rng(1).integers(1, 101, len(pairs)).tolist()
         lines = (f"p{u},t{v},{cost}\n" for (u, v), cost in zip(pairs, costs, strict=True))
         Path("g.csv").write_text("person,post,cost\n" + "".join(lines))
-        row(f"{count:,}", f"{limit} s", *solved("g.csv", "--values", "cost", "--time-limit", limit))
+        seconds, *rest = solved("g.csv", "--values", "cost", "--time-limit", limit)
+        row(f"{count:,}", f"{limit} s", took(seconds), *rest)
