@@ -1,3 +1,4 @@
+import gc
 import os
 from collections import Counter
 
@@ -5,6 +6,8 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 os.environ.setdefault("NUMBA_OPT", "1")  # as the command has it: it compiles sooner
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # idle ones spin on the other workers' cores
+gc.set_threshold(50_000)  # as the lab has it
 
 settings.register_profile(
     "repeatable", derandomize=True, deadline=None, suppress_health_check=list(HealthCheck)

@@ -6,6 +6,7 @@ import os
 import re
 import time
 from contextlib import asynccontextmanager
+from unittest.mock import patch
 
 from rich.cells import cell_len
 
@@ -15,6 +16,7 @@ from matchdiv.tui.player.opening import Opening
 from matchdiv.tui.terminal.glyphs import use_ascii
 
 PATIENCE = float(os.environ.get("PATIENCE", "90"))  # seconds, only to end a test that would hang
+_STALE_TOAST = 2  # seconds
 _CELL_WIDTH, _LINE_HEIGHT = 12.2, 24.4  # of Rich's SVG
 
 
@@ -40,9 +42,13 @@ class User:
 
     async def until(self, condition):
         deadline = time.monotonic() + PATIENCE
-        while not condition():
+        while True:
+            began = time.thread_time()
+            if condition():
+                return
             assert time.monotonic() < deadline, self.text
-            await asyncio.sleep(0.02)
+            # Reading the screen is costly, and the lab needs the same core.
+            await asyncio.sleep(0.02 + 4 * (time.thread_time() - began))
 
     async def sees(self, *texts):
         await self.until(lambda: all(text in self.text for text in texts))
@@ -68,8 +74,13 @@ class User:
             await self.pilot.pause()
 
     async def press(self, *keys):
-        await self.pilot.press(*keys)
-        await self.settle()
+        with patch.object(self.app, "notify", wraps=self.app.notify) as notify:
+            await self.pilot.press(*keys)
+            await self.settle()
+        # On a busy machine, settling can outlast the toast that a user would have read meanwhile.
+        if notify.called and time.monotonic() - self.app._told_at > _STALE_TOAST:
+            self.app.clear_notifications()
+            self.app.notify(*notify.call_args.args, **notify.call_args.kwargs)
 
     async def answer(self, text):
         """Put this in the focused field, and press enter."""
