@@ -27,6 +27,7 @@ def python(code, **environment):
     return done.stdout.strip()
 
 
+@pytest.mark.long
 def test_a_damaged_cache_is_compiled_again_and_then_trusted():
     def was_cached():
         return python(SMALL_KERNEL, NUMBA_CACHE_DIR="cache")

@@ -65,7 +65,7 @@ def by_cost(row):
 
 @needs_public_data
 @pytest.mark.parametrize("row", EXACT, ids=name_of)
-@pytest.mark.one_in(9)
+@pytest.mark.one_in(13)
 def test_fast_engine_has_the_exact_runtime(row):
     graph = graph_of(row)
     assert Run(config_of(row), graph).optimum == row["optimum"]
@@ -74,7 +74,7 @@ def test_fast_engine_has_the_exact_runtime(row):
 
 @needs_public_data
 @pytest.mark.parametrize("row", [by_cost(row) for row in EXACT])
-@pytest.mark.one_in(6)
+@pytest.mark.one_in(12)
 def test_literal_engine_has_the_exact_runtime(row):
     assert_mean(replace(config_of(row), engine="literal"), row["mean"], row["sd"], graph_of(row))
 

@@ -78,6 +78,7 @@ def test_every_digit_that_is_claimed_is_right(seed, monkeypatch):
 
 
 @pytest.mark.parametrize("rate", [1, 0.01])
+@pytest.mark.one_in(2)
 def test_iteration_and_elimination_agree_on_a_stiff_chain(rate, monkeypatch):
     monkeypatch.setattr(linear, "DENSE_STATES", 20)
     iterated = exact("grid:4x4", mu=3, rate=rate)

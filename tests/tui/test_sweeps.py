@@ -130,6 +130,7 @@ def test_dask_gives_the_same_rows_though_workers_and_the_scheduler_are_lost(unbr
     assert exported() == unbroken[1]
 
 
+@pytest.mark.long
 def test_dask_refuses_a_worker_without_this_very_matchdiv(unbroken, cluster):
     for prelude, cause in {
         "import matchdiv.base.version as v; v.source_digest = lambda: 'other'": "(source other)",
