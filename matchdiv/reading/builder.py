@@ -1,4 +1,4 @@
-"""A graph being read: pairs come in, and a simple graph with its notes comes out."""
+"""Collecting the pairs that a reader finds, and making a graph without loops or repeats of them."""
 
 import re
 from array import array
@@ -20,9 +20,9 @@ from .options import Options
 from .question import Unclear
 from .sheets.cells import ValueReader
 
-NamedPair = tuple[str, str, float]  # with its value
+NamedPair = tuple[str, str, float]  # two names and the pair's value
 
-_MOST_HUGE = 8  # distinct values that one line of --no rules out
+_MOST_HUGE = 8  # the most distinct huge values for which --no is suggested
 _PUNCTUATION = re.compile(r"[^\w\n](?:(?<!\d.)|(?!\d))")  # but not within a number
 
 
@@ -30,15 +30,15 @@ class GraphBuilder:
     def __init__(self, title: str, options: Options) -> None:
         self.title, self.options = title, options
         self.origin = Origin()
-        self.places: Ints | None = None  # by vertex
+        self.places: Ints | None = None  # each vertex's capacity
         self.bipartite = options.bipartite  # the two ends of a pair lie on separate sides
         self.notes: list[str] = []
-        self.values = options.values  # their kind, if the numbers count
+        self.values = options.values  # "cost" or "score", or None if numbers are ignored
         self.value_in = ValueReader(options.no)
         self._ends, self._numbers = array("i"), array("d")
 
     def add(self, first: int, second: int, value: float = nan) -> None:
-        """Add a pair as an edge, unless values count and its value is NaN."""
+        """Add a pair as an edge. If values are read, NaN means that there is no such pair."""
         if self.values:
             if isnan(value):
                 return
@@ -69,7 +69,7 @@ class GraphBuilder:
         )
 
     def one_sided(self, format: str, size: int, names: Sequence[str] | None = None) -> Graph:
-        """Finish a graph without sides, in which both ends number the same vertices."""
+        """Finish a graph without sides: both ends of a pair index the same vertices."""
         return self._finish(format, size, np.sort(self.pairs, axis=1), names, None)
 
     def two_sided(
@@ -78,7 +78,7 @@ class GraphBuilder:
         return self._finish(format, left + right, self.pairs + np.array([0, left]), names, left)
 
     def by_sides(self, format: str, on_right: Bools, names: Sequence[str]) -> Graph:
-        """Finish a graph whose ends number the same vertices, and whose file gives the sides."""
+        """Finish a graph whose pairs index all vertices, with the sides given by ``on_right``."""
         for u, v in self.pairs[np.diff(on_right[self.pairs])[:, 0] == 0][:1].tolist():
             raise InputError(f"the edge {names[u]} – {names[v]} joins two vertices of one side")
         order = np.argsort(on_right, kind="stable")
@@ -86,7 +86,7 @@ class GraphBuilder:
         return self._finish(format, len(order), pairs, [names[v] for v in order.tolist()], left)
 
     def from_columns(self, format: str, left: list[str], right: list[str]) -> Graph:
-        """Finish a graph whose ends number two lists of names. A name in both is one vertex."""
+        """Finish a graph of two lists of names. Unless bipartite, a name in both is one vertex."""
         numbers = {} if self.bipartite else dict(zip(left, count()))
         unshared = list(filterfalse(numbers.__contains__, right))
         shared = len(right) - len(unshared)
@@ -172,7 +172,7 @@ class GraphBuilder:
         return numbers
 
     def _too_huge(self, pair: str, huge: list[float]) -> Unclear:
-        """Ask about huge values. Only if they are very bad ones may they stand for no pair."""
+        """Return the error about huge values, which suggests --no if they are bad and few."""
         words = [repr(own).replace("e+", "e").removesuffix(".0") for own in dict.fromkeys(huge)]
         are_bad = min(huge) > 0 if self.values == "cost" else max(huge) < 0
         advice = "rule the pair out" if are_bad else "pin the pair"
@@ -188,7 +188,7 @@ def _pair(graph: Graph, edge: int) -> str:
 
 
 def _suspicions(names: list[str]) -> list[str]:
-    """Return notes on names that may be mistyped. The names stay as they are."""
+    """Return notes on names that may be mistyped, such as "ana" beside "Ana"."""
     words = list(filterfalse(str.isdigit, names))
     notes = []
     if 0 < len(words) < len(names) / 4:

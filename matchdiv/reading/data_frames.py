@@ -10,7 +10,7 @@ from .sheets.grid import grid_of
 
 
 def read_data_frame(frame: Any, options: Options) -> Graph:
-    """Return a frame's graph. Labels that only count from 0 are left out."""
+    """Return a DataFrame's graph, ignoring pandas' default labels 0, 1, 2, …."""
     if frame.empty:
         raise InputError("the DataFrame is empty")
     is_count = frame.index.name is None and set(frame.index) == {*range(len(frame))}

@@ -1,4 +1,4 @@
-"""Earlier matchings: tables that ``--out`` wrote, or lists of pairs. Their names may be gone."""
+"""Reading earlier matchings from the tables that ``--out`` wrote, or from lists of pairs."""
 
 from dataclasses import replace
 
@@ -14,8 +14,8 @@ from .lists import Listing, read_list
 from .load import graph_for
 from .names import MISSPELT, Names, names_of
 
-Matching = set[frozenset[int | str]]  # each end is a vertex, or a name that is gone
-_HINTED = 8  # names
+Matching = set[frozenset[int | str]]  # each end is a vertex, or a name that the graph lacks
+_HINTED = 8  # unknown names that the note lists, each with a hint
 
 
 def problem_for(config: Config, given: Graph | None = None) -> Problem:
@@ -57,7 +57,7 @@ def _with_hint(name: str, names: Names) -> str:
 
 
 def _matchings(listing: Listing, names: Names) -> list[Matching]:
-    """Return a matching for each headed column of partners, or else one for the whole list."""
+    """Return one matching for each column of partners, or one in all for a plain list or a table."""
     reading, matchings = listing.reading, dict[int, Matching]()
     by_column = reading and reading.sheet.header and not reading.indices(Role.TABLE, Role.EXCEPT)
     for entry in listing.entries:

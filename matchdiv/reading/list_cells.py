@@ -15,7 +15,7 @@ _TYPED = re.compile(r"(?m)^(.+?)(?:(?: ?[:=] ?| [-–] | )(?=\d+ *$))|^(.+?)(?::
 
 
 def items_in(cell: str, grid: Grid, names: Names) -> list[str]:
-    """Return the names in a cell. It is a list only if it is no name, and one of its items is."""
+    """Return the names in a cell. "Gate, Tea" is split if the graph has an item but not the whole."""
     if names.vertices(cell):
         return [cell]
     items = Lists([cell], separator_in([cell], grid), grid).items(cell)
@@ -37,7 +37,7 @@ def grid_of_list(data: bytes, names: Names, notes: list[str]) -> Grid:
     whole = max(grids, key=lambda own: sum(count_names(r.cells, own, names) for r in own.sample))
     framing: list[str] = []
     grid, titles = unframed(whole, Options(header_rows=0), framing)
-    # What only looks like a title must not be lost.
+    # A row that looks like a title is data if it holds a name of the graph.
     if named := [row.line for row in titles if count_names(row.cells, whole, names)]:
         notes += [f"line {row.line} skipped as a title" for row in titles if row.line < named[0]]
         return whole[whole.among(range(named[0], grid.lines[-1] + 1))]

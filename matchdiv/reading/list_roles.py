@@ -23,7 +23,7 @@ from .sheets.frame import excerpt
 from .sheets.grid import Grid, GridMaker
 
 ALTERNATIVE = re.compile(r"alternative \d+", re.IGNORECASE)  # as --out heads a column
-_NAMING = (Role.PERSON, Role.POST)  # by side
+_NAMING = (Role.PERSON, Role.POST)  # the role of a column of left names, and of right names
 _OTHER_SIDE = {Role.PERSON: Role.POST, Role.POST: Role.PERSON}
 
 
@@ -33,14 +33,14 @@ class ListReading(Reading):
 
 
 def _narrowed(columns: list[Profile], *tests: Callable[[Profile], object]) -> list[Profile]:
-    """Keep the columns that pass each test in turn, passing over a test that none would pass."""
+    """Filter the columns by each test in turn, skipping any test that would leave none."""
     for test in tests:
         columns = list(filter(test, columns)) or columns
     return columns
 
 
 class Proposer:
-    """Makes the reading of one list, from the roles that the user stated or else from evidence."""
+    """The chooser of a list's column roles: those that the user stated, or else likely ones."""
 
     def __init__(self, grid: Grid, names: Names, of_capacities: bool) -> None:
         self._names, self._of_capacities, self._notes = names, of_capacities, list[str]()
@@ -66,7 +66,7 @@ class Proposer:
         return reading
 
     def _is_name(self, cell: str) -> bool:
-        """Tell whether a cell is a name of the graph. "Max" may be one, but heads capacities."""
+        """Tell whether a cell holds a name of the graph. Among capacities, "Max" is a heading."""
         is_heading = self._of_capacities and headings.may_be_a_person(cell)
         return not is_heading and bool(count_names([cell], self._grid, self._names))
 
@@ -85,7 +85,7 @@ class Proposer:
         return maker.finish(grid.source)
 
     def _columns_of_marks(self) -> list[Profile]:
-        """Return the columns of a table whose headings are names, or none for any other list."""
+        """Return the yes/no columns if the list is a table of names against names, or else []."""
         corner, *columns = Sheet(self._grid, 1, Options()).columns
         mark = Answers(Options()).mark
         marked = [
@@ -120,13 +120,13 @@ class Proposer:
         return True
 
     def _headed(self, column: Profile) -> int | None:
-        """Return the side that a heading names. Older tables have "name" above either side."""
+        """Return the side (0 or 1) that a column's heading names, or None if it names neither."""
         if column.heading == "name" and any(map(ALTERNATIVE.fullmatch, self._sheet.header)):
             return None
         return side_headed(self._names.graph, column.heading)
 
     def _choose(self, reading: ListReading, ways: list[dict[int, Role]], cause: str) -> None:
-        """Give the columns the first way's roles, and ask if there are other ways."""
+        """Apply the first assignment of roles in ``ways``, and record a doubt if there are more."""
         if len(ways) > 1:
             if self._names.are_shared:
                 ways += [{i: _OTHER_SIDE.get(own, own) for i, own in way.items()} for way in ways]
@@ -170,7 +170,7 @@ class Proposer:
             reading.notes.append(f"{column.title!r} is not used: minimums are not kept to")
 
     def _role_of(self, column: Profile) -> Role:
-        """Return the role that a column's heading shows, or else the side of its names."""
+        """Return person or post for a column, by its heading or else by its names' side."""
         side = self._headed(column)
         return _NAMING[min(self._names.sides_of(column.words), default=1) if side is None else side]
 
@@ -192,7 +192,7 @@ class Proposer:
             self._find_direction(reading)
 
     def _ask(self, reading: ListReading, cause: str, changes: list[dict[int, Role]]) -> None:
-        """Ask which of some changes to the roles is right."""
+        """Apply the first of some changes to the roles, and record a doubt if there are more."""
         self._choose(reading, [dict(enumerate(reading.roles)) | own for own in changes], cause)
 
     def _find_marks(self, reading: ListReading, first: Profile) -> None:
@@ -231,7 +231,7 @@ class Proposer:
             reading.doubt("only one column has names of the graph", [reading.stated()])
 
     def _find_direction(self, reading: ListReading) -> None:
-        """Say which column is the left side, for a graph whose sides have the same names."""
+        """Decide which column is the left side, in a graph with the same names on both sides."""
         names, (first,) = self._names, reading.columns(Role.PERSON)
         partners = reading.columns(Role.POST, Role.TABLE)
         seconds = [

@@ -1,4 +1,4 @@
-"""The lists that go with a graph: their entries by role, and the bans, pins and capacities."""
+"""Reading the lists that go with a graph, and applying its bans, pins and capacities."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -32,17 +32,17 @@ _EMPTY = re.compile(rb"(?:\xef\xbb\xbf)?(?:[\s,;]|[#%][^\n]*)*+")  # nothing but
 
 
 class Entry(NamedTuple):
-    """Two names, or a name and its capacity."""
+    """One item of a list: a pair of names, or a name and its capacity."""
 
     first: str
     second: str
     line: int = 0
-    column: int = 0  # which of several columns of partners it came from
-    role: Role = Role.POST  # of the partner's column, or in capacities of the name's
+    column: int = 0  # the index of the partner's column, or in capacities of the name's column
+    role: Role = Role.POST  # the role of the column that holds the post, or in capacities the name
 
 
 class Listing:
-    """One list's entries. A list that was given as pairs has no reading."""
+    """The entries of one list. ``reading`` is None if they came from Python, and not a file."""
 
     def __init__(self, entries: list[Entry], reading: ListReading | None = None) -> None:
         self.entries, self.reading = entries, reading
@@ -55,9 +55,9 @@ class Listing:
         return Unclear(f"line {entry.line}: {cause}" if entry.line else cause, ways)
 
     def pass_over(self, entry: Entry, name: str, names: Names, suspects: list[int]) -> None:
-        """Refuse an unknown name that may be a slip for a suspect. The role one-post allows it."""
+        """Refuse an unknown name if the graph is generated, or it may misspell a suspect vertex."""
         meant = names.meant_by(name, suspects)
-        if names.graph.family or (meant and entry.role != Role.ONE_POST):
+        if names.graph.family or (meant and entry.role != Role.ONE_POST):  # one-post: as written
             posts = self.reading.indices(Role.POST) if self.reading else []
             exact = dict.fromkeys(posts or [entry.column], Role.ONE_POST)
             raise self.error(entry, names.unknown(name, meant), exact)
@@ -66,7 +66,7 @@ class Listing:
 def read_list(
     source: Pairs, field: str, config: Config, names: Names, use: Callable[[Listing], Result]
 ) -> tuple[Result, list[str]]:
-    """Return what ``use`` makes of a list, with the notes. A doubt becomes a question."""
+    """Return ``use`` of a list's entries, and the notes. Raise a ``Question`` if it is unclear."""
     notes: list[str] = []
     place, grid = source if isinstance(source, str) else field, None
     try:
@@ -96,7 +96,7 @@ def read_list(
 def _tried(
     doubt: InputError, grid: Grid, field: str, names: Names, use: Callable[[Listing], object]
 ) -> Iterator[tuple[str, Listing]]:
-    """Yield the suggested roles that work, each result once. Further doubts are followed."""
+    """Try the roles that an error suggests, and yield those that work and give a new result."""
     waiting, results = list(doubt.suggestions) if isinstance(doubt, Unclear) else [], []
     for settings in islice(waiting, _MOST_TRIALS):
         try:
@@ -124,7 +124,7 @@ def _choice(roles_of: tuple[str, ...], listing: Listing, field: str, names: Name
 
 
 def _listing(grid: Grid, field: str, names: Names, stated: str | None) -> Listing:
-    """Return the entries that a list's roles give, whoever chose the roles."""
+    """Return a list's entries, read with the ``stated`` roles or else with proposed ones."""
     reading = Proposer(grid, names, field == "capacities").reading(stated)
     if reading.doubts:
         raise reading.doubts[0]
@@ -143,7 +143,7 @@ def _malformed(row: Row, expected: str) -> InputError:
 
 
 def _capacities_in(row: Row, reading: ListReading, names: Names) -> Iterator[Entry]:
-    """Yield a row's capacities. The first belongs to the first column of names, and so on."""
+    """Yield a row's capacities, pairing the nth column of names with the nth of capacities."""
     named, counts = reading.indices(Role.PERSON, *POST_ROLES), reading.indices(Role.CAPACITY)
     if len(named) != len(counts):
         raise _malformed(row, "a name and a number")
@@ -156,7 +156,7 @@ def _capacities_in(row: Row, reading: ListReading, names: Names) -> Iterator[Ent
 
 
 def _pairs_in(row: Row, reading: ListReading, names: Names) -> Iterator[Entry]:
-    """Yield a row's pairs: its first column of names with each other one, the person first."""
+    """Yield a row's pairs, person first. Its first column of names is paired with each later one."""
     sheet, roles = reading.sheet, reading.roles
     if any(
         bool(sheet.answers.mark(row.cell(index))) == (roles[index] == Role.CONFLICT)
@@ -217,7 +217,7 @@ def read_edges(config: Config, field: str, names: Names, notes: list[str]) -> di
 
 
 def _capacities(listing: Listing, names: Names) -> list[tuple[int, str, int]]:
-    """Return each capacity with the side and the label of its vertex, which may be a new one."""
+    """Return (side, label, capacity) for each entry. The label may be new to the graph."""
     graph, entries, found = names.graph, listing.entries, []
     mentioned = {vertex for entry in entries for vertex in names.vertices(entry.first)}
     for entry in entries:

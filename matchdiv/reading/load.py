@@ -1,4 +1,4 @@
-"""From whatever names a graph to a ``Graph``."""
+"""Loading a ``Graph`` from a family's name, a file or a Python object."""
 
 import os
 from collections.abc import Sequence
@@ -139,7 +139,7 @@ def _instance(config: Config) -> Graph:
 
 
 def _version(path: Path) -> object:
-    """What tells a cache that the file is another now."""
+    """Return a cache key that changes whenever the file is edited or replaced."""
     try:
         status = path.stat()
     except OSError:  # reading it will say why

@@ -10,9 +10,9 @@ from ..base.text import spreadsheet_text, tidy
 from ..graphs.graph import Graph
 from ..graphs.sides import shares_names
 
-MISSPELT = 0.75  # a name this like a known one is a slip, and no heading
-_SUSPECT = 0.6  # enough likeness to ask before a name is passed over: "Bem" for "Ben"
-_COMPARED = 50_000  # names, for a hint
+MISSPELT = 0.75  # a word at least this similar to a known name is taken for a typing error
+_SUSPECT = 0.6  # the similarity from which we ask before skipping a name: "Bem" for "Ben"
+_COMPARED = 50_000  # the most names that are searched for a similar one
 
 
 class Names:
@@ -57,8 +57,8 @@ class Names:
     def ends(self, first: str, second: str, directed: bool) -> tuple[int | None, int | None]:
         """Return a pair's vertices, with None for an unknown name.
 
-        If a name is on both sides, the first of the pair is left and the second right. Unless the
-        pair is ``directed``, a name that is on one side alone may turn it round.
+        A name that is on both sides means the left vertex if it comes first, and else the right.
+        Unless ``directed``, the pair is reversed if its other name is only on the opposite side.
         """
         u, v = self.vertices(first), self.vertices(second)
         if len(u) < 2 and len(v) < 2:

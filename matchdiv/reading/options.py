@@ -1,4 +1,4 @@
-"""How a file is to be read."""
+"""The settings that say how a file is to be read."""
 
 from typing import NamedTuple
 

@@ -22,7 +22,7 @@ def flags_for(settings: Settings) -> str:
 
 
 def stating(roles: Sequence[str], header_rows: int) -> Settings:
-    """Return the settings that state a reading outright."""
+    """Return the settings that fix each column's role and the number of header rows."""
     return {"roles": roles_setting(roles), "header_rows": header_rows}
 
 
@@ -39,11 +39,11 @@ class Unclear(InputError):
 
 
 class Choice(NamedTuple):
-    """A reading that has been tried on the file, and works."""
+    """An answer to a ``Question``: settings that were tried on the file and gave a result."""
 
     settings: Settings
     summary: str
-    sample: str  # one of its pairs
+    sample: str  # one pair of the result, as an example
     origin: Origin
 
     @property
@@ -52,7 +52,7 @@ class Choice(NamedTuple):
 
 
 class Question(InputError):
-    """A doubt with the readings to choose from, and for a sheet its columns with roles to edit."""
+    """An error that offers ways to read an unclear file, and for a sheet the roles to edit."""
 
     cause = ""
     choices: Sequence[Choice] = ()

@@ -1,4 +1,4 @@
-"""From a file's bytes to its graph. What is guessed or dropped goes into the notes."""
+"""Recognising a file's format and reading its graph. Guesses and dropped data go into the notes."""
 
 import gzip
 import re
@@ -44,7 +44,7 @@ _HEADER_ROWS = {"csv-header": 1, "csv-no-header": 0}
 
 
 def read_bytes(data: bytes | Grid, title: str, options: Options) -> Graph:
-    """Return the graph in a file's bytes or in a grid, or raise a question with tried readings."""
+    """Return the graph in a file's bytes or a grid. If unclear, raise a ``Question`` with choices."""
     try:
         return _read(data, title, options)
     except Unclear as unclear:
@@ -57,7 +57,7 @@ def read_bytes(data: bytes | Grid, title: str, options: Options) -> Graph:
 
 
 def _tried(ways: list[Settings], data: bytes | Grid, title: str, options: Options) -> list[Choice]:
-    """Return the suggestions that work, each reading once. Further questions are followed."""
+    """Try the suggested settings, and those they lead to. Return one choice for each new graph."""
     choices: list[Choice] = []
     graphs: list[Graph] = []
     seen: list[Settings] = []
@@ -69,7 +69,7 @@ def _tried(ways: list[Settings], data: bytes | Grid, title: str, options: Option
         seen.append(settings)
         try:
             graph = _read(data, title, options._replace(**settings))
-        except FaultyCell:  # nothing is said about such a cell on the user's behalf
+        except FaultyCell:  # only the user may say what an error cell means
             continue
         except Unclear as unclear:
             waiting[:0] = [(settings | own, depth - 1) for own in unclear.suggestions[:3] if depth]

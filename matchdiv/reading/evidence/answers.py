@@ -1,4 +1,4 @@
-"""What a cell's word means: yes, no, or nothing that is known."""
+"""Deciding whether a cell means yes, means no, or is unknown."""
 
 from collections.abc import Iterable
 from functools import lru_cache
@@ -13,7 +13,7 @@ from .words import CELLS
 TICKS, CROSSES, MAYBE, ABSENT = (CELLS[name] for name in ("ticks", "crosses", "maybe", "absent"))
 YES = TICKS | MAYBE | CELLS["yes"]
 NO = ABSENT | INFINITE | CELLS["no"]
-_REPEATED = 1_024  # cells whose meaning is remembered, since a table repeats a few
+_REPEATED = 1_024  # the size of the caches of meanings; a table repeats a few cells
 _FEW_WORDS, _MOST_WORDS = 4, 12  # for which each single no, or anything at all, is offered
 
 
@@ -22,15 +22,16 @@ def folded(cell: str) -> str:
 
 
 def is_plainly_no(cell: str) -> bool:
-    """Tell whether a cell can only mean no. "F" or "N/A" may stand in any kind of column."""
+    """Tell whether a cell clearly says no, as "busy" does. "F", "N/A" and "inf" do not."""
     word = folded(cell)
     return word in NO and len(word) > 1 and word not in ABSENT and word not in INFINITE
 
 
 class Answers:
-    """The meanings of one sheet's cells, with the user's own words for yes and no.
+    """The yes/no meanings of one sheet's cells, including the words of --yes and --no.
 
-    ``word`` gives a word's meaning, or None if it is unknown. ``mark`` knows numbers too.
+    ``word(cell)`` is True, False, or None if unknown. ``mark(cell)`` also takes 0 for no, and any
+    other number for yes.
     """
 
     def __init__(self, options: Options, cells: Iterable[str] = ()) -> None:
@@ -55,7 +56,7 @@ class Answers:
         return text in YES if text in YES or text in NO else None
 
     def plain(self, cell: str) -> str:
-        """Return a cell as a plain number, if it is one. Where values count, so is a time."""
+        """Return a cell as ``plain_number`` does, with a time in seconds if values are read."""
         text = plain_number(folded(cell))
         return in_seconds(text) if self._options.values else text
 
@@ -68,7 +69,7 @@ class Answers:
         return meaning
 
     def allows(self, cell: str, under_a_bar: bool) -> bool:
-        """Tell whether an answer allows its pair. Under "Conflict", only a no does."""
+        """Tell whether an answer allows its pair. Under a heading like "Conflict", "no" does."""
         if not under_a_bar or self.told(cell) is not None:
             return bool(self.mark(cell))
         return self.mark(cell) is False and not names_a_bar(cell)
@@ -80,7 +81,7 @@ class Answers:
         return notes + [f"beside ticks, {cross} is taken for no" for cross in crosses]
 
     def question(self, place: str, words: list[str]) -> Unclear:
-        """Return the question whether some unknown words mean yes or no."""
+        """Return the doubt about whether unknown words mean yes or no, with likely answers."""
         words = list({folded(word): word for word in words}.values())
         refusals = [[word for word in words if mentions_a_bar(word)], [], words]
         if len(words) <= _FEW_WORDS:

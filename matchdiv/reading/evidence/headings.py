@@ -1,4 +1,4 @@
-"""What a heading says of its column, or a label of its row. It is a hint, and never a proof."""
+"""What a column's heading or a row's label suggests about its cells. These are only hints."""
 
 import re
 from functools import lru_cache
@@ -28,7 +28,7 @@ def _mentions(cell: str, kind: str) -> bool:
 
 
 def _is_count_of(cell: str, kind: str) -> bool:
-    """Tell whether a word of that kind stands with counted things alone, as in "Max shifts"."""
+    """Tell whether a heading is a ``kind`` word plus only plurals or fillers, as in "Max shifts"."""
     others = set(_tokens(cell)) - HEADINGS[kind] - HEADINGS["counting"] - {"grand", "yes", "row"}
     is_name = len(others) == 1 and cell.istitle() and not _is_plural_of_a_kind(*others)  # Max Evans
     return _mentions(cell, kind) and not is_name and all(word.endswith("s") for word in others)
@@ -58,12 +58,12 @@ def names_a_column(cell: str) -> bool:
 
 
 def names_a_doer(cell: str, letters: int = 5) -> bool:
-    """Tell whether a word that long ends like "Giver" or "Applicants". So does "Peter"."""
+    """Tell whether a word of ``letters`` or more ends like "Giver" or "Applicants" (or "Peter")."""
     return len(cell) >= letters and _DOER.fullmatch(cell.lower()) is not None
 
 
 def stem_of(cell: str) -> str:
-    """Return a heading without the number or letter that counts it: "Pick" for "Pick B"."""
+    """Return a heading without its number or closing letter: "Pick" for "Pick 2" or "Pick B"."""
     return re.sub(r"\d+|(?<=\w )[A-Za-z]$", "", cell).strip()
 
 
@@ -98,7 +98,7 @@ def is_a_heading(cell: str) -> bool:
 
 
 def has_plain_headings(cells: list[str]) -> bool:
-    """Tell whether a row has two words that head columns. One alone might be somebody's name."""
+    """Tell whether a row has two or more usual headings, or starts like a form: "Timestamp"."""
     return sum(map(is_a_heading, cells)) > 1 or _key(cells[0]) in ("timestamp", "your name")
 
 
@@ -125,7 +125,7 @@ def names_a_value(cell: str) -> bool:
 
 
 def value_priority(cell: str, kind: str) -> int:
-    """Return 2 if a heading names the wanted kind of value, 1 if it names any, and otherwise 0."""
+    """Rate a heading as the value column: 2 for ``kind`` ("cost"), 1 for the like ("bid"), else 0."""
     word = _key(cell).removesuffix("s")
     return 2 if word == kind else int(word in HEADINGS["value"])
 
@@ -140,7 +140,7 @@ def names_a_capacity(cell: str) -> bool:
 
 
 def may_be_a_person(cell: str) -> bool:
-    """Tell whether a heading for capacities is also a first name."""
+    """Tell whether a cell is just "Max", which may be a first name or head capacities."""
     return _tokens(cell) == ("max",)
 
 
@@ -170,16 +170,16 @@ def stated_capacity(cell: str) -> tuple[str, str] | None:
 
 
 def number_at_end(cell: str) -> tuple[str, str] | None:
-    """Split a heading such as "Gate (2)" or "Gate:2", whose number may be anything."""
+    """Split a heading such as "Gate (2)" or "Gate:2" into a name and a number of unknown meaning."""
     found = _NUMBER_AT_END.fullmatch(cell)
     return (found[1], found[2] or found[3]) if found else None
 
 
-# What forms and organisers add.
+# Extra columns: contact details, remarks, timestamps.
 
 
 def names_a_contact(cell: str) -> bool:
-    """Tell whether a heading such as "Mobile" may head an address, but also be a post."""
+    """Tell whether a heading has a word for contact details, such as "Email" or "Mobile"."""
     return _mentions(cell, "contact") and not _mentions(cell, "remark")
 
 
@@ -195,7 +195,7 @@ def is_clerical(cell: str) -> bool:
 
 
 def describes_a_person(cell: str) -> bool:
-    """Tell whether the whole heading is such as "Year". "Year 3" may well be a post."""
+    """Tell whether the whole heading is a person's attribute: "Year" is, but "Year 3" is not."""
     return _key(cell) in HEADINGS["attribute"]
 
 
@@ -238,7 +238,7 @@ def names_a_fallback(cell: str) -> bool:
 
 
 def rank_in(cell: str) -> int | None:
-    """Return 2 for "Choice 2", "2nd", "second choice" or "Zweitwunsch"."""
+    """Return the rank that a cell names, if any: 2 for "Choice 2", "2nd" or "Zweitwunsch"."""
     words = _tokens(re.sub(r"(?i)(?<=\w)(wunsch|wahl)$", r" \1", cell))
     is_bare = len(words) == 1 and words[0] in ("st", "nd", "rd", "th", *ORDINALS)
     if not is_bare and HEADINGS["ranked"].isdisjoint(words):
@@ -253,5 +253,5 @@ def rank_in(cell: str) -> int | None:
 
 
 def is_rank(cell: str) -> bool:
-    """Tell whether a cell of a table gives a rank in words. "Option 2" is rather a post."""
+    """Tell whether a short cell names a rank, such as "1st choice". "Option 2" does not count."""
     return len(cell) < 20 and "option" not in cell.lower() and rank_in(cell) is not None

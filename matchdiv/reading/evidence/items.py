@@ -30,7 +30,7 @@ def is_filler(item: str) -> bool:
 
 
 def are_plain_names(words: list[str]) -> bool:
-    """Tell quickly, for a million words too, that none can be a list or a filler."""
+    """Tell whether no word can be a list or a filler. This is fast even for a million words."""
     text = "\n" + "\n".join(words)
     if any(mark in text for mark in (*_SEPARATORS, "[", ":", "=", "(")):
         return False
@@ -39,7 +39,7 @@ def are_plain_names(words: list[str]) -> bool:
 
 
 def separator_in(words: Sequence[str], grid: Grid) -> str | None:
-    """Return the character that would part these cells into items, if they have one."""
+    """Return the character that separates the items within these cells, or None."""
     if any(word in grid.lines_within for word in words):
         return "\n"
     texts = [word for word in words if not (is_number(word) or is_date(word))]
@@ -49,7 +49,7 @@ def separator_in(words: Sequence[str], grid: Grid) -> str | None:
 
 
 class Lists:
-    """Splits the cells of a column into items. Without a separator, each cell is one item."""
+    """A splitter of a column's cells into items. Without a separator, each cell is one item."""
 
     def __init__(self, words: Iterable[str], separator: str | None, grid: Grid) -> None:
         self._separator, self._grid = separator, grid
@@ -73,7 +73,7 @@ class Lists:
         return [part for piece in pieces if (part := piece.replace("\0", ",").strip())]
 
     def items(self, cell: str) -> list[str]:
-        """Return a cell's items. "Gate and Tea" is two, if either is an item elsewhere."""
+        """Return a cell's items. "Gate and Tea" is split if either half is an item elsewhere."""
         found: list[str] = []
         for part in self._parts.get(cell, ()):
             halves = re.split(" (?:and|&|und|et|y|en) ", part) if self._separator else [part]
@@ -82,17 +82,17 @@ class Lists:
 
     @cached_property
     def values(self) -> dict[str, tuple[str, str]]:
-        """Each item's name and number, if all items are such as "North:12" or "North (12)"."""
+        """Each item's name and number if all are like "North:12" or "North (12)", or else {}."""
         found = {item: _VALUED.fullmatch(item) for item in self._known if not is_filler(item)}
         split = {item: (own[1], own[2] or own[3]) for item, own in found.items() if own}
         return split if len(split) == len(found) else {}
 
     @cached_property
     def has_varying_values(self) -> bool:
-        """True if a name comes with different numbers, which are then no part of it."""
+        """True if a name has several numbers, as in "North:12" and "North:30", making them values."""
         return len({name for name, _ in self.values.values()}) < len(self.values)
 
     def names(self, cell: str) -> list[str]:
-        """Return a cell's items without fillers, and without values that are no part of a name."""
+        """Return a cell's items without fillers, and without their numbers if those are values."""
         items = (item for item in self.items(cell) if not is_filler(item))
         return [self.values[item][0] if self.has_varying_values else item for item in items]

@@ -1,4 +1,4 @@
-"""Evidence on the cells of a table: where they begin, and which columns are like the others."""
+"""Evidence on a table's marks (cells such as "x", "yes" or 3): which columns hold them."""
 
 from collections import Counter
 from collections.abc import Iterable
@@ -10,12 +10,12 @@ from .answers import Answers
 from .profile import FEW_WORDS, Profile
 from .sheet import Sheet
 
-_MOST_LEADING = 12  # columns before the marks
+_MOST_LEADING = 12  # the marks must start within this many columns
 _LARGEST_GRADE = 10
 
 
 def has_telling_heading(column: Profile) -> bool:
-    """Tell whether a heading suggests that its column is no post."""
+    """Tell whether a heading, such as "Timestamp", "Comments" or "Total", is unlikely for a post."""
     heading = column.heading
     return (
         headings.is_clerical(heading)
@@ -27,7 +27,7 @@ def has_telling_heading(column: Profile) -> bool:
 
 
 def own_marks(sheet: Sheet) -> set[str]:
-    """Return the sheet's own words for marks: a few unknown words, each in several columns."""
+    """Return the unknown words that several columns share, if few enough to be a table's marks."""
     columns = [column for column in sheet.columns[1:] if len(column.words) <= 2 * FEW_WORDS]
     uses = Counter(word for column in columns for word in column.words)
     shared = {
@@ -41,7 +41,7 @@ def is_a_mark(word: str, answers: Answers) -> bool:
 
 
 def first_mark_column(sheet: Sheet) -> int:
-    """Return the index of the first column after the names in which most cells are marks."""
+    """Return the index of the first column after the names that has enough marks, or else 1."""
     own = own_marks(sheet)
     for column in sheet.columns[1:_MOST_LEADING]:
         is_unused_name = headings.names_people(column.heading) and not column.words
@@ -56,7 +56,7 @@ def first_mark_column(sheet: Sheet) -> int:
 
 
 class Marks:
-    """What a table's usual columns hold: those from ``lead`` on whose headings are ordinary."""
+    """The kind of marks that a table uses, numbers or words, judged from column ``lead`` on."""
 
     def __init__(self, sheet: Sheet, lead: int) -> None:
         self._sheet, self._answers = sheet, sheet.answers
@@ -87,7 +87,7 @@ class Marks:
         return self._has_word_marks(column) or not column.filled
 
     def resemble(self, column: Profile) -> bool:
-        """Tell whether a column has cells, and none that the usual columns could not have."""
+        """Tell whether a column is not empty, and all its cells are like the table's usual marks."""
         if self.are_numbers:
             is_numeric = all(
                 self._answers.is_value(w) or self._answers.word(w) is False for w in column.filled
@@ -97,7 +97,7 @@ class Marks:
         return bool(column.filled) and all(word in self._uses for word in column.filled)
 
     def stands_out(self, column: Profile) -> bool:
-        """Tell whether the first or last column of numbers breaks a pattern that the rest keep."""
+        """Tell whether the first or last numeric column is unlike the rest's ranks or grades."""
         others = [other for other in self.usual if other is not column]
         is_outer = bool(self.usual) and column in (self.usual[0], self.usual[-1])
         if not (self.are_numbers and is_outer and len(others) > 2 and len(column.cells) > 2):

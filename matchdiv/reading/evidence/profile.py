@@ -17,7 +17,7 @@ from . import headings
 from .answers import ABSENT, Answers, folded
 from .items import Lists, are_plain_names, separator_in
 
-FEW_WORDS = 8  # as many as a column of answers or of categories has
+FEW_WORDS = 8  # the most distinct words that a column of answers or categories is expected to have
 
 
 class Profile:
@@ -64,7 +64,7 @@ class Profile:
 
     @property
     def repeats_often(self) -> bool:
-        """True if more cells repeat than a few rows that were sent twice would explain."""
+        """True if cells repeat more often than a few duplicate rows would explain."""
         return len(self.words) < 0.75 * (len(self.cells) - self.cells.count(""))
 
     # Numbers.
@@ -85,7 +85,7 @@ class Profile:
 
     @cached_property
     def is_mostly_numbers(self) -> bool:
-        """True if at least half of the words are numbers, those that mean no aside."""
+        """True if at least half of the distinct cells are numbers, not counting words for no."""
         others = sum(self._answers.word(word) is not False for word in self.words)
         return bool(self.numbers) and 2 * len(self.numbers) >= others
 
@@ -98,7 +98,7 @@ class Profile:
         return counts_up(self.cells)
 
     def could_be_capacities(self, most: int) -> bool:
-        """Tell whether the cells are counts that some pairs, ``most`` for each row, could fill."""
+        """Tell whether the cells are whole numbers up to ``most``, some above 1, not 1, 2, 3, …."""
         is_counts = self.holds_whole_numbers and not self.counts_rows
         return is_counts and 1 < max(self.numbers) <= most
 
@@ -106,7 +106,7 @@ class Profile:
 
     @cached_property
     def holds_answers(self) -> bool:
-        """True if all cells are words for yes or no. F, T or Y alone may rather be names."""
+        """True if all cells are words for yes or no, and not just letters such as F and T."""
         known = self.holds(lambda word: self._answers.word(word) is not None)
         return known and any(len(word) > 1 or word in "xX" for word in self.words)
 
@@ -135,7 +135,7 @@ class Profile:
 
     @cached_property
     def is_bookkeeping(self) -> bool:
-        """True if the cells prove that the column has no role: blanks, timestamps or addresses."""
+        """True if the column is empty, or holds only timestamps or only contact details."""
         return not self.words or self.holds_timestamps or self.holds_addresses
 
     @cached_property
@@ -171,7 +171,7 @@ class Profile:
 
     @cached_property
     def items_wander(self) -> bool:
-        """True if an item also stands alone or in another place, unlike those of "Berg, Ana"."""
+        """True if a listed item also occurs alone, or both first and later, unlike "Berg, Ana"."""
         alone = {items[0] for items in self.lists if len(items) == 1}
         first = {items[0] for items in self.lists if items}
         later = {item for items in self.lists for item in items[1:]}
@@ -179,7 +179,7 @@ class Profile:
 
     @cached_property
     def holds_lists(self) -> bool:
-        """True if items wander, and at least half of them recur in different cells."""
+        """True if ``items_wander`` holds, and at least half the listed items are in several cells."""
         uses = Counter(item for items in self.lists for item in set(items))
         recurring = sum(uses[item] > 1 for item in self.listed_items)
         return self.items_wander and 2 * recurring >= len(self.listed_items)

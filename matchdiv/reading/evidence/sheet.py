@@ -1,4 +1,4 @@
-"""A grid with its header told apart from its body, and a profile of each column."""
+"""A sheet as the proposals see it: its header, its body, and a profile of each column."""
 
 import re
 from collections.abc import Mapping
@@ -16,7 +16,7 @@ from .profile import Profile, counts_up
 
 
 class Sheet:
-    """``body`` has the rows of data. Rows of capacities and of totals are kept apart from it."""
+    """A grid split into its header, its body of data, and its rows of capacities and totals."""
 
     def __init__(
         self,
@@ -25,7 +25,7 @@ class Sheet:
         options: Options,
         margins: Mapping[int, LineRole] | None = None,
     ) -> None:
-        """``margins`` proposes roles for some lines. Those that the user stated overrule it."""
+        """Split a grid. ``margins`` proposes roles by line, which --line-roles overrules."""
         self.grid, self.header_rows, self.options = grid, header_rows, options
         self.answers = Answers(options)
         body = grid.below(header_rows)
@@ -74,14 +74,14 @@ class Sheet:
 
 
 def _joined(rows: list[list[str]]) -> list[str]:
-    """Join the lowest header row with as many of those above it as tell its columns apart."""
+    """Merge header rows from the bottom up until the headings are distinct, as in "Mon 9:00"."""
     if [row[0] for row in rows[-2:]] == ["From", "To"] and len(set(rows[-2])) == len(rows[-1]):
-        rows = rows[:-1]  # a slot goes by its start
+        rows = rows[:-1]  # a time slot is named by its start
     width = max(map(len, rows))
     *above, header = ([*row, *[""] * (width - len(row))] for row in rows)
     for index, heading in enumerate(above[0] if above else ()):
         if names_people(heading) or (is_clerical(heading) and not header[index]):
-            header[index] = heading  # a form's question, above a line that says nothing more
+            header[index] = heading  # a heading such as "Name" replaces what stands below it
             for upper in above:
                 upper[index] = ""
     for upper in reversed(above):

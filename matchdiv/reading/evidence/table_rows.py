@@ -1,4 +1,4 @@
-"""Evidence on the rows of a table that are no people: its header, its totals, its capacities."""
+"""Finding the rows of a table that are not people: its header, totals and capacities."""
 
 from collections.abc import Iterable, Sequence
 
@@ -25,7 +25,7 @@ def count_header_rows(grid: Grid, answers: Answers) -> int:
 
 
 def _goes_on(rows: list[Row], index: int, answers: Answers) -> bool:
-    """Tell whether a row continues the header above it."""
+    """Tell whether row ``index`` is a further row of the header."""
     label, above = rows[index].cells[0], rows[index - 1].cells
     cells = [cell for cell in rows[index].cells[1:] if cell]
     has_marks = any(answers.word(cell) is not None or headings.is_rank(cell) for cell in cells)
@@ -44,7 +44,7 @@ def _goes_on(rows: list[Row], index: int, answers: Answers) -> bool:
 
 
 def label_of(row: Row, marks: Sequence[int]) -> str:
-    """Return what stands before a row's marks, or else beside them."""
+    """Return a row's label: the text before the columns ``marks``, or else any outside them."""
     beside = [cell for index, cell in enumerate(row.cells) if cell and index not in marks]
     return " ".join([*filter(None, row.cells[: min(marks)])] or beside).rstrip(":")
 
@@ -86,7 +86,7 @@ def _names_a_margin(label: str) -> bool:
 
 
 def are_capacities(label: str, own: Iterable[str], others: Iterable[str]) -> bool:
-    """Tell whether a label names capacities. "Max" is a person, unless only he has such numbers."""
+    """Tell whether a label heads capacities. A bare "Max" is a name unless its numbers stand out."""
     if not headings.may_be_a_person(label):
         return headings.names_a_capacity(label)
     numbers, binary = set(filter(is_number, others)), {"0", "1"}
@@ -99,7 +99,7 @@ def _worths(cells: Iterable[str], answers: Answers) -> list[float]:
 
 
 def are_sums(totals: Sequence[str], terms: Sequence[Sequence[str]], answers: Answers) -> bool:
-    """Tell whether each total is the sum of its terms, in a way that chance does not explain."""
+    """Tell whether each total is the sum of its terms, with enough data to rule out chance."""
     if len(totals) < 2 or len(terms[0]) < 2 or not all(map(is_number, totals)):
         return False
     numbers, worths = [*map(value_of, totals)], [_worths(own, answers) for own in terms]
@@ -123,12 +123,12 @@ def are_summaries(totals: Sequence[str], terms: Sequence[Sequence[str]], answers
 
 
 def may_summarise(totals: Sequence[str], terms: Sequence[Sequence[str]], answers: Answers) -> bool:
-    """Tell whether unlabelled numbers are summaries, and too varied to be so by chance."""
+    """Tell whether ``are_summaries`` holds, with totals too varied for that to be chance."""
     return len(set(totals)) > 2 and len(terms[0]) > 1 and are_summaries(totals, terms, answers)
 
 
 def row_that_summarises(sheet: Sheet, marks: Sequence[int]) -> Row | None:
-    """Return the last row, if its numbers follow from those above it."""
+    """Return the last row if it holds the sums, counts, means or extremes of the rows above."""
     if len(sheet.sample) < len(sheet.body) or len(sheet.body) < 3:
         return None
     *above, last = sheet.body
@@ -138,7 +138,7 @@ def row_that_summarises(sheet: Sheet, marks: Sequence[int]) -> Row | None:
 
 
 def row_that_ranks_nothing(sheet: Sheet, marks: Sequence[int]) -> Row | None:
-    """Return the first or the last row, if it alone has counts that are no ranking."""
+    """Return the first or last row if it has whole numbers, and is the only row not a ranking."""
     rows = list(sheet.sample)
     odd = [row for row in rows if not is_a_ranking(map(row.cell, marks))]
     is_telling = len(odd) == 1 and len(rows) > _MARGIN and len(marks) > 2
@@ -147,7 +147,7 @@ def row_that_ranks_nothing(sheet: Sheet, marks: Sequence[int]) -> Row | None:
 
 
 def row_of_counts(sheet: Sheet, marks: Sequence[int]) -> Row | None:
-    """Return the one row that has counts where all the other rows have marks, if there is one."""
+    """Return the only row with numbers above 1, if it looks like a row of capacities."""
     rows = [(row, [row.cell(i) for i in marks if row.cell(i)]) for row in sheet.sample]
     counting = [
         (row, own) for row, own in rows if any(is_number(c) and value_of(c) > 1 for c in own)

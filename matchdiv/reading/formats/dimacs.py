@@ -1,4 +1,4 @@
-"""DIMACS, for colouring, matching and assignment."""
+"""The DIMACS formats for colouring, matching and assignment problems."""
 
 from itertools import chain
 from math import nan

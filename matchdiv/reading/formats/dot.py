@@ -27,7 +27,7 @@ def read_dot(text: str, builder: GraphBuilder) -> Graph:
 
 
 def _parse(text: str) -> Any:
-    with redirect_stdout(io.StringIO()) as complaint:  # where pydot puts it
+    with redirect_stdout(io.StringIO()) as complaint:  # pydot prints its syntax errors
         graphs = pydot.graph_from_dot_data(text)
     if not graphs:
         raise ValueError(complaint.getvalue().strip().rpartition("\n")[2])
@@ -62,7 +62,7 @@ def _enter(part: Any, graph: Any, inherited: dict[str, str]) -> list[str]:
 
 
 def _defaults(group: Any, place: int) -> dict[str, str]:
-    """Return the values that statements such as ``edge [weight=2]`` set before a place."""
+    """Return the values set by defaults such as ``edge [weight=2]`` before statement ``place``."""
     earlier = (
         own["attributes"] for own in group["nodes"].get("edge", ()) if own["sequence"] < place
     )

@@ -1,4 +1,4 @@
-"""Matrix Market. Each refusal names its line, which SciPy's reader does not do."""
+"""The Matrix Market format. Unlike SciPy's reader, this one names the line of each error."""
 
 import re
 from collections.abc import Iterator
@@ -66,7 +66,7 @@ def read_matrix_market(text: str, builder: GraphBuilder) -> Graph:
 
 
 def _commented_sizes(text: str, first: list[str]) -> list[str] | None:
-    """Return the sizes from a comment, if the line that should state them is an entry already."""
+    """Return the sizes from a comment such as "% 3 4 7", if the usual line of sizes is missing."""
     found = re.search(r"^%\s*(\d{1,12}) +(\d{1,12}) +(\d{1,12})\s*$", text[:10_000], re.MULTILINE)
     if not found:
         return None

@@ -21,7 +21,7 @@ from .python_objects import read_networkx
 _GEXF = "http://www.gexf.net/1.2draft"
 _ENDS = {"source": "from", "target": "to"}
 _NAME_KEYS = ("^label$", "^name$")
-_LIKELY_NAME_KEYS = (*_NAME_KEYS, "label|name|title|species")  # where the id is a mere number
+_LIKELY_NAME_KEYS = (*_NAME_KEYS, "label|name|title|species")  # for ids like "n12"
 
 
 def read_graphml(text: str, builder: GraphBuilder) -> Graph:
@@ -92,7 +92,7 @@ def _node_link_graph(text: str, notes: list[str]) -> Any:
 
 
 def _ids_of_ends(nodes: list[Any], ends: set[Any], notes: list[str]) -> dict[Any, Any]:
-    """Map the links' ends to ids, all in one way: by id, by place, by id as text, or by name."""
+    """Map link ends to node ids by whichever fits most: id, position, id as text, or name."""
     ids = [node.get("id", index) for index, node in enumerate(nodes)]
     by_id, by_place = dict(zip(ids, ids, strict=True)), dict(enumerate(ids))
     texts = dict(zip(map(str, ids), ids, strict=True))

@@ -1,4 +1,4 @@
-"""Pajek's .net. NetworkX misreads it without vertex lines, and passes over its lists and sides."""
+"""Pajek's .net format. NetworkX needs its vertex lines, and ignores its edge lists and sides."""
 
 import re
 from collections.abc import Iterator

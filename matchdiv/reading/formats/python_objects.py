@@ -38,7 +38,7 @@ def _sides(source: Any) -> list[Any] | None:
 
 
 def _value_key(source: Any, builder: GraphBuilder) -> str:
-    """Return the edge attribute that is named for the values, or else the only one there is."""
+    """Return the edge attribute that holds the values: one named like "cost", or the only one."""
     keys = {key for *_, attributes in source.edges(data=True) for key in attributes} - {"id"}
     declared = source.graph.get("edge_default", {})
     likely = {key for key in (*keys, *declared) if names_a_value(str(key))}

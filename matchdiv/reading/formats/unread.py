@@ -1,4 +1,4 @@
-"""Formats that are known, and not read. They are named, so that none passes for a list of pairs."""
+"""Refusing known but unsupported formats by name, so that none is misread as a list of pairs."""
 
 import re
 

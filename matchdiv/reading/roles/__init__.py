@@ -1,1 +1,1 @@
-"""From a sheet and a role for each column to a graph. ``build.py`` is the only builder."""
+"""Building a graph from a sheet and a role for each of its columns."""

@@ -1,4 +1,4 @@
-"""The one builder of a graph from a sheet. It follows the roles, whoever chose them."""
+"""Building a sheet's graph from its columns' roles, whether proposed or stated by the user."""
 
 from collections.abc import Sequence
 from itertools import count
@@ -30,7 +30,7 @@ _ROWS, _COLUMNS = ("row", "rows"), ("column", "columns")
 
 
 def build(reading: Reading, builder: GraphBuilder) -> Graph:
-    """Return the graph that a reading gives. A doubt about the reading is raised instead."""
+    """Return the graph that a reading gives, or raise the reading's first doubt."""
     if reading.doubts:
         raise reading.doubts[0]
     return _Build(reading, builder).graph()
@@ -137,7 +137,7 @@ class _Build:
         )
 
     def _with_values(self, entries: Entries) -> Entries:
-        """Take the values from the column that has them, if values count and the cells had none."""
+        """Give the entries the numbers of the value column, if values are wanted and missing."""
         reading, builder = self._reading, self._builder
         columns = reading.columns(Role.VALUE)
         if columns and not builder.values:
@@ -189,7 +189,7 @@ class _Build:
         return builder.one_sided("list of people, who may all meet", len(people), people)
 
     def _of_people_under_posts(self) -> Graph:
-        """Read names that stand under their posts, or without a header may all meet."""
+        """Read columns of people headed by their posts. Without a header, any two may be paired."""
         reading, builder, indices = self._reading, self._builder, self._reading.indices(Role.PEOPLE)
         if set(reading.roles) - {Role.PEOPLE, Role.SKIP} or builder.values:
             raise Unclear("the role people goes only with skip, and has no values")
@@ -207,7 +207,7 @@ class _Build:
         return builder.from_columns(format, list(people), list(posts))
 
     def _describe(self, nouns: tuple[Noun, Noun]) -> None:
-        """Record the roles, and what was not used, for the summary."""
+        """Record the roles, the sides' nouns and the unused columns and rows, for the summary."""
         reading, sheet = self._reading, self._sheet
         idle = (Role.SKIP,) if self._builder.values else (Role.SKIP, Role.VALUE)
         unused = [

@@ -1,4 +1,4 @@
-"""What a list of edges says of itself, in SNAP's and KONECT's comments."""
+"""What the comments of a SNAP or KONECT edge list declare, such as "# Nodes: 5 Edges: 7"."""
 
 import re
 from collections.abc import Sequence
@@ -20,7 +20,7 @@ class Declared(NamedTuple):
 
     kind: str | None = None
     edges: int = 0
-    sides: tuple[int, int] = (0, 0)  # KONECT's vertices, numbered from 1
+    sides: tuple[int, int] = (0, 0)  # the number of vertices on each side, in KONECT only
 
     @classmethod
     def of(cls, comments: Sequence[str], builder: GraphBuilder) -> "Declared":

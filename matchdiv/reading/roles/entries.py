@@ -16,15 +16,15 @@ from ..sheets.grid import Column, Grid
 
 
 class Entries(NamedTuple):
-    """Each entry pairs a row of the sheet's body with a post."""
+    """Possible pairs as parallel arrays: entry i pairs row ``rows[i]`` with post ``posts[i]``."""
 
     names: list[str]  # of the posts
     rows: Ints
     posts: Ints
-    values: Floats | None = None  # not a number where there is no such pair
+    values: Floats | None = None  # NaN where the pair is ruled out
 
     def joined(self, other: "Entries") -> "Entries":
-        """Return the entries of both. A post that both name is one post."""
+        """Return these entries followed by ``other``, merging posts of the same name."""
         numbers = dict(zip(self.names, count()))
         renumbered = np.array([numbers.setdefault(n, len(numbers)) for n in other.names], dtype=int)
         values = [own.values for own in (self, other) if own.values is not None]
@@ -53,7 +53,7 @@ def names_in(column: Column) -> tuple[list[str], Ints]:
 def values_in(
     column: Column, body: Grid, title: str, answers: Answers, builder: GraphBuilder
 ) -> Floats:
-    """Return each row's value, which is not a number where the cell says there is no such pair."""
+    """Return each row's value in a column, or NaN where the cell rules the pair out."""
     numbers = column.numbers
     first_lines = np.zeros(len(column.words) + 1, dtype=np.int64)
     first_lines[numbers[::-1]] = body.lines[::-1]

@@ -1,4 +1,4 @@
-"""The entries of the columns whose cells name posts: one each, a list, or a ranking."""
+"""Reading pairs from columns whose cells name posts: a single post, a list, or a ranking."""
 
 from collections.abc import Iterator
 from math import nan
@@ -27,7 +27,7 @@ class _Item(NamedTuple):
 
 
 def names_one_post_a_row(reading: Reading, body: Grid, indices: list[int]) -> bool:
-    """Tell whether the columns are a single one whose cells are all plain names."""
+    """Tell whether ``indices`` is a single column with one post in each cell, as in an edge list."""
     if len(indices) > 1 or reading.roles[indices[0]] == Role.CHOICE:
         return False
     sheet, words = reading.sheet, body.column(indices[0]).words
@@ -103,11 +103,11 @@ def _items(
 
 
 def _lists(reading: Reading, body: Grid, index: int, is_alone: bool) -> Lists:
-    """Return how to split a column. Among several, a cell is one post unless it is plainly more."""
+    """Return a column's splitter. Beside other post columns, only evident lists are split."""
     words, profile = body.column(index).words, reading.sheet.columns[index]
     separator = separator_in(words, body)
     if not separator and any("," in word and is_number(word) for word in words):
-        separator = ","  # "2,1" is no name of a post
+        separator = ","  # "2,1" lists two posts, and is not a decimal number
     is_needed = is_alone and not (separator in WEAK_SEPARATORS and not profile.items_wander)
     is_split = (is_needed or profile.holds_lists) and body.separator != SPACES
     return Lists(
@@ -116,7 +116,7 @@ def _lists(reading: Reading, body: Grid, index: int, is_alone: bool) -> Lists:
 
 
 def _ranks(reading: Reading, indices: list[int]) -> dict[int, int]:
-    """Return each choice column's rank: as the headings say, or else by their order."""
+    """Return each choice column's rank, from headings such as "2nd choice" or else by position."""
     choices = [index for index in indices if reading.roles[index] == Role.CHOICE]
     stated = [rank_in(reading.sheet.heading(index)) for index in choices]
     known = [rank for rank in stated if rank]

@@ -19,7 +19,7 @@ def capacity_in(cell: str, owner: str) -> int:
 
 
 def by_name(given: Ints, names: Ints, count: int) -> Ints | None:
-    """Return each name's number, from the rows' numbers and names. None if a name has two."""
+    """Turn a capacity for each row into one for each name. Return None if a name gets two."""
     numbers, has_one = np.full(count, NOT_GIVEN), (given != NOT_GIVEN) & (names >= 0)
     numbers[names[has_one]] = given[has_one]
     return numbers if np.array_equal(numbers[names[has_one]], given[has_one]) else None
@@ -30,9 +30,9 @@ def capacities_of_sides(
 ) -> dict[int, Ints]:
     """Return the capacities that the columns give, for each side that has some.
 
-    ``sides`` maps the column of a side's names to each row's name and the number of names. A
-    column of capacities belongs to the side whose repeated names it follows. Where that does not
-    tell, it belongs to the nearest column of names on its left.
+    ``sides`` maps a column of names to each row's name number and the count of names. Capacities
+    go to a side that gets only one for each name: preferably a side whose names repeat, and then
+    the nearest column of names to their left.
     """
     found: dict[int, Ints] = {}
     for column in reading.columns(Role.CAPACITY):

@@ -14,7 +14,7 @@ _FIRST_ROWS = 10
 
 @dataclass
 class Reading:
-    """A reading with doubts is never built: the first of them is put to the user."""
+    """One way to read a sheet. If it has doubts, the first is raised and no graph is built."""
 
     sheet: Sheet
     roles: list[Role]
@@ -37,12 +37,12 @@ class Reading:
         self.doubts.append(Unclear(cause, suggestions))
 
     def stated(self, changes: Mapping[int, Role] | None = None) -> Settings:
-        """Return the settings that state this reading, with other roles for some columns."""
+        """Return the settings that ask for this reading, with ``changes`` to some columns' roles."""
         roles = [(changes or {}).get(index, role) for index, role in enumerate(self.roles)]
         return stating(roles, self.sheet.header_rows)
 
     def with_lines(self, lines: Sequence[int], role: LineRole) -> Settings:
-        """Return the setting that gives some lines a role, beside those that have one already."""
+        """Return the user's --line-roles setting, extended to give ``lines`` this role."""
         entries = [self.sheet.options.line_roles, *(f"{line}={role}" for line in lines)]
         return {"line_roles": ",".join(filter(None, entries))}
 

@@ -1,4 +1,4 @@
-"""Which rows of a sheet count, and whom each of them is about."""
+"""Dropping the rows of a sheet that do not count, and finding the person of each other row."""
 
 import numpy as np
 
@@ -28,7 +28,7 @@ def without_repeated_header(reading: Reading, notes: list[str]) -> Grid:
 
 
 def without_refusals(reading: Reading, body: Grid, builder: GraphBuilder) -> Grid:
-    """Drop the rows that a column of answers or of conflicts rules out."""
+    """Drop the rows that say no in an answer column, or yes in a conflict column."""
     for column in reading.columns(Role.ANSWER, Role.CONFLICT):
         is_bar = reading.roles[column.index] == Role.CONFLICT
         if (possible := _possible(column, body, is_bar, builder)).all():
@@ -55,7 +55,7 @@ def _possible(profile: Profile, body: Grid, is_bar: bool, builder: GraphBuilder)
         line = body.lines[column.cells.index(unknown[0])]
         raise answers.question(f"line {line}, {profile.title}", unknown)
     meanings = [answers.allows(word, is_bar) for word in column.words]
-    # Where only the exceptions are marked, a blank is the rule.
+    # A blank allows the pair in a conflict column, or if every filled cell says no.
     blank = answers.told("") if answers.told("") is not None else is_bar or not any(meanings)
     builder.notes += answers.notes()
     possible: Bools = np.array([*meanings, blank])[column.numbers]
@@ -63,7 +63,7 @@ def _possible(profile: Profile, body: Grid, is_bar: bool, builder: GraphBuilder)
 
 
 def people_in(reading: Reading, body: Grid, notes: list[str]) -> tuple[list[str], Ints]:
-    """Return the people's names, and each row's number among them. Unnamed rows count from 1."""
+    """Return the people's names and each row's index into them. With no names, use 1, 2, …."""
     indices = reading.indices(Role.PERSON)
     if not indices:
         return [str(row + 1) for row in range(len(body))], np.arange(len(body))
@@ -81,7 +81,7 @@ def people_in(reading: Reading, body: Grid, notes: list[str]) -> tuple[list[str]
 
 
 def _without_blanks(reading: Reading, body: Grid, people: Ints, notes: list[str]) -> Ints:
-    """Refuse a row without a name, or let it go on with the name above if roles were stated."""
+    """Give a nameless row the name above it if the user stated the roles, or else refuse it."""
     if not len(blank := body.lines[people < 0].tolist()):
         return people
     may_go_on = people[0] >= 0 and len(reading.indices(Role.POST, Role.ONE_POST)) > 0
@@ -94,7 +94,7 @@ def _without_blanks(reading: Reading, body: Grid, people: Ints, notes: list[str]
 
 
 def first_answers(reading: Reading, body: Grid, people: Ints, notes: list[str]) -> Bools:
-    """Mark the rows that remain where each person may have only one, and ask if they differ."""
+    """Mark each person's first row. Raise if a later one differs in more than its timestamp."""
     kept = np.zeros(len(people), dtype=bool)
     kept[first := np.unique(people, return_index=True)[1]] = True
     if kept.all():

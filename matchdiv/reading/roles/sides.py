@@ -12,7 +12,7 @@ from ..sheets.cells import is_number
 def graph_of_table(
     builder: GraphBuilder, format: str, rows: list[str], columns: list[str]
 ) -> Graph:
-    """Read rows against columns, unless the table is plainly that of one graph."""
+    """Return a table's graph: rows against columns, or one graph if it is an adjacency matrix."""
     options = builder.options
     # R calls its columns V1, V2, …, and its rows 1, 2, ….
     alike = rows if columns == [f"V{row}" for row in rows] else columns
@@ -56,7 +56,7 @@ def _looks_undirected(builder: GraphBuilder, rows: list[str], columns: list[str]
 def check_numbers_are_of_one_kind(
     builder: GraphBuilder, headings: tuple[str, str], people: list[str], posts: list[str]
 ) -> None:
-    """Ask if user 1 is paired with item 1, since they are then hardly the same vertex."""
+    """Ask about sides if, say, user 1 is paired with item 1: they are unlikely to be one vertex."""
     if builder.bipartite or builder.options.one_graph or not names_two_kinds(*headings):
         return
     if not all(map(is_number, people[:20])):

@@ -1,4 +1,4 @@
-"""The entries of the columns whose heading is a post, and whose cells are marks or values."""
+"""Reading pairs from a table: each heading is a post, and each cell a mark or a value."""
 
 import re
 from collections import Counter
@@ -37,7 +37,7 @@ def table_entries(
 
 
 def _check_widths(reading: Reading, body: Grid) -> None:
-    """Refuse a row whose cells may have slipped. Between spaces, no cell can be blank."""
+    """Refuse a row with too many cells, or with too few if spaces separate them."""
     sheet = reading.sheet
     named = [i + 1 for i, role in enumerate(reading.roles) if role not in TABLE_ROLES]
     width = max(len(sheet.header), *named, 0) if sheet.header else sheet.width
@@ -47,7 +47,7 @@ def _check_widths(reading: Reading, body: Grid) -> None:
 
 
 def _headings(reading: Reading) -> list[str]:
-    """Return the table's headings: numbers if it has none, and without a form's question."""
+    """Return the posts' names: 1, 2, … without a header, and "Gate" for a form's "When? [Gate]"."""
     sheet, indices = reading.sheet, reading.indices(*TABLE_ROLES)
     if not sheet.header:
         return [str(number + 1) for number in range(len(indices))]
@@ -59,7 +59,7 @@ def _headings(reading: Reading) -> list[str]:
 
 
 def _posts(reading: Reading, body: Grid, notes: list[str]) -> tuple[dict[str, int], dict[str, int]]:
-    """Return each post's column and its capacity. A column that is given twice is two places."""
+    """Return each post's column and capacity. Identical columns add up their capacities."""
     headings = _headings(reading)
     # In "item x1" and "item x2", the numbers tell the posts apart.
     stems = {(stated_capacity(heading) or (heading,))[0] for heading in headings}
@@ -98,7 +98,7 @@ def _cells(body: Grid, columns: dict[str, int], builder: GraphBuilder) -> Entrie
         count_ranks_as_costs(builder)
     if not builder.values:
         _check_marks(words, answers, body, columns, builder)
-    # Where only the exceptions are marked, a blank is the rule.
+    # If every filled cell says no, the blanks are the possible pairs.
     only_refusals = bool(words) and all(is_plainly_no(w) and not answers.mark(w) for w in words)
     if only_refusals:
         builder.notes.append("every mark says no, so a blank counts as possible")
@@ -119,7 +119,7 @@ def _cells(body: Grid, columns: dict[str, int], builder: GraphBuilder) -> Entrie
 def _check_marks(
     words: list[str], answers: Answers, body: Grid, columns: dict[str, int], builder: GraphBuilder
 ) -> None:
-    """Ask about words that may mean yes or no, and note numbers that are taken for mere marks."""
+    """Ask about cells that may mean yes or no, and add a note if numbers count only as yes."""
     untold = [word for word in words if answers.told(word) is None]
     plain = {word: plain_number(folded(word)) for word in untold}
     numbers = {word: value_of(text) for word, text in plain.items() if is_number(text)}

@@ -1,1 +1,1 @@
-"""From delimited text or a workbook to a grid of cells, and what single cells mean."""
+"""Turning delimited text or a workbook into a grid of cells, and interpreting single cells."""

@@ -1,4 +1,4 @@
-"""What a cell is: a number, a value, a date, an address."""
+"""Recognising numbers, values, dates, times and addresses in single cells."""
 
 import re
 from collections.abc import Container, Iterable
@@ -81,7 +81,7 @@ def is_address(cell: str) -> bool:
 
 
 def plain_number(cell: str) -> str:
-    """Drop a cell's currency and plain thousands separators, and turn 1:08.2 into seconds."""
+    """Normalise a number: "$1,250.50" becomes "1250.50", and the lap time "1:08.2" "68.2"."""
     text = cell.lower().replace("−", "-").strip(CURRENCIES) or cell
     if grouped := _WITH_THOUSANDS.fullmatch(text):
         return text.replace(grouped[1], "").replace(",", ".")
@@ -104,7 +104,7 @@ def is_value(cell: str) -> bool:
 
 
 class ValueReader:
-    """The reader of one file's values. ``refused`` are the words of --no, which may be numbers."""
+    """A parser of one file's costs or scores. Numbers in ``refused`` (--no) rule a pair out."""
 
     def __init__(self, refused: Iterable[str] = ()) -> None:
         self.clock_times: Container[str] = ()  # cells such as 09:30 that are known to be h:mm
@@ -130,7 +130,7 @@ class ValueReader:
         return nan if number in self._refused else number
 
     def finish(self) -> list[str]:
-        """Return the notes. Refuse 1,250 unless another number has shown what the comma is."""
+        """Return the notes. Refuse "1,250" unless a number like "2,5" showed a decimal comma."""
         if self._doubtful and not self._decimal_comma:
             raise InputError(
                 f"{self._doubtful} may have a decimal comma or count thousands; "

@@ -1,4 +1,4 @@
-"""Delimited text as a grid, without its comments."""
+"""Reading CSV and other delimited text into a grid, without its comments."""
 
 import csv
 import re
@@ -62,7 +62,7 @@ def _guess_delimiter(text: str, format: str | None) -> str:
         return " "
 
     def agreement(delimiter: str) -> float:
-        """Rate a delimiter on single lines (a quote may be open) and on all (a cell may wrap)."""
+        """Rate from 0 to 1 how evenly a delimiter splits the lines, singly or as wrapped CSV."""
         try:
             apart = [next(csv.reader([line], delimiter=delimiter)) for line in lines]
             together = list(csv.reader(lines, delimiter=delimiter))

@@ -69,12 +69,12 @@ def take_faults(rows: list[list[Any]]) -> Faults:
 
 
 class FaultyCell(Unclear):
-    """The question about faults. ``places`` are their rows and columns within the sheet's data."""
+    """A doubt about faults. ``places`` has their rows and columns within the sheet's data."""
 
     places: list[tuple[int, int]]
 
     def is_safe(self, choice: Choice) -> bool:
-        """Tell whether a reading takes each fault for a pair that is ruled out."""
+        """Tell whether every fault lies where reading it as "no" can only rule pairs out."""
         roles, headed = dict(enumerate(choice.origin.roles)), choice.origin.header_rows
         for index, heading in enumerate(choice.origin.first_rows[0] if headed else ()):
             if roles.get(index) in POST_ROLES and mentions_a_bar(heading):
@@ -83,7 +83,7 @@ class FaultyCell(Unclear):
 
 
 def check_faults(faults: Faults, start: tuple[int, int], grid: Grid, options: Options) -> None:
-    """Refuse the faults that the user has not skipped or explained. ``start`` is the first cell."""
+    """Refuse faults that the user has not skipped or explained. ``start`` is the top left cell."""
     if not faults:
         return
     data, told = unframed(grid, options, [])[0], Answers(options).told

@@ -1,4 +1,4 @@
-"""What stands around a sheet's data: titles, rules, a margin, closing remarks, skipped lines."""
+"""Removing what surrounds a sheet's data: titles, rules, empty columns, remarks, skipped lines."""
 
 import re
 from dataclasses import replace
@@ -56,7 +56,7 @@ def _without_a_rule(grid: Grid) -> Grid:
 
 
 def _without_skipped(grid: Grid, options: Options, notes: list[str]) -> tuple[Grid, set[int]]:
-    """Drop the lines that the user skips. Return also those that the user gave another role."""
+    """Drop the lines that --line-roles skips. Also return the lines that it gives other roles."""
     if not options.line_roles:
         return grid, set()
     stated, skipped = np.zeros((2, len(grid)), dtype=bool)
@@ -72,7 +72,7 @@ def _without_skipped(grid: Grid, options: Options, notes: list[str]) -> tuple[Gr
 
 
 def opens_lists(sample: Grid) -> bool:
-    """Tell whether the lines are such as "0: 1 2"."""
+    """Tell whether each line starts with a label and a colon, as in the adjacency list "0: 1 2"."""
     heads = sample.column(0).words
     return sample.separator == SPACES and len(heads) > 2 and all(h.endswith(":") for h in heads)
 
@@ -134,7 +134,7 @@ class _Top:
         return not is_number(cells[2]) or (cells[0].istitle() and cells[1].islower())
 
     def _rows_above_a_header(self) -> int:
-        """Count titles with a delimiter in them, which show by a plain header or a gap below."""
+        """Count the title rows above an evident header or a blank line, even those with commas."""
         rows, set_off = self._rows, self._set_off
         for count in range(min(len(rows), _LONGEST_TITLE)):
             if self._is_plainly_the_header(count):

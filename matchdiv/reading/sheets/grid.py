@@ -64,19 +64,19 @@ class Column:
 
 @dataclass(frozen=True, eq=False)
 class Grid:
-    """The rows of a sheet that are not empty, with each cell as a number into ``texts``."""
+    """The non-empty rows of a sheet, with each cell stored as an index into ``texts``."""
 
-    texts: list[str]  # the blank first
+    texts: list[str]  # each distinct text once; texts[0] is ""
     codes: Ints
     starts: Ints
     widths: Ints
     lines: Ints
     source: str  # such as "separated by commas"
     separator: str = ""
-    comments: Sequence[str] = ()  # those above the data
-    lines_within: dict[str, list[str]] = field(default_factory=dict)  # of cells that had several
-    opens_with_prose: bool = False  # only its first line has a space after its comma
-    has_spaced_commas: bool = False  # all its lines have a space after a comma
+    comments: Sequence[str] = ()  # the comment lines above the data
+    lines_within: dict[str, list[str]] = field(default_factory=dict)  # of each multi-line cell
+    opens_with_prose: bool = False  # only the first line has ", ", so it may be a title
+    has_spaced_commas: bool = False  # every line has ", "
     clock_times: frozenset[str] = frozenset()  # texts of cells that were stored as a time of day
     _columns: dict[int, Column] = field(default_factory=dict, init=False)
 
@@ -111,7 +111,7 @@ class Grid:
         return self[1:]
 
     def below(self, rows: int) -> "Grid":
-        """Return the grid without its first rows, keeping the columns found so far if it can."""
+        """Return the grid without its first ``rows`` rows, reusing cached columns if possible."""
         return self if rows == 0 else self.below_first if rows == 1 else self[rows:]
 
     def among(self, lines: range) -> Bools:
@@ -129,7 +129,7 @@ class Grid:
 
 
 def grid_of(rows: Sequence[Sequence[object]], first_line: int, source: str) -> Grid:
-    """Return the grid of cells that have types, as those of a workbook or a DataFrame do."""
+    """Return a grid of typed cells (numbers, dates, text), as from a workbook or a DataFrame."""
     maker = GridMaker()
     maker.add([[*map(as_text, row)] for row in rows], range(first_line, first_line + len(rows)))
     times = frozenset(as_text(cell) for row in rows for cell in row if isinstance(cell, time))
@@ -137,14 +137,14 @@ def grid_of(rows: Sequence[Sequence[object]], first_line: int, source: str) -> G
 
 
 class GridMaker:
-    """A maker of a grid, which knows each text by its hash, since a large dict is much slower.
+    """A collector of rows for a ``Grid``. It looks texts up by hash, as a large dict is slower.
 
     Among five million names, the chance that two share a 64-bit hash is below a millionth.
     """
 
     def __init__(self) -> None:
         self._texts = [""]
-        self._hashes, self._codes = np.array([hash("")]), np.zeros(1, np.int32)  # by hash
+        self._hashes, self._codes = np.array([hash("")]), np.zeros(1, np.int32)  # sorted by hash
         self._blocks: list[tuple[Ints, Ints, Ints]] = []
 
     def add(self, rows: list[list[str]], lines: Sequence[int]) -> None:
@@ -159,7 +159,7 @@ class GridMaker:
         places = self._hashes.searchsorted(hashes)
         new = self._hashes.take(places, mode="clip") != hashes
         codes = self._codes.take(places, mode="clip")
-        # In the order of the file, which keeps texts that are used together close in memory.
+        # New texts are numbered in file order, so that those used together are close in memory.
         example = np.empty(len(hashes), np.int64)
         example[inverse[::-1]] = np.arange(len(cells))[::-1]
         fresh = np.sort(example[new])

@@ -1,4 +1,4 @@
-"""A sheet of an .xlsx or .ods workbook as a grid, through calamine."""
+"""Reading one sheet of an .xlsx or .ods workbook into a grid, through calamine."""
 
 import io
 import re
@@ -59,7 +59,7 @@ def read_workbook(data: bytes, options: Options, notes: list[str]) -> Grid:
 def _in_the_data(
     spans: list[Span], rows: list[list[Any]], top: int, grid: Grid, options: Options
 ) -> Iterator[Span]:
-    """Yield the merged cells that are marks, values or names, and no titles, headings or labels."""
+    """Yield the merged ranges that hold data, leaving out titles, headings and row labels."""
     data, uses = unframed(grid, options, [])[0], Counter(cell for row in rows for cell in row)
     headed = options.header_rows
     headed = count_header_rows(data, Answers(options)) if headed is None else headed
@@ -139,7 +139,7 @@ def _xlsx_cells(content: bytes) -> int:
 
 
 def _ods_spans(content: bytes) -> list[list[Span]]:
-    """Return the range of each cell with a value, by sheet. Empty cells repeat to the edge."""
+    """Return, for each .ods sheet, the range that each filled cell covers (wider if merged)."""
     sheets: list[list[Span]] = []
     row = column = -1
     for found in _ODS_PART.finditer(content):
