@@ -4,6 +4,7 @@ import re
 
 from ..base.decoding import decode
 from .evidence.items import Lists, is_filler, separator_in
+from .formats.unread import is_zip
 from .names import Names
 from .options import Options
 from .recognise import grid_in
@@ -15,13 +16,12 @@ _TYPED = re.compile(r"(?m)^(.+?)(?:(?: ?[:=] ?| [-–] | )(?=\d+ *$))|^(.+?)(?::
 
 
 def items_in(cell: str, grid: Grid, names: Names) -> list[str]:
-    """Return the names in a cell. "Gate, Tea" is split if the graph has an item but not the whole."""
+    """Return a cell's names. "Gate, Tea" is split if the graph has an item but not the whole."""
     if names.vertices(cell):
         return [cell]
     items = Lists([cell], separator_in([cell], grid), grid).items(cell)
-    return [
-        own for own in (items if any(map(names.vertices, items)) else [cell]) if not is_filler(own)
-    ]
+    items = items if any(map(names.vertices, items)) else [cell]
+    return [item for item in items if not is_filler(item)]
 
 
 def count_names(cells: list[str], grid: Grid, names: Names) -> int:
@@ -32,7 +32,7 @@ def count_names(cells: list[str], grid: Grid, names: Names) -> int:
 def grid_of_list(data: bytes, names: Names, notes: list[str]) -> Grid:
     """Return a list's cells. Lines such as "Gate: 2" are split if that shows more names."""
     grids = [grid_in(data, notes)]
-    if not data.startswith(b"PK\x03\x04") and _TYPED.search(text := decode(data, [])):
+    if not is_zip(data) and _TYPED.search(text := decode(data, [])):
         grids.append(grid_in(_TYPED.sub("\\1\\2\t", text).encode(), []))
     whole = max(grids, key=lambda own: sum(count_names(r.cells, own, names) for r in own.sample))
     framing: list[str] = []

@@ -44,7 +44,10 @@ class Proposer:
 
     def __init__(self, grid: Grid, names: Names, of_capacities: bool) -> None:
         self._names, self._of_capacities, self._notes = names, of_capacities, list[str]()
-        self._grid = self._upright(grid) if of_capacities else grid
+        self._grid = grid
+        if of_capacities and self._names_run_across():
+            self._grid, line = _transposed(grid), grid.lines[0]
+            self._notes.append(f"the names run across line {line}, so rows are read as columns")
         self._table = [] if of_capacities else self._columns_of_marks()
         self._sheet = Sheet(self._grid, int(bool(self._table) or self._has_header()), Options())
         self._filled = [column for column in self._sheet.columns if column.words]
@@ -57,7 +60,7 @@ class Proposer:
             sheet = Sheet(self._grid, 1, Options()) if Role.TABLE in roles else sheet
             return ListReading(sheet, roles, self._notes, is_directed=True)
         reading = ListReading(sheet, [Role.SKIP] * max(2, sheet.width), self._notes)
-        if not self._named:  # the entries will tell what is wrong
+        if not self._named:  # guess, so that the error can name an unknown entry
             reading.roles[:2] = Role.PERSON, Role.CAPACITY if self._of_capacities else Role.POST
         elif self._of_capacities:
             self._find_capacities(reading)
@@ -70,19 +73,14 @@ class Proposer:
         is_heading = self._of_capacities and headings.may_be_a_person(cell)
         return not is_heading and bool(count_names([cell], self._grid, self._names))
 
-    def _upright(self, grid: Grid) -> Grid:
-        """Turn rows into columns if names run across the first row, with numbers below them."""
-        self._grid, (top, *rows) = grid, grid.sample
+    def _names_run_across(self) -> bool:
+        """Tell whether the first row holds the names, and a row below it their capacities."""
+        top, *rows = self._grid.sample
         named = [index for index, cell in enumerate(top.cells) if self._is_name(cell)]
         are_words = not all(is_number(top.cells[index]) for index in named)
         below = [cell for row in rows for cell in row.cells if not (are_words and is_number(cell))]
         has_numbers = any(all(is_whole(row.cell(index)) for index in named) for row in rows)
-        if not (named and has_numbers) or any(map(self._is_name, below)):
-            return grid
-        columns = [list(own) for own in zip_longest(*(row.cells for row in grid), fillvalue="")]
-        (maker := GridMaker()).add(columns, [top.line] * len(columns))
-        self._notes.append(f"the names run across line {top.line}, so rows are read as columns")
-        return maker.finish(grid.source)
+        return bool(named) and has_numbers and not any(map(self._is_name, below))
 
     def _columns_of_marks(self) -> list[Profile]:
         """Return the yes/no columns if the list is a table of names against names, or else []."""
@@ -122,7 +120,7 @@ class Proposer:
     def _headed(self, column: Profile) -> int | None:
         """Return the side (0 or 1) that a column's heading names, or None if it names neither."""
         if column.heading == "name" and any(map(ALTERNATIVE.fullmatch, self._sheet.header)):
-            return None
+            return None  # older --out tables have "name" above either side
         return side_headed(self._names.graph, column.heading)
 
     def _choose(self, reading: ListReading, ways: list[dict[int, Role]], cause: str) -> None:
@@ -223,10 +221,8 @@ class Proposer:
         ] or [{named[0].index: Role.PERSON}]
         if len(named) > 2:
             ways.insert(0, {own.index: Role.POST for own in named} | {named[0].index: Role.PERSON})
-        self._choose(
-            reading, ways, "expected two names in each row, and more columns could hold them"
-        )
-
+        cause = "expected two names in each row, and more columns could hold them"
+        self._choose(reading, ways, cause)
         if len(named) == 1 and any(len(own.words) > 1 for own in among if own not in named):
             reading.doubt("only one column has names of the graph", [reading.stated()])
 
@@ -240,10 +236,8 @@ class Proposer:
             for word in ([column.heading] if self._table else column.words)
             for item in items_in(word, self._grid, names)
         ]
-        sides = {self._headed(first)} | {
-            1 - side for side in map(self._headed, partners) if side is not None
-        }
-        sides -= {None}
+        opposites = {1 - side for side in map(self._headed, partners) if side is not None}
+        sides = {self._headed(first), *opposites} - {None}
         if not sides:
             if all(len(names.vertices(name)) < 2 for name in (*first.words, *seconds)):
                 return
@@ -260,6 +254,12 @@ class Proposer:
         elif sides == {1}:
             reading.roles = list(turned.values())
         reading.is_directed = True
+
+
+def _transposed(grid: Grid) -> Grid:
+    columns = [list(own) for own in zip_longest(*(row.cells for row in grid), fillvalue="")]
+    (maker := GridMaker()).add(columns, [grid.row(0).line] * len(columns))
+    return maker.finish(grid.source)
 
 
 def _is_minimum(column: Profile) -> bool:

@@ -17,7 +17,7 @@ from .builder import GraphBuilder
 from .formats.dimacs import read_dimacs
 from .formats.matrix_market import read_matrix_market
 from .formats.pajek import read_pajek
-from .formats.unread import refuse_known_bytes, refuse_known_text
+from .formats.unread import is_zip, refuse_known_bytes, refuse_known_text
 from .options import Options
 from .proposals.choose import read_grid, same_problem
 from .question import Choice, Question, Settings, Unclear
@@ -44,7 +44,7 @@ _HEADER_ROWS = {"csv-header": 1, "csv-no-header": 0}
 
 
 def read_bytes(data: bytes | Grid, title: str, options: Options) -> Graph:
-    """Return the graph in a file's bytes or a grid. If unclear, raise a ``Question`` with choices."""
+    """Return the graph in a file's bytes or a grid, or raise a ``Question`` if it is unclear."""
     try:
         return _read(data, title, options)
     except Unclear as unclear:
@@ -117,7 +117,7 @@ def _read(data: bytes | Grid, title: str, options: Options) -> Graph:
 def _content(data: bytes, options: Options, notes: list[str]) -> Grid | tuple[str, str]:
     """Return a sheet's grid, or else the text of a graph format and that format's name."""
     refuse_known_bytes(data)
-    if data.startswith(b"PK\x03\x04"):
+    if is_zip(data):
         if options.format in _SIGNATURES:
             raise InputError(f"this is a workbook, and not {options.format}")
         return read_workbook(data, options, notes)
@@ -127,9 +127,7 @@ def _content(data: bytes, options: Options, notes: list[str]) -> Grid | tuple[st
         raise InputError("the file is empty")
     if not (format := options.format):
         refuse_known_text(text)
-        known = (
-            name for name, start in _SIGNATURES.items() if re.match(start, text, re.IGNORECASE)
-        )
+        known = (name for name, start in _SIGNATURES.items() if re.match(f"(?i){start}", text))
         format = next(known, "")
     return (text, format) if format in _SIGNATURES else read_delimited(text, options, notes)
 
@@ -160,9 +158,8 @@ def _unpacked(file: BufferedReader) -> bytes:
         while part := source.read(2**20):
             parts.append(part)
             if (size := size + len(part)) > MAX_FILE_BYTES:
-                raise InputError(
-                    f"the file is past the limit of {MAX_FILE_BYTES >> 20} MB (unpacked)"
-                )
+                limit = f"{MAX_FILE_BYTES >> 20} MB (unpacked)"
+                raise InputError(f"the file is past the limit of {limit}")
     except (EOFError, zlib.error, gzip.BadGzipFile):
         raise InputError("the gzip file is cut short or damaged") from None
     return b"".join(parts)

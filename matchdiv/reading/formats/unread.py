@@ -39,6 +39,10 @@ _BY_TEXT = {
 }
 
 
+def is_zip(data: bytes) -> bool:
+    return data.startswith(b"PK\x03\x04")
+
+
 def _refusal(name: str) -> InputError:
     return InputError(f"this is {name}, which is not read; save it as CSV or .xlsx")
 
@@ -47,7 +51,7 @@ def refuse_known_bytes(data: bytes) -> None:
     for start, name in _BY_BYTES.items():
         if re.match(start, data):
             raise _refusal(name)
-    if data.startswith(b"PK\x03\x04"):
+    if is_zip(data):
         listing = data[:200] + data[-200_000:]
         for member, name in _BY_MEMBER.items():
             if member in listing:
