@@ -79,7 +79,8 @@ class GraphBuilder:
 
     def by_sides(self, format: str, on_right: Bools, names: Sequence[str]) -> Graph:
         """Finish a graph whose pairs index all vertices, with the sides given by ``on_right``."""
-        for u, v in self.pairs[np.diff(on_right[self.pairs])[:, 0] == 0][:1].tolist():
+        if len(within_a_side := self.pairs[np.diff(on_right[self.pairs])[:, 0] == 0]):
+            u, v = within_a_side[0]
             raise InputError(f"the edge {names[u]} – {names[v]} joins two vertices of one side")
         order = np.argsort(on_right, kind="stable")
         pairs, left = np.sort(np.argsort(order)[self.pairs], axis=1), int((~on_right).sum())
@@ -103,6 +104,7 @@ class GraphBuilder:
     def as_one_graph(
         self, format: str, left: list[str], right: list[str], numbers: dict[str, int] | None = None
     ) -> Graph:
+        """Finish a graph without sides. ``numbers`` may index ``left`` already, to save time."""
         numbers = numbers or dict(zip(left, count()))
         renumbered = np.array([numbers.setdefault(name, len(numbers)) for name in right], int)
         pairs = self.pairs

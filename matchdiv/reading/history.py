@@ -57,7 +57,7 @@ def _with_hint(name: str, names: Names) -> str:
 
 
 def _matchings(listing: Listing, names: Names) -> list[Matching]:
-    """Return one matching for each column of partners, or one in all for a plain list or a table."""
+    """Return a matching for each headed column of partners. Any other list is one matching."""
     reading, matchings = listing.reading, dict[int, Matching]()
     by_column = reading and reading.sheet.header and not reading.indices(Role.TABLE, Role.EXCEPT)
     for entry in listing.entries:

@@ -156,7 +156,7 @@ def _capacities_in(row: Row, reading: ListReading, names: Names) -> Iterator[Ent
 
 
 def _pairs_in(row: Row, reading: ListReading, names: Names) -> Iterator[Entry]:
-    """Yield a row's pairs, person first. Its first column of names is paired with each later one."""
+    """Yield a row's pairs, person first: its first column of names with each later column."""
     sheet, roles = reading.sheet, reading.roles
     if any(
         bool(sheet.answers.mark(row.cell(index))) == (roles[index] == Role.CONFLICT)
@@ -228,16 +228,14 @@ def _capacities(listing: Listing, names: Names) -> list[tuple[int, str, int]]:
             raise listing.error(entry, str(error)) from None
         if len(vertices := names.vertices(name)) > 1 and not listing.is_directed:
             cause = f"{name!r} is on both sides: write '{name} (left)' or '{name} (right)'"
-            raise listing.error(
-                entry, cause, *({entry.column: r} for r in (Role.PERSON, Role.POST))
-            )
+            ways = ({entry.column: role} for role in (Role.PERSON, Role.POST))
+            raise listing.error(entry, cause, *ways)
         if vertices:
             vertex = vertices[side % len(vertices)]
             found.append((names.side(vertex), graph.label(vertex), number))
             continue
-        listing.pass_over(
-            entry, name, names, [v for v in range(graph.vertices) if v not in mentioned]
-        )
+        unmentioned = [vertex for vertex in range(graph.vertices) if vertex not in mentioned]
+        listing.pass_over(entry, name, names, unmentioned)
         listing.notes.append(f"{name} has no possible pair (nearest name: {names.nearest(name)})")
         fellows = names.sides_of(own.first for own in entries if own.column == entry.column)
         found.append((max(fellows, default=side), name, number))
@@ -260,9 +258,8 @@ def with_lists(graph: Graph, config: Config) -> Graph:
             if label not in given and not names.vertices(label):
                 added[side].append(label)
             if (earlier := given.setdefault(label, places)).number != number:
-                raise InputError(
-                    f"{label} has two capacities, {earlier} and {places}", "capacities"
-                )
+                cause = f"{label} has two capacities, {earlier} and {places}"
+                raise InputError(cause, "capacities")
     if any(added) and graph.left_size is not None:
         graph = with_vertices(graph, *added)
         names = names_of(graph)

@@ -11,7 +11,7 @@ from ..graphs.graph import Graph
 from ..graphs.sides import shares_names
 
 MISSPELT = 0.75  # a word at least this similar to a known name is taken for a typing error
-_SUSPECT = 0.6  # the similarity from which we ask before skipping a name: "Bem" for "Ben"
+_SUSPECT = 0.6  # an unknown name this similar to a known one is queried: "Bem" for "Ben"
 _COMPARED = 50_000  # the most names that are searched for a similar one
 
 

@@ -14,7 +14,8 @@ TICKS, CROSSES, MAYBE, ABSENT = (CELLS[name] for name in ("ticks", "crosses", "m
 YES = TICKS | MAYBE | CELLS["yes"]
 NO = ABSENT | INFINITE | CELLS["no"]
 _REPEATED = 1_024  # the size of the caches of meanings; a table repeats a few cells
-_FEW_WORDS, _MOST_WORDS = 4, 12  # for which each single no, or anything at all, is offered
+_FEW_WORDS = 4  # up to this many unknown words, each is suggested as the only no
+_MOST_WORDS = 12  # beyond this many unknown words, nothing is suggested
 
 
 def folded(cell: str) -> str:

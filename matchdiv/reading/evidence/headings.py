@@ -10,6 +10,7 @@ _ENDS = (("source", "target"), ("from", "to"), ("src", "dst"))
 _OF_A_VERTEX = re.compile(r"^(node|vertex)[ _.-]|([ _.-]?(node|vertex|id))+$")
 _KINDS = HEADINGS["kind"] | HEADINGS["post"] | HEADINGS["person"]
 _DOER = re.compile(r"[^\W\d_]{2,}(er|or|[ae]nt|ee|ist)s?")
+_LONGEST_BAR = 4  # words in a heading that rules pairs out
 _NUMBER_AT_END = re.compile(r"(.*?\S) ?(?:[(\[](\d\d?)[)\]]|(?<!\d)(?:[:=/] ?|[-–] )([1-9]\d?))")
 
 
@@ -28,7 +29,7 @@ def _mentions(cell: str, kind: str) -> bool:
 
 
 def _is_count_of(cell: str, kind: str) -> bool:
-    """Tell whether a heading is a ``kind`` word plus only plurals or fillers, as in "Max shifts"."""
+    """Tell whether a heading has a ``kind`` word and only what is counted, like "Max shifts"."""
     others = set(_tokens(cell)) - HEADINGS[kind] - HEADINGS["counting"] - {"grand", "yes", "row"}
     is_name = len(others) == 1 and cell.istitle() and not _is_plural_of_a_kind(*others)  # Max Evans
     return _mentions(cell, kind) and not is_name and all(word.endswith("s") for word in others)
@@ -125,7 +126,7 @@ def names_a_value(cell: str) -> bool:
 
 
 def value_priority(cell: str, kind: str) -> int:
-    """Rate a heading as the value column: 2 for ``kind`` ("cost"), 1 for the like ("bid"), else 0."""
+    """Rank a heading as the value column: ``kind`` ("cost") is 2, "bid" or "price" 1, others 0."""
     word = _key(cell).removesuffix("s")
     return 2 if word == kind else int(word in HEADINGS["value"])
 
@@ -170,7 +171,7 @@ def stated_capacity(cell: str) -> tuple[str, str] | None:
 
 
 def number_at_end(cell: str) -> tuple[str, str] | None:
-    """Split a heading such as "Gate (2)" or "Gate:2" into a name and a number of unknown meaning."""
+    """Split a heading such as "Gate (2)" or "Gate:2" into its name and its number."""
     found = _NUMBER_AT_END.fullmatch(cell)
     return (found[1], found[2] or found[3]) if found else None
 
@@ -214,9 +215,11 @@ def names_a_bar(cell: str) -> bool:
     """Tell whether a heading, such as "Conflict" or "Not available", rules pairs out."""
     words = _tokens(re.sub(r"n['’]t\b", "n not", cell))
     is_negated = any(word in ("no", "not", "nicht", "kein") for word in words)
+    if len(words) > _LONGEST_BAR:
+        return False
     if _mentions(cell, "barring"):
-        return not is_negated and len(words) <= 4
-    return is_negated and len(words) <= 4 and not HEADINGS["answer"].isdisjoint(words)
+        return not is_negated
+    return is_negated and not HEADINGS["answer"].isdisjoint(words)
 
 
 def mentions_a_bar(cell: str) -> bool:

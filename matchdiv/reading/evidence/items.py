@@ -89,7 +89,7 @@ class Lists:
 
     @cached_property
     def has_varying_values(self) -> bool:
-        """True if a name has several numbers, as in "North:12" and "North:30", making them values."""
+        """True if a name comes with several numbers, as in "North:12" and "North:30"."""
         return len({name for name, _ in self.values.values()}) < len(self.values)
 
     def names(self, cell: str) -> list[str]:

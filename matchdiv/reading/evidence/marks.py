@@ -12,10 +12,12 @@ from .sheet import Sheet
 
 _MOST_LEADING = 12  # the marks must start within this many columns
 _LARGEST_GRADE = 10
+_LEAST_SHARE, _LEAST_SHARE_WITH_NUMBERS = 0.6, 1 / 3  # of marks, in the first column of marks
+_MOST_EXCESS = 10  # a number over this many times the largest usual one is not a mark
 
 
 def has_telling_heading(column: Profile) -> bool:
-    """Tell whether a heading, such as "Timestamp", "Comments" or "Total", is unlikely for a post."""
+    """Tell whether a heading is unlikely for a post, as "Timestamp", "Comments" or "Total" is."""
     heading = column.heading
     return (
         headings.is_clerical(heading)
@@ -30,9 +32,7 @@ def own_marks(sheet: Sheet) -> set[str]:
     """Return the unknown words that several columns share, if few enough to be a table's marks."""
     columns = [column for column in sheet.columns[1:] if len(column.words) <= 2 * FEW_WORDS]
     uses = Counter(word for column in columns for word in column.words)
-    shared = {
-        word for word, count in uses.items() if count > 1 and not is_a_mark(word, sheet.answers)
-    }
+    shared = {word for word in uses if uses[word] > 1 and not is_a_mark(word, sheet.answers)}
     return shared if len(shared) <= FEW_WORDS else set()
 
 
@@ -47,10 +47,9 @@ def first_mark_column(sheet: Sheet) -> int:
         is_unused_name = headings.names_people(column.heading) and not column.words
         if has_telling_heading(column) or is_unused_name:
             continue
-        share = sum(c in own or is_a_mark(c, sheet.answers) for c in column.cells) / len(
-            column.cells
-        )
-        if share >= 0.6 or (column.numbers and share >= 1 / 3):
+        cells = column.cells
+        share = sum(c in own or is_a_mark(c, sheet.answers) for c in cells) / len(cells)
+        if share >= (_LEAST_SHARE_WITH_NUMBERS if column.numbers else _LEAST_SHARE):
             return column.index
     return 1
 
@@ -87,12 +86,12 @@ class Marks:
         return self._has_word_marks(column) or not column.filled
 
     def resemble(self, column: Profile) -> bool:
-        """Tell whether a column is not empty, and all its cells are like the table's usual marks."""
+        """Tell whether a column has cells, and all of them are like the table's usual marks."""
         if self.are_numbers:
             is_numeric = all(
                 self._answers.is_value(w) or self._answers.word(w) is False for w in column.filled
             )
-            ceiling = 1 if self.are_binary else 10 * self._largest
+            ceiling = 1 if self.are_binary else _MOST_EXCESS * self._largest
             return is_numeric and bool(column.numbers) and max(column.numbers) <= ceiling
         return bool(column.filled) and all(word in self._uses for word in column.filled)
 

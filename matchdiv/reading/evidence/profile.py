@@ -4,20 +4,14 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import cached_property
 
-from ..sheets.cells import (
-    is_address,
-    is_date,
-    is_number,
-    is_timestamp,
-    is_whole,
-    value_of,
-)
+from ..sheets.cells import is_address, is_date, is_number, is_timestamp, is_whole, value_of
 from ..sheets.grid import SPACES, Grid
 from . import headings
 from .answers import ABSENT, Answers, folded
 from .items import Lists, are_plain_names, separator_in
 
 FEW_WORDS = 8  # the most distinct words that a column of answers or categories is expected to have
+_MOSTLY_DISTINCT = 0.75  # the share of distinct cells that a few duplicate rows still leave
 
 
 class Profile:
@@ -65,7 +59,7 @@ class Profile:
     @property
     def repeats_often(self) -> bool:
         """True if cells repeat more often than a few duplicate rows would explain."""
-        return len(self.words) < 0.75 * (len(self.cells) - self.cells.count(""))
+        return len(self.words) < _MOSTLY_DISTINCT * (len(self.cells) - self.cells.count(""))
 
     # Numbers.
 
@@ -179,7 +173,7 @@ class Profile:
 
     @cached_property
     def holds_lists(self) -> bool:
-        """True if ``items_wander`` holds, and at least half the listed items are in several cells."""
+        """True if ``items_wander``, and at least half the listed items are in several cells."""
         uses = Counter(item for items in self.lists for item in set(items))
         recurring = sum(uses[item] > 1 for item in self.listed_items)
         return self.items_wander and 2 * recurring >= len(self.listed_items)

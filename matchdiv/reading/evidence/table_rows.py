@@ -14,6 +14,7 @@ from .sheet import Sheet
 
 _MOST_HEADER_ROWS = 4
 _MARGIN = 4  # rows at the top and at the bottom, where totals and capacities stand
+_ROUNDING = 0.051  # the error of a mean that is shown with one decimal
 
 
 def count_header_rows(grid: Grid, answers: Answers) -> int:
@@ -70,9 +71,8 @@ def _margin_role(
     if has_counts and are_capacities(label, cells, (p.cell(i) for p in people for i in marks)):
         return LineRole.CAPACITY
     is_pivots_margin = label.lower() == sheet.heading(sheet.width - 1).lower() == "all"
-    if (headings.names_a_total(label) or is_pivots_margin) and not any(
-        map(sheet.answers.word, cells)
-    ):
+    is_total = headings.names_a_total(label) or is_pivots_margin
+    if is_total and not any(map(sheet.answers.word, cells)):
         return LineRole.SKIP
     if has_counts and is_last and len(sheet.body) == len(sheet.body.sample):
         above = others[others.lines < row.line]
@@ -86,7 +86,11 @@ def _names_a_margin(label: str) -> bool:
 
 
 def are_capacities(label: str, own: Iterable[str], others: Iterable[str]) -> bool:
-    """Tell whether a label heads capacities. A bare "Max" is a name unless its numbers stand out."""
+    """Tell whether a label names capacities, given its ``own`` cells and the table's ``others``.
+
+    "Max" may be a first name, so it counts only if the others have no numbers, or only 0 and 1
+    while its own cells have more.
+    """
     if not headings.may_be_a_person(label):
         return headings.names_a_capacity(label)
     numbers, binary = set(filter(is_number, others)), {"0", "1"}
@@ -119,7 +123,7 @@ def are_summaries(totals: Sequence[str], terms: Sequence[Sequence[str]], answers
         (sum(own), sum(map(bool, own)), sum(own) / len(own), min(own), max(own)) for own in rows
     ]
     numbers = _worths(totals, answers)
-    return any(np.allclose(numbers, kind, atol=0.051) for kind in zip(*kinds, strict=True))
+    return any(np.allclose(numbers, kind, atol=_ROUNDING) for kind in zip(*kinds, strict=True))
 
 
 def may_summarise(totals: Sequence[str], terms: Sequence[Sequence[str]], answers: Answers) -> bool:

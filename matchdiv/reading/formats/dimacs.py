@@ -28,8 +28,10 @@ def read_dimacs(text: str, builder: GraphBuilder) -> Graph:
             builder.add(*position(line, words, size, size), value)
             if (found := found + 1) > 2 * declared:
                 raise InputError(f"line {line}: the header declares only {declared:,} entries")
-            ignored |= {"direction"} if kind.lower() == "a" and not is_assignment else set()
-            ignored |= {"weights"} if len(words) > 2 and not builder.values else set()
+            if kind.lower() == "a" and not is_assignment:
+                ignored.add("direction")
+            if len(words) > 2 and not builder.values:
+                ignored.add("weights")
         elif kind.lower() == "n" and is_assignment:
             first_side.append(position(line, words[:1] * 2, size, size)[0])
         elif kind.lower() in ("s", "l", "f", "m"):

@@ -53,9 +53,8 @@ def _enter(part: Any, graph: Any, inherited: dict[str, str]) -> list[str]:
         defaults = inherited | _defaults(part, edge["sequence"])
         tails, heads = (_enter(end, graph, defaults) for end in edge["points"])
         check_size(0, len(tails) * len(heads) + (graph.number_of_edges() if tails[1:] else 0))
-        attributes = {
-            k: _unquoted(str(v)) for k, v in (defaults | dict(edge["attributes"])).items()
-        }
+        given = defaults | dict(edge["attributes"])
+        attributes = {key: _unquoted(str(value)) for key, value in given.items()}
         graph.add_edges_from((*ends, attributes) for ends in product(tails, heads))
         names += tails + heads
     return list(dict.fromkeys(names))

@@ -148,10 +148,8 @@ class _Build:
             ways = [reading.stated({column.index: Role.SKIP}) for column in columns]
             raise Unclear("the pairs would get their values from two places", ways)
         if columns:
-            column, answers = columns[0], self._sheet.answers
-            by_row = values_in(
-                self._body.column(column.index), self._body, column.heading, answers, builder
-            )
+            column, cells = columns[0], self._body.column(columns[0].index)
+            by_row = values_in(cells, self._body, column.heading, self._sheet.answers, builder)
             self._notes.append(f"{column.title} has the {builder.values}s")
             return entries._replace(values=by_row[entries.rows])
         ranked = reading.stated(dict.fromkeys(reading.indices(Role.POST), Role.CHOICE))
@@ -210,9 +208,7 @@ class _Build:
         """Record the roles, the sides' nouns and the unused columns and rows, for the summary."""
         reading, sheet = self._reading, self._sheet
         idle = (Role.SKIP,) if self._builder.values else (Role.SKIP, Role.VALUE)
-        unused = [
-            column.title for column in reading.columns(*idle) if column.heading or column.words
-        ]
+        unused = [own.title for own in reading.columns(*idle) if own.heading or own.words]
         marks = self._table or range(1, sheet.width + 1)
         unused += [label_of(row, marks) or f"line {row.line}" for row in sheet.total_rows]
         self._builder.origin = reading.origin()._replace(nouns=nouns, unused=tuple(unused))

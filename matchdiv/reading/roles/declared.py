@@ -30,7 +30,7 @@ class Declared(NamedTuple):
             found = cls("edge list (SNAP)", int(snap[2]))
         if konect := _KONECT.match(top):
             edges, left, right = map(int, (konect[2] or "0 0 0").split())
-            check_size(left + right * (konect[1] == "bip"), edges)
+            check_size(left + right if konect[1] == "bip" else left, edges)
             found = cls("edge list (KONECT)", edges, (left, right))
             if konect[1] == "bip" and not builder.options.one_graph:
                 builder.bipartite = True
@@ -53,9 +53,8 @@ class Declared(NamedTuple):
         for names, size in sides:
             seen = set(names if apart else left + right)
             if len(seen) < size:
-                names += [name for name in map(str, range(1, size + 1)) if name not in seen][
-                    : size - len(seen)
-                ]
+                unseen = [name for name in map(str, range(1, size + 1)) if name not in seen]
+                names += unseen[: size - len(seen)]
 
 
 def declares_edges(comments: Sequence[str]) -> bool:
@@ -66,11 +65,8 @@ def declares_edges(comments: Sequence[str]) -> bool:
 def without_removed(body: Grid, comments: Sequence[str], notes: list[str]) -> Grid:
     """Drop the edges that a dynamic network of KONECT adds with +1 and removes again with −1."""
     kind = comments[0] if comments else ""
-    if (
-        not (konect := _KONECT.match(kind))
-        or "signed" in kind
-        or "weighted" in kind.replace("unweighted", "")
-    ):
+    has_weights = "signed" in kind or "weighted" in kind.replace("unweighted", "")
+    if has_weights or not (konect := _KONECT.match(kind)):
         return body
     change = body.column(2)
     if "-1" not in change.words or not set(change.words) <= {"1", "+1", "-1"}:

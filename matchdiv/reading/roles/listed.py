@@ -27,7 +27,7 @@ class _Item(NamedTuple):
 
 
 def names_one_post_a_row(reading: Reading, body: Grid, indices: list[int]) -> bool:
-    """Tell whether ``indices`` is a single column with one post in each cell, as in an edge list."""
+    """Tell whether ``indices`` is one column with one post in each cell, as in an edge list."""
     if len(indices) > 1 or reading.roles[indices[0]] == Role.CHOICE:
         return False
     sheet, words = reading.sheet, body.column(indices[0]).words
@@ -110,9 +110,8 @@ def _lists(reading: Reading, body: Grid, index: int, is_alone: bool) -> Lists:
         separator = ","  # "2,1" lists two posts, and is not a decimal number
     is_needed = is_alone and not (separator in WEAK_SEPARATORS and not profile.items_wander)
     is_split = (is_needed or profile.holds_lists) and body.separator != SPACES
-    return Lists(
-        words, separator if is_split and reading.roles[index] != Role.ONE_POST else None, body
-    )
+    is_whole = not is_split or reading.roles[index] == Role.ONE_POST
+    return Lists(words, None if is_whole else separator, body)
 
 
 def _ranks(reading: Reading, indices: list[int]) -> dict[int, int]:

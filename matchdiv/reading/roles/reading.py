@@ -37,7 +37,7 @@ class Reading:
         self.doubts.append(Unclear(cause, suggestions))
 
     def stated(self, changes: Mapping[int, Role] | None = None) -> Settings:
-        """Return the settings that ask for this reading, with ``changes`` to some columns' roles."""
+        """Return the settings that ask for this reading, with ``changes`` to some roles."""
         roles = [(changes or {}).get(index, role) for index, role in enumerate(self.roles)]
         return stating(roles, self.sheet.header_rows)
 

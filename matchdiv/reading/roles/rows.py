@@ -82,7 +82,7 @@ def people_in(reading: Reading, body: Grid, notes: list[str]) -> tuple[list[str]
 
 def _without_blanks(reading: Reading, body: Grid, people: Ints, notes: list[str]) -> Ints:
     """Give a nameless row the name above it if the user stated the roles, or else refuse it."""
-    if not len(blank := body.lines[people < 0].tolist()):
+    if not (blank := body.lines[people < 0].tolist()):
         return people
     may_go_on = people[0] >= 0 and len(reading.indices(Role.POST, Role.ONE_POST)) > 0
     if not (may_go_on and reading.sheet.options.roles):
@@ -116,9 +116,8 @@ def ways_with_repeated_names(reading: Reading, body: Grid, people: Ints) -> list
     ways = []
     for order in (-1, 1):
         kept = np.unique(people[::order], return_index=True)[1]
-        if len(others := sorted(np.delete(body.lines[::order], kept).tolist())) <= max(
-            3, len(people) / 4
-        ):
+        others = sorted(np.delete(body.lines[::order], kept).tolist())
+        if len(others) <= max(3, len(people) / 4):  # few enough to be forms that were sent again
             ways.append(reading.with_lines(others, LineRole.SKIP))
     labels = [c for c in reading.columns(Role.SKIP) if c.is_unique and not c.holds_timestamps]
     return ways + [reading.stated({column.index: Role.PERSON}) for column in labels[:1]]

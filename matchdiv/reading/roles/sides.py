@@ -48,9 +48,8 @@ def _looks_undirected(builder: GraphBuilder, rows: list[str], columns: list[str]
     arcs = {(rows[u], columns[v]) for u, v in builder.pairs.tolist() if rows[u] != columns[v]}
     order = {name: place for place, name in enumerate(dict.fromkeys([*rows, *columns]))}
     is_triangle = len({order[u] < order[v] for u, v in arcs}) == 1
-    return is_triangle or (
-        bool(arcs) and not builder.values and all((v, u) in arcs for u, v in arcs)
-    )
+    is_mutual = bool(arcs) and all((v, u) in arcs for u, v in arcs)
+    return is_triangle or (is_mutual and not builder.values)
 
 
 def check_numbers_are_of_one_kind(

@@ -131,10 +131,8 @@ def _check_marks(
         if any(folded(word) in INFINITE for word in words):
             doubtful += [word for word, number in numbers.items() if number == 0]
     if doubtful:
-        name, index = next(
-            (n, i) for n, i in columns.items() if doubtful[0] in body.column(i).words
-        )
-        line = body.lines[body.column(index).cells.index(doubtful[0])]
+        name = next(n for n, index in columns.items() if doubtful[0] in body.column(index).words)
+        line = body.lines[body.column(columns[name]).cells.index(doubtful[0])]
         question = answers.question(f"line {line}, column {name!r}", doubtful)
         if doubtful[0] in numbers:
             question.suggestions.append({"values": "cost"})

@@ -19,6 +19,7 @@ _ATTRIBUTES = re.compile(r"[ \t]\{('.*)?\}\s*$")  # as NetworkX appends them
 _NAME_AND_COLON = re.compile(r'^([^\W\d][^\n,;:"|{]*?)(?::| [-–]) ', re.MULTILINE)
 _MARKED_LINE = re.compile(r"\n[^\S\n]*([#%].*)")
 _BLOCK_CHARACTERS, _BLOCK_ROWS = 2**20, 50_000
+_LEAST_AGREEMENT = 0.5  # if no delimiter splits the lines this evenly, spaces separate the cells
 
 
 def read_delimited(text: str, options: Options, notes: list[str]) -> Grid:
@@ -71,7 +72,7 @@ def _guess_delimiter(text: str, format: str | None) -> str:
         return max(_evenness(apart), _evenness(together) if len(together) > 1 else 0)
 
     best = max(list(_DELIMITERS)[:-1], key=agreement)
-    return best if agreement(best) >= 0.5 else " "
+    return best if agreement(best) >= _LEAST_AGREEMENT else " "
 
 
 def _evenness(rows: list[list[str]]) -> float:
@@ -149,10 +150,8 @@ def _quoted_rows(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
     def ran_away(cell: str) -> bool:
         """Tell whether a cell of several lines has swallowed rows, because its quote is open."""
         _, *below = cell.rstrip("\n").split("\n")
-        like_rows = bool(below) and all(
-            re.search(rf"{re.escape(delimiter)}(?! )", b) for b in below
-        )
-        return cell.endswith("\n\n") or like_rows
+        like_rows = all(re.search(rf"{re.escape(delimiter)}(?! )", line) for line in below)
+        return cell.endswith("\n\n") or (bool(below) and like_rows)
 
     lines = chain((line for _, line in numbered_lines(text)), ["\n", "\n"])  # for an open quote
     reader, number = csv.reader(lines, delimiter=delimiter, skipinitialspace=True), 1

@@ -36,7 +36,7 @@ def _lines_above_data(text: str, delimiter: str) -> int:
 
 
 def _check_plain_names(text: str, delimiter: str, apart: bool) -> None:
-    """Refuse too many vertices. Only simple names like "v12" are counted, so none is overcounted."""
+    """Refuse too many vertices. Only names like "v12" count, which gives a lower bound."""
     gap = r"[ \t]" if delimiter == " " else re.escape(delimiter)
     # Among more columns, the first two are sure to be the pair only if there is no header.
     further = rf"|{gap}[-\d]" if text.lstrip()[:1].isdigit() else ""

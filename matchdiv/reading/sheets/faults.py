@@ -48,9 +48,8 @@ def _ods_cell(cell: re.Match[bytes]) -> bytes:
     attributes, content = cell.groups(b"")
     is_formula, error = b":formula=" in attributes, _ODS_ERROR.search(content)
     is_saved = b"<text:p" in content or re.search(rb"office:[a-z-]*value=", attributes)
-    if not re.search(rb"""-type=["']error""", attributes) and not (
-        is_formula and (error or not is_saved)
-    ):
+    is_error = re.search(rb"""-type=["']error""", attributes)
+    if not is_error and not (is_formula and (error or not is_saved)):
         return cell[0]
     counts = b"".join(re.findall(rb"\stable:number-[^\s/]+", attributes))
     text = _MARK.encode() + (error[1] if error else b"#ERROR!" if is_saved else b"")
@@ -88,9 +87,8 @@ def check_faults(faults: Faults, start: tuple[int, int], grid: Grid, options: Op
         return
     data, told = unframed(grid, options, [])[0], Answers(options).told
     margin = int(grid.widths[grid.lines == data.lines[0]][0] - data.widths[0])
-    roles = (
-        dict(enumerate(column_roles(options.roles, grid.width), margin)) if options.roles else {}
-    )
+    stated_roles = column_roles(options.roles, grid.width) if options.roles else ()
+    roles = dict(enumerate(stated_roles, margin))
     stated, left = line_roles(options.line_roles), {}
     for (row, column), text in faults.items():
         line = start[0] + row + 1

@@ -1,6 +1,7 @@
 """Removing what surrounds a sheet's data: titles, rules, empty columns, remarks, skipped lines."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import replace
 from itertools import takewhile
 
@@ -25,17 +26,15 @@ def excerpt(row: Row) -> str:
 def unframed(grid: Grid, options: Options, notes: list[str]) -> tuple[Grid, list[Row]]:
     """Return the data, and the rows above it that were taken for a title."""
     grid, stated = _without_skipped(_without_a_rule(grid), options, notes)
-    closing = takewhile(
-        lambda row: row.line not in stated, [*grid[len(grid) - _closing_rows(grid) :]][::-1]
-    )
-    remarks, titles = [*closing][::-1], list[Row]()
+
+    def until_stated(rows: Iterable[Row]) -> list[Row]:
+        return list(takewhile(lambda row: row.line not in stated, rows))
+
+    closing = list(grid[len(grid) - _closing_rows(grid) :])
+    remarks, titles = until_stated(reversed(closing))[::-1], list[Row]()
     grid = grid[: len(grid) - len(remarks)] if remarks else grid
     for _ in range(2):  # a title may stand in the margin, or beside it
-        above = [
-            *takewhile(
-                lambda row: row.line not in stated, grid[: _Top(grid.sample, options).titles]
-            )
-        ]
+        above = until_stated(grid[: _Top(grid.sample, options).titles])
         titles, grid = titles + above, grid.below(len(above))
         margin = next(index for index in range(grid.width) if grid.column(index).codes.any())
         if not margin:
@@ -89,22 +88,17 @@ class _Top:
         self._is_spaced = sample.separator == SPACES
         top = self._rows[: _LONGEST_TITLE + 1]
         # The number of rows above the first blank line, or 0 if there is none near the top.
-        self._set_off = next(
-            (i for i in range(1, len(top)) if top[i].line > top[i - 1].line + 1), 0
-        )
+        after_gaps = (i for i in range(1, len(top)) if top[i].line > top[i - 1].line + 1)
+        self._set_off = next(after_gaps, 0)
 
     @property
     def titles(self) -> int:
         sample, options, set_off = self._sample, self._options, self._set_off
         is_open = options.format is None and not options.roles
-        if (
-            options.format == "people"
-            or options.roles == "person"
-            or (is_open and sample[set_off:].width == 1)
-        ):
-            is_double_spaced = len(sample) > 2 and sample.lines[-1] - sample.lines[set_off] >= len(
-                sample
-            )
+        is_told_people = options.format == "people" or options.roles == "person"
+        if is_told_people or (is_open and sample[set_off:].width == 1):
+            span = sample.lines[-1] - sample.lines[set_off]
+            is_double_spaced = len(sample) > 2 and span >= len(sample)
             return 0 if is_double_spaced or len(sample) - set_off < 2 else set_off
         candidates = range(min(len(sample), _LONGEST_TITLE + 1) - 1)
         count = sum(1 for _ in takewhile(self._is_title, candidates))
@@ -141,31 +135,21 @@ class _Top:
                 return count
         above = {cell for row in rows[:set_off] for cell in row.cells if cell}
         is_one_block = rows[-1].line - rows[set_off].line == len(rows) - 1 - set_off > 0
-        is_prose = all(len(row.cells) <= 2 for row in rows[:set_off]) and not any(
-            map(is_number, above)
-        )
+        is_narrow = all(len(row.cells) <= 2 for row in rows[:set_off])
+        is_prose = is_narrow and not any(map(is_number, above))
         is_unrelated = above.isdisjoint(cell for row in rows[set_off:] for cell in row.cells)
-        is_header = (
-            set_off == 1
-            and len(rows[0].cells) == self._sample.width
-            and any(map(_is_heading, above))
-        )
+        is_one_full_row = set_off == 1 and len(rows[0].cells) == self._sample.width
+        is_header = is_one_full_row and any(map(_is_heading, above))
         is_wide = self._sample.width > 2 or _is_heading(rows[set_off].cells[0])
-        return (
-            set_off
-            if is_prose and is_unrelated and is_one_block and is_wide and not is_header
-            else 0
-        )
+        is_title = is_prose and is_unrelated and is_one_block and is_wide and not is_header
+        return set_off if is_title else 0
 
     def _is_plainly_the_header(self, index: int) -> bool:
         line, cells = self._rows[index]
         if end_columns(cells):
             return True
-        if (
-            len(cells) < 2
-            or not all(map(_is_heading, cells[:2]))
-            or re.search(r"\d", "".join(cells))
-        ):
+        has_digits = re.search(r"\d", "".join(cells))
+        if len(cells) < 2 or has_digits or not all(map(_is_heading, cells[:2])):
             return False
         elsewhere = {cell for row in self._rows if row.cells != cells for cell in row.cells}
         is_apart = not index or line > self._rows[index - 1].line + 1 or cells[0].islower()

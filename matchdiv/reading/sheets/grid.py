@@ -183,6 +183,5 @@ class GridMaker:
         starts, filled = np.cumsum(widths) - widths, np.flatnonzero(codes)
         last = filled[np.maximum(0, filled.searchsorted(starts + widths) - 1)]
         widths = np.where(last < starts + widths, last + 1 - starts, 0)
-        return Grid(texts, codes, starts, widths, lines, source, separator, comments, within)[
-            widths > 0
-        ]
+        grid = Grid(texts, codes, starts, widths, lines, source, separator, comments, within)
+        return grid[widths > 0]

@@ -113,9 +113,8 @@ def _prepared(data: bytes) -> tuple[bytes, list[list[Span]]]:
     """
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if sum(part.file_size for part in archive.infolist()) > MAX_FILE_BYTES:
-            raise InputError(
-                f"the workbook is past the limit of {MAX_FILE_BYTES >> 20} MB (unpacked)"
-            )
+            limit = f"{MAX_FILE_BYTES >> 20} MB (unpacked)"
+            raise InputError(f"the workbook is past the limit of {limit}")
         parts = {name: archive.read(name) for name in archive.namelist()}
     ods_sheets = _ods_spans(parts.get("content.xml", b""))
     cells = sum(map(_xlsx_cells, parts.values()))
@@ -153,8 +152,7 @@ def _ods_spans(content: bytes) -> list[list[Span]]:
         else:
             column += counts.get(b"repeated", 1)
             if sheets and (b"value" in attributes or b"formula" in attributes):
-                down, across = (
-                    counts.get(kind + b"-spanned", 1) - 1 for kind in (b"rows", b"columns")
-                )
+                down = counts.get(b"rows-spanned", 1) - 1
+                across = counts.get(b"columns-spanned", 1) - 1
                 sheets[-1].append(((row, column), (row + down, column + across)))
     return sheets
