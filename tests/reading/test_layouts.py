@@ -441,3 +441,13 @@ def test_a_word_that_cannot_be_shown_can_still_be_pasted():
     assert choice.flags.isprintable()
     pasted = subprocess.check_output(["bash", "-c", f"printf '%s\\n' {choice.flags}"])
     assert pasted.decode().splitlines() == ["--yes", word]
+
+
+@pytest.mark.parametrize("ranks", [("1st choice", "2nd choice"), ("1", "2")])
+def test_a_forms_grid_of_ranks_over_numbered_posts_is_a_table(ranks):
+    header = "Timestamp,Name," + ",".join(f"Rank the rooms [Room {i}]" for i in (1, 2, 3))
+    rows = ["Ana,{1},,{0}", "Ben,{0},{1},", "Cy,,{0},{1}"]
+    lines = [f"2025/02/1{i} 10:00:00,{row.format(*ranks)}" for i, row in enumerate(rows)]
+    graph = read("\n".join([header, *lines]), values="cost")
+    assert {post for _, post in edges(graph)} == {"Room 1", "Room 2", "Room 3"}
+    assert (graph.edges, graph.best_cost) == (6, 3)

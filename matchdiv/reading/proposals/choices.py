@@ -1,5 +1,6 @@
 """Ranked choices: a name, and a column for its first choice, its second, and so on."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from functools import partial
@@ -37,12 +38,26 @@ def _headed(grid: Grid, options: Options) -> Sheet:
 
 
 def is_ranked(sample: Grid, options: Options) -> bool:
-    """Tell whether ranks head columns of posts. "Option 1" may also head marks or scores."""
+    """Tell whether ranks head columns of posts. "Option 1" may also head marks or values."""
     ranked = _ranked_columns(sheet := _headed(sample, options))
     words = {word for column in ranked for word in column.words}
-    are_marks = all(sheet.answers.word(word) is not None or word in ("0", "1") for word in words)
-    are_scores = all(c.holds_numbers and "option" in c.heading.lower() for c in ranked if c.words)
-    return not are_marks and not are_scores
+    are_marks = all(
+        sheet.answers.word(word) is not None or word in ("0", "1") or _is_rank_alone(word)
+        for word in words
+    )
+    are_values = all(c.holds_numbers and _may_name_a_post(c.heading) for c in ranked if c.words)
+    return not are_marks and not are_values
+
+
+def _is_rank_alone(word: str) -> bool:
+    """Tell whether a cell is a rank such as "2nd choice", and no post such as "Pick 2"."""
+    return headings.is_rank(word) and not word[-1].isdigit()
+
+
+def _may_name_a_post(heading: str) -> bool:
+    """Tell whether a heading's number may be a post's, as in "Option 1" or "Rank [Plot 1]"."""
+    row = re.search(r"\[(\D{2,}\d+)\]$", heading)
+    return "option" in heading.lower() or bool(row and not headings.rank_in(row[1]))
 
 
 def _reading(grid: Grid, options: Options) -> Reading:
