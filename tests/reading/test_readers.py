@@ -94,6 +94,11 @@ def test_files_as_people_save_them(text, saved):
         ('"from" "to"\n"1" 10 20\n"2" 20 30\n', {("10", "20"), ("20", "30")}, "2 and 3"),
         ("id,worker,task\n1,Ann,Tea\n2,Bob,Bar\n", {("Ann", "Tea"), ("Bob", "Bar")}, "2 and 3"),
         ("Ann,Cook\nDoctor,Nurse\n", {("Ann", "Cook"), ("Doctor", "Nurse")}, "taken as data"),
+        (
+            "plant,elk,2020-01-18\ncod,gnu,2020-01-15\n",
+            {("plant", "elk"), ("cod", "gnu")},
+            "taken as data",
+        ),
         ("from,to\n1,2.0\n2,3.0\n", {("1", "2"), ("2", "3")}, ""),
         ("# Nodes: 9 Edges: 30\n1 2\n", {("1", "2")}, "cut short"),
         ("who,A,B\np,✓,×\nq,×,✓\n", {("p", "A"), ("q", "B")}, "× is taken for no"),

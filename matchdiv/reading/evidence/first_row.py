@@ -16,6 +16,8 @@ from .profile import Profile
 from .sheet import Sheet
 
 _FEW_ROWS, _TELLING_ROWS = 3, 8
+# The letters that a word like "Giver" needs to pass for a heading. First names are mostly short.
+_SHORT, _LONGER, _LONG = 5, 6, 7
 
 
 def _shape(cell: str) -> str:
@@ -31,7 +33,7 @@ def _parts(cell: str) -> list[str]:
 
 
 class FirstRow:
-    """``names`` are the columns that would hold names: the person's first, and then the posts'."""
+    """Judges the first row by the columns ``names``: the person's first, and then the posts'."""
 
     def __init__(self, grid: Grid, names: Sequence[int], options: Options) -> None:
         self._grid, self._sheet, self._indices = grid, Sheet(grid, 1, options), names
@@ -41,7 +43,7 @@ class FirstRow:
 
     @cached_property
     def is_header(self) -> bool | None:
-        """True or False where the evidence tells, and None where the user must be asked."""
+        """True for a header, False for data, and None if the user must be asked."""
         if self._is_echoed:
             return True
         if self.is_plainly_data:
@@ -71,7 +73,7 @@ class FirstRow:
 
     @cached_property
     def _recurs(self) -> bool:
-        """True if one of its names stands in another row too, other than a repeat of the header."""
+        """True if a name of the first row stands in another row too, a repeated header aside."""
         grid, below = self._grid, self._grid.below_first
         own = [grid.column(index).codes[0] for index in self._indices]
         codes = [below.column(index).codes for index in self._indices]
@@ -89,7 +91,7 @@ class FirstRow:
 
     @property
     def _differs_in_kind(self) -> bool:
-        """True if a word of it heads a column of numbers, dates, addresses or answers."""
+        """True if the first row has a word above numbers, dates, addresses or answers."""
         answers, first = self._sheet.answers, min(self._indices)
 
         def heads(column: Profile) -> bool:
@@ -111,7 +113,7 @@ class FirstRow:
         stems = {headings.stem_of(name) for name in posts if name}
         counts_posts = len(posts) > 1 and len(stems) == 1 and all(self._is_unlike[1:])
         recurring = sum(column.heading in column.words for column in self._sheet.columns)
-        is_plural = headings.names_a_doer(first, letters=7) and first.endswith("s")
+        is_plural = headings.names_a_doer(first, _LONG) and first.endswith("s")
         return (
             ((headings.names_a_column(first) or is_plural) and _shape(first) != "code")
             or (headings.names_people(first) and len(first.split()) > 1)
@@ -129,7 +131,7 @@ class FirstRow:
 
     @cached_property
     def _is_unlike(self) -> list[bool]:
-        """Marks the names whose shape, such as lower case or a code, no cell below them has."""
+        """For each name of the first row, whether no cell below has its shape, as lower case."""
         shapes = ({_shape(word) for word in column.words} for column in self._columns)
         return [_shape(name) not in own for name, own in zip(self.names, shapes, strict=False)]
 
@@ -155,31 +157,44 @@ class FirstRow:
 
     @property
     def _stands_apart(self) -> bool:
-        """True if most other rows share a name with some row, which the first does not."""
+        """True if most rows below share a name with another row, unlike the first."""
         rows = len(self._sheet.sample)
         return len(self.names) > 1 and rows >= _FEW_ROWS and 2 * self._lone_rows < rows
 
     @property
     def _may_be_heading_words(self) -> bool:
         first, second, *_ = self.names
-        letters = 7 if self._lone_rows else 5  # the more it stands apart, the less it takes
+        letters = _LONG if self._lone_rows else _SHORT
         has_lists = len(self.names) > 2 or self._columns[-1].holds_lists
         return (
             any(headings.names_a_doer(name, letters) for name in (first, second))
             or any(map(headings.is_a_heading, self._top))
-            or (has_lists and headings.names_a_doer(first, letters=6))
+            or (has_lists and headings.names_a_doer(first, _LONGER))
             or (has_lists and second.endswith("s"))
             or len(self.names) > _FEW_ROWS
         )
 
     @property
     def _is_suspicious(self) -> bool:
-        """True if it may well be a header, though nothing shows that it is one."""
-        if re.search(r"\d", "".join(self.names)):
+        """True if the first row may well be a header, though nothing shows that it is one."""
+        if re.search(r"\d", "".join(self.names)) or self._has_a_weight_or_time:
             return False
         rows, names = len(self._sheet.sample), {w for c in self._columns for w in c.words}
-        is_doer = any(headings.names_a_doer(n, 5 if n.islower() else 6) for n in self.names[:2])
-        if self._grid.separator == SPACES and len(self.names) > 1:  # graph programs write none
+        is_doer = any(
+            headings.names_a_doer(name, _SHORT if name.islower() else _LONGER)
+            for name in self.names[:2]
+        )
+        if self._grid.separator == SPACES and len(self.names) > 1:  # seldom has a header
             is_dense = rows >= max(_TELLING_ROWS, len(names)) and not self._lone_rows
             return is_dense or (is_doer and self.names[0].islower())
-        return is_doer or (self._stands_apart and rows > _FEW_ROWS and self._lone_rows <= rows // 4)
+        others_connect = rows > _FEW_ROWS and self._lone_rows <= rows // 4
+        return is_doer or (self._stands_apart and others_connect)
+
+    @property
+    def _has_a_weight_or_time(self) -> bool:
+        """True if the first row has a number or a date after its names, as the rows below do."""
+        return any(
+            column.holds(kind) and kind(column.heading)
+            for column in self._sheet.columns[max(self._indices) + 1 :]
+            for kind in (is_number, is_date)
+        )
