@@ -20,6 +20,7 @@ from .proposal import STATED, Fit, Header, Proposal, Verdict, find_header, weigh
 from .unused import ask_about, check_unused, take_capacities
 
 _MOST_TRIED = 20  # columns in whose cells lists are looked for
+_SOME, _MANY = 0.2, 0.25  # shares of the cells or items that are more than a few strays
 
 
 def propose(grid: Grid, options: Options) -> Iterator[Proposal]:
@@ -56,7 +57,7 @@ def _of_chosen_columns(grid: Grid, options: Options, is_stated: bool) -> Iterato
 
 
 def header_of_lists(grid: Grid, options: Options) -> Header:
-    """Judge the first row by the columns that would hold names if it were no header."""
+    """Set apart the header of a sheet of lists, which is judged by the columns that hold names."""
     below = Sheet(grid.sample, 1, options).columns
     names = [column.index for column in below if not column.is_bookkeeping] or [0]
     header = find_header(grid, names[:_MOST_TRIED], options)
@@ -112,10 +113,11 @@ def _are_one_family(first: Profile, second: Profile) -> bool:
 
 
 def _in_cell(sheet: Sheet, column: Profile, person: Profile) -> Verdict | None:
+    """Judge whether each cell of a column is a list."""
     if not column.separator:
         return None
     lengths = [len(items) for items in column.lists]
-    are_common = 4 * sum(length > 1 for length in lengths) >= len(lengths)
+    are_common = sum(length > 1 for length in lengths) >= _MANY * len(lengths)
     is_asked_for = column.heading.endswith(("s", "?")) and column.separator not in WEAK_SEPARATORS
     looks_listed = column.items_wander or max(lengths) > 2 or is_asked_for
     is_one_row_each = not person.repeats_often
@@ -133,6 +135,7 @@ def _in_cell(sheet: Sheet, column: Profile, person: Profile) -> Verdict | None:
 
 
 def _across(sheet: Sheet, person: Profile, items: list[Profile]) -> Verdict | None:
+    """Judge whether each row lists one post in each of the columns ``items``."""
     if len(items) < 2:
         return None
     cells = zip(*(column.cells for column in items), strict=True)
@@ -144,12 +147,12 @@ def _across(sheet: Sheet, person: Profile, items: list[Profile]) -> Verdict | No
     against = {
         "a name has several rows": person.repeats_often or not (sheet.header or person.is_unique),
         "a row repeats an item": any(len(set(row)) < len(row) for row in rows),
-        "the cells are marks": 4 * marks > len(columns_of) and not is_mutual,
+        "the cells are marks": marks > _MANY * len(columns_of) and not is_mutual,
     }
     is_ragged = len(set(map(len, rows))) > 1
     if any(column.numbers for column in items) and not is_mutual:
         return _across_numbers(sheet, person, items, against)
-    wander = 5 * sum(count > 1 for count in columns_of.values()) > len(columns_of)
+    wander = sum(count > 1 for count in columns_of.values()) / max(len(columns_of), 1) > _SOME
     stems = {headings.stem_of(column.heading) for column in items if column.heading}
     is_one_question = len(stems) == 1 and (
         wander or all(c.heading for c in items) or not items[-1].heading

@@ -13,6 +13,7 @@ from ..roles.reading import Reading
 from .columns import columns_setting
 
 _TELLING_ROWS = 6
+_MOST, _NEARLY_ALL = 0.8, 0.9  # shares of the rows
 Ends = tuple[int, int]
 
 
@@ -92,7 +93,7 @@ def _could_be_an_end(column: Profile) -> bool:
 
 
 def _holds_names(column: Profile) -> bool:
-    """Tell whether a column could be an end. Later numbers are weights, unless they are headed."""
+    """Tell whether a column may name one end of a pair. Later unheaded numbers are weights."""
     is_weight = column.index > 1 and column.holds_numbers
     return _could_be_an_end(column) and (not is_weight or headings.names_a_column(column.heading))
 
@@ -104,12 +105,12 @@ def _are_one_graph(one: Profile, other: Profile) -> bool:
     return are_many and not (one.column.codes == other.column.codes).any()
 
 
-def _tell_rows_apart(one: Profile, other: Profile, share: float = 0.9) -> bool:
+def _tell_rows_apart(one: Profile, other: Profile, share: float = _NEARLY_ALL) -> bool:
     return one.distinct_pairs_with(other) > share * len(one.cells)
 
 
 def _has_rivals(sheet: Sheet) -> bool:
-    """Tell whether a later column forms a graph with one of the two, or tells more rows apart."""
+    """Tell whether a later column makes a better pair with the first or the second column."""
     first, second, *further = sheet.columns
     further = [c for c in further[:FEW_WORDS] if _could_be_an_end(c) and not c.holds_dates]
     numbers_the_lines = _numbers_the_lines(first)
@@ -124,7 +125,9 @@ def _has_rivals(sheet: Sheet) -> bool:
     has_answers = first.holds_answers or second.holds_answers
     is_headed = headings.names_a_doer(third.heading) or headings.names_a_column(third.heading)
     rivals = ((end, c) for c in further for end in (first, second) if not c.holds_numbers)
-    repeat = not _tell_rows_apart(first, second, 0.8) and (is_attribute or has_answers or is_headed)
+    repeat = not _tell_rows_apart(first, second, _MOST) and (
+        is_attribute or has_answers or is_headed
+    )
     return (
         (is_no_weight and _are_one_graph(second, third))
         or (is_a_kind and _are_one_graph(first, third))
@@ -177,7 +180,7 @@ def _doubt_on_single_pairs(sheet: Sheet) -> Unclear | None:
 
 
 def _offers(sheet: Sheet, candidates: list[Profile]) -> list[Settings]:
-    """Offer the likeliest pairs of columns: with one that says no, and without it if in doubt."""
+    """Return ``--columns`` settings for the likeliest pairs, with any column of answers."""
 
     def drawbacks(pair: tuple[Profile, Profile]) -> tuple[bool, ...]:
         return (

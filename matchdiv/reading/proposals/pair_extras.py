@@ -14,7 +14,7 @@ def answer_role(column: Profile) -> Role:
 
 
 def find_value(reading: Reading, ends: tuple[int, int]) -> None:
-    """Take the column that is named for values, or else the first of numbers after the names."""
+    """Give the role value to the column headed so, or else to the first numbers after the names."""
     kind = reading.sheet.options.values
     skipped = [column for column in reading.columns(Role.SKIP) if column.index > min(ends)]
     numeric = [c for c in skipped if c.index > max(ends) and c.is_mostly_numbers]
@@ -35,7 +35,7 @@ def find_value(reading: Reading, ends: tuple[int, int]) -> None:
 
 
 def find_answer(reading: Reading, ends: tuple[int, int], may_ask: bool) -> None:
-    """Take the column that says whether a pair is possible. Ask if it may be a mere attribute."""
+    """Give a role to the column that says whether a pair is possible, or ask if it may not be."""
     answers = reading.sheet.answers
     further = [
         c for c in reading.columns(Role.SKIP) if c.words and not headings.names_a_remark(c.heading)
@@ -86,7 +86,7 @@ def _is_headed_as_answers(column: Profile, is_likely: bool) -> bool:
 
 
 def find_capacities(reading: Reading, ends: tuple[int, int], may_ask: bool) -> None:
-    """Take columns of counts that follow one side's repeated names, if their heading agrees."""
+    """Give the role capacity to counts that are headed so, and are the same for each name."""
     sheet, doubtful = reading.sheet, {}
     sides = [sheet.columns[index] for index in ends]
     # A network's capacities belong to its edges.

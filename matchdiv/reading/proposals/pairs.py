@@ -27,7 +27,7 @@ _ROW_NUMBERS = ("", "#", "id", "no", "no.", "nr", "nr.", "index")
 
 
 def propose(grid: Grid, options: Options) -> Iterator[Proposal]:
-    """Any two columns could be a pair, so this layout always has its say."""
+    """Propose a list of pairs for every sheet, since any two columns could be one."""
     verdict = STATED if options.format in FORMATS else Verdict(Fit.POSSIBLE)
     yield Proposal("a list of pairs", verdict, {"format": "csv"}, partial(_reading, grid, options))
 
@@ -166,8 +166,7 @@ def _check_no_size_line(grid: Grid) -> None:
             is_number(w) and value_of(w) <= size for w in grid.below_first.column(index).words
         ):
             return
-    ways = [{"format": "mtx"}] * (len(sizes) == 2) + [
-        {"format": "csv-header"},
-        {"format": "csv-no-header"},
-    ]
+    ways = [{"format": "csv-header"}, {"format": "csv-no-header"}]
+    if len(sizes) == 2:
+        ways.insert(0, {"format": "mtx"})
     raise Unclear(f"line {line} ({' '.join(cells)}) may be the sizes, or an edge", ways)

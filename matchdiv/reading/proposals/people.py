@@ -15,6 +15,7 @@ from ..sheets.grid import SPACES, Grid
 from .proposal import STATED, Header, Proposal, Verdict, find_header, weigh
 from .unused import check_unused
 
+_MOSTLY = 0.75  # of first and last names, at least this share differ
 _BULLET = re.compile(r"\d+[.)]|[-–•*]")
 _NAME = re.compile(r"[^\W\d_][\w.'’-]*(?: [\w.'’()-]+){0,4}")
 
@@ -81,7 +82,7 @@ def _verdict_on_lines(sheet: Sheet) -> Verdict | None:
         and len(lines) > 2
         and not any(line[0].islower() or re.search(r"\d", line) for line in lines)
         and not sheet.columns[0].shares_words_with(sheet.columns[1])
-        and len(set(words)) >= 0.75 * len(words)
+        and len(set(words)) >= _MOSTLY * len(words)
     )
     is_headed = len(sheet.header) == 1 and headings.names_people(sheet.header[0])
     return weigh(

@@ -38,7 +38,10 @@ def weigh(
     doubtful: Mapping[str, object] = {},
     against: Mapping[str, object] = {},
 ) -> Verdict | None:
-    """Judge a layout by its signs, each a sentence and whether it holds. One against is enough."""
+    """Return the verdict of the first sign that holds, or None if a sign against it does.
+
+    Each sign maps the sentence that a question can quote to whether it holds.
+    """
     if not any(against.values()):
         for fit, signs in ((Fit.SURE, sure), (Fit.DOUBTFUL, doubtful)):
             for reason in (reason for reason, holds in signs.items() if holds):
@@ -47,14 +50,14 @@ def weigh(
 
 
 class Header(NamedTuple):
-    """The sheet as its first row was judged, with a note or a doubt on that."""
+    """A sheet with its header rows set apart, and any note or doubt about that choice."""
 
     sheet: Sheet
     note: str = ""
     doubt: Unclear | None = None
 
     def told(self, reading: Reading) -> Reading:
-        """Add the note or the doubt to a reading."""
+        """Return the reading, with this header's note or doubt added."""
         if self.note:
             reading.notes.append(self.note)
         if self.doubt:
@@ -63,7 +66,7 @@ class Header(NamedTuple):
 
 
 def find_header(grid: Grid, names: Sequence[int], options: Options) -> Header:
-    """Tell whether the first row is a header, given the columns that hold names."""
+    """Set the header apart from the data. ``names`` are the columns that hold names."""
     if options.header_rows is not None:
         return Header(Sheet(grid, options.header_rows, options))
     first = FirstRow(grid, names, options)

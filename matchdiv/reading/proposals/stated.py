@@ -36,7 +36,7 @@ def stated_reading(grid: Grid, options: Options) -> Reading:
 
 
 def _header_of_a_table(grid: Grid, table: list[int], options: Options) -> Header:
-    """Count the header rows. If the first row is like marks too, there is none, or it is asked."""
+    """Set a table's header apart. A first row of marks is data, or else is asked about."""
     headed = Sheet(grid, table_header_rows(grid, options), options)
     names, corner = [headed.heading(index) for index in table], headed.heading(0)
     are_marks = bool(table) and all(headed.answers.mark(name) is not None for name in names)

@@ -24,7 +24,7 @@ Roles = list[Role]
 
 
 class TableColumns:
-    """``reading`` gives each column its likeliest role, with doubts where cells fit several."""
+    """Proposes a table's ``reading``: each column's likeliest role, and doubts if several fit."""
 
     def __init__(self, sheet: Sheet) -> None:
         self.lead = first_mark_column(sheet)
@@ -70,7 +70,7 @@ class TableColumns:
         return column.is_unique and column.index < self.person[0].index
 
     def _adds_up(self, column: Profile) -> bool:
-        """Tell whether a column is a total: by any rule if it says so, and else as the last sum."""
+        """Tell whether a column totals the others. Unless it is headed so, only a last sum does."""
         is_last, answers = column.index == self.sheet.width - 1, self.sheet.answers
         is_pivots_margin = is_last and column.heading.lower() == "all"
         is_named = is_pivots_margin or headings.names_a_total(column.heading)
