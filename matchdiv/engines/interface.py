@@ -18,7 +18,7 @@ class Stop(NamedTuple):
     """An iteration, a diversity and a count of changes. ``advance`` stops on reaching any."""
 
     iteration: int
-    diversity: int
+    diversity: float
     changes: int
 
 

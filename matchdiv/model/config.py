@@ -267,6 +267,13 @@ class Config:
         return [addition_label(key, value) for key, value in self.additions.items()]
 
     @property
+    def problem_labels(self) -> list[str]:
+        """The labels of the additions, without the version of the algorithm's plug-in."""
+        return [
+            addition_label(*item) for item in self.additions.items() if item[0] in PROBLEM_SETTINGS
+        ]
+
+    @property
     def format_version(self) -> int:
         """The first version of the stored formats that can hold this setup."""
         lists = (parsers.sources_in(getattr(self, key)) for key in LIST_SETTINGS)

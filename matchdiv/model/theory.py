@@ -54,6 +54,11 @@ class Theory(NamedTuple):
     drift: Drift | None = None
     failures: tuple[str, ...] = ()  # the preconditions that do not hold
 
+    @property
+    def hypotheses(self) -> list[str]:
+        """The failures without this setup's own figures, so that several setups can share them."""
+        return [failure.partition(" = ")[0] for failure in self.failures]
+
 
 def theory_of(config: Config) -> Theory:
     family, mu = config.family, config.mu
@@ -88,6 +93,12 @@ def theory_of(config: Config) -> Theory:
     drift = _drift(regime, config.algorithm, mu, family.vertices, family.edges)
     estimate = mu * float(family.edges) ** claim.estimate_m
     return Theory(regime, condition, claim, estimate, drift, tuple(failures))
+
+
+def estimate_caveats(config: Config) -> list[str]:
+    """Return why the paper's estimate does not apply. Unlike its bound, it assumes its start."""
+    failures = list(theory_of(config).failures)
+    return failures if config.start == "paper" else [*failures, "needs start paper"]
 
 
 def _drift(regime: str, algorithm: str, mu: int, n: int, m: int) -> Drift:

@@ -1,6 +1,7 @@
 """An engine with a goal and budgets, played in bounded chunks."""
 
 from collections.abc import Callable
+from math import inf
 from time import perf_counter
 from typing import Literal, NamedTuple
 
@@ -51,13 +52,15 @@ class Driver:
         start = start_population(graph, config) if start is None else start
         self.engine = make_engine(graph, config, start, iteration, record=record is not None)
         self.seconds = 0.0
-        self._last = MAX_ITERATIONS if config.max_iterations is None else config.max_iterations
+        self.last_iteration = (
+            MAX_ITERATIONS if config.max_iterations is None else config.max_iterations
+        )
 
     @property
     def status(self) -> Status | None:
         if self.engine.diversity >= self.optimum.value:
             return "optimal"
-        if self.engine.iteration >= self._last:
+        if self.engine.iteration >= self.last_iteration:
             return "max-iterations"
         if self.config.time_limit is not None and self.seconds >= self.config.time_limit:
             return "time-limit"
@@ -69,7 +72,7 @@ class Driver:
         return Progress(engine.iteration, engine.diversity, self.optimum, self.status, self.seconds)
 
     def advance(
-        self, iteration: int = MAX_ITERATIONS, diversity: int = UNLIMITED, changes: int = UNLIMITED
+        self, iteration: int = MAX_ITERATIONS, diversity: float = inf, changes: int = UNLIMITED
     ) -> None:
         """Play for some milliseconds, or until ``iteration``, ``diversity`` or more ``changes``."""
         if self.status:
@@ -78,7 +81,9 @@ class Driver:
         engine, started = self.engine, perf_counter()
         target = min(diversity, self.optimum.value)
         try:
-            engine.advance(Stop(min(iteration, self._last), target, engine.changes + changes))
+            engine.advance(
+                Stop(min(iteration, self.last_iteration), target, engine.changes + changes)
+            )
         finally:  # if a user's mutation fails, the changes before it must still be recorded
             self.seconds += perf_counter() - started
             self._record()

@@ -1,10 +1,10 @@
-"""The analysis of a study's runs: means, growth exponents beside the paper's, and rank tests."""
+"""The analysis of a study's runs: means, and growth exponents beside the paper's."""
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterator
-from dataclasses import dataclass, replace
-from itertools import combinations
-from math import inf, log
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from math import log
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +15,7 @@ from ..model.theory import CLAIMS, TRAP_BOUND, TRAP_EXPONENT, Claim, theory_of
 from ..running.samples import Summary, summarise
 from .design import Grid, Point
 from .store import Results, Row
+from .traces import Spread, spreads
 
 _RESAMPLES = 2_000
 _CLOSE = 0.2  # exponents that differ by at most this count as close
@@ -41,6 +42,11 @@ class PointResult:
         """The mean final diversity, as a share of the optimum or its bound."""
         shares = [row.diversity / row.optimum if row.optimum else 1 for row in self.rows]
         return sum(shares) / len(shares) if shares else None
+
+    @cached_property
+    def trace(self) -> list[Spread] | None:
+        """The diversity at each budget, or None if the runs were stored without it."""
+        return spreads(self.rows, self.config.max_iterations)
 
     @property
     def unbiased(self) -> bool:
@@ -92,7 +98,19 @@ class Series:
         return self.claim.bound_mu if self.axis == "μ" else self.claim.bound_m
 
     @property
+    def failures(self) -> list[str]:
+        """The hypotheses of the paper's bound and estimate that fail at some point."""
+        theories = [theory_of(point.config) for point in self.points] if self.claim else []
+        failed = [failure for theory in theories for failure in theory.hypotheses]
+        failed += [f"needs the {self.regime}" for own in theories if own.regime != self.regime]
+        return list(dict.fromkeys(failed))
+
+    @property
     def verdict(self) -> str:
+        caveat = f"; but the theorem {', '.join(self.failures)}" if self.failures else ""
+        return self._against_the_paper() + caveat
+
+    def _against_the_paper(self) -> str:
         if not self.fit:
             return "too few finished points to fit"
         if not self.fit.interval or self.fit.interval[1] - self.fit.interval[0] > _TOO_WIDE:
@@ -122,24 +140,10 @@ class Series:
         return "; ".join(findings) or "the paper makes no claim"
 
 
-class Comparison(NamedTuple):
-    first: PointResult
-    second: PointResult
-    p_value: float | None  # Mann–Whitney, two-sided; None if a time limit hides the ranks
-    first_faster: float | None  # the share of pairs of runs in which the first's run is faster
-
-
 class Findings(NamedTuple):
     results: Results
     points: list[PointResult]
     series: list[Series]
-
-    def panels(self) -> dict[str, list[Series]]:
-        """Group the series by the title of the plot that they share."""
-        panels = defaultdict(list)
-        for series in self.series:
-            panels[f"{series.grid} · {series.algorithm} · against {series.axis}"].append(series)
-        return panels
 
 
 def analyse(results: Results, bootstrap: bool = True) -> Findings:
@@ -155,12 +159,14 @@ def analyse(results: Results, bootstrap: bool = True) -> Findings:
     return Findings(results, points, series)
 
 
-def variant(config: Config) -> str:
+def variant(config: Config, with_problem: bool = True) -> str:
+    """Name the settings that are not at their defaults, each after a comma."""
     plain = Config()
     unusual = (
         key for key in ("start", "ties", "rate") if getattr(config, key) != getattr(plain, key)
     )
-    parts = [f"{key} {getattr(config, key)}" for key in unusual] + config.addition_labels
+    parts = [f"{key} {getattr(config, key)}" for key in unusual]
+    parts += config.problem_labels if with_problem else []
     return "".join(f", {part}" for part in parts)
 
 
@@ -210,23 +216,3 @@ def fit_exponent(points: list[PointResult], axis: str, resamples: int) -> Fit | 
     slopes = weights @ np.log(np.maximum(1, np.reshape(means, (len(samples), -1))))
     low, high = np.percentile(slopes, [2.5, 97.5])
     return Fit(exponent, (float(low), float(high)))
-
-
-def compare_algorithms(points: list[PointResult]) -> list[Comparison]:
-    from scipy.stats import mannwhitneyu
-
-    groups: dict[Hashable, list[PointResult]] = defaultdict(list)
-    for point in points:
-        if point.rows:
-            groups[replace(point.config, algorithm="ea")].append(point)
-    comparisons = []
-    for first, second in (pair for group in groups.values() for pair in combinations(group, 2)):
-        if any(row.status == "time-limit" for row in first.rows + second.rows):
-            comparisons.append(Comparison(first, second, None, None))
-            continue
-        # Both points had the same budget of iterations, so runs that hit it tie for last.
-        a, b = ([*map(float, p.runtimes), *[inf] * p.over_budget] for p in (first, second))
-        test = mannwhitneyu(b, a)
-        p_value = float(np.nan_to_num(test.pvalue, nan=1.0))
-        comparisons.append(Comparison(first, second, p_value, test.statistic / (len(a) * len(b))))
-    return comparisons

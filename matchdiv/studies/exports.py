@@ -8,7 +8,8 @@ from ..base.text import latex_text
 from ..model.config import Config
 from ..model.parsers import Lists, items_of
 from ..records.tables import latex_table, write_csv
-from .analysis import Comparison, Findings, PointResult, Series
+from .analysis import Findings, PointResult, Series
+from .comparisons import Comparison
 
 _SETTINGS = ("algorithm", "mu", "ties", "rate", "start")
 _ADDITIONS = ("measure", "values", "within", "forbid", "pin")
@@ -37,6 +38,7 @@ def as_data(findings: Findings, comparisons: list[Comparison]) -> dict[str, Any]
                 "finished": len(point.runtimes),
                 "over_budget": point.over_budget,
                 "share_of_optimum": point.share_of_optimum,
+                "trace": None if point.trace is None else [at._asdict() for at in point.trace],
             }
             | (
                 point.summary._asdict()
@@ -58,17 +60,32 @@ def as_data(findings: Findings, comparisons: list[Comparison]) -> dict[str, Any]
                 "regime": series.regime,
                 "paper_estimate": series.estimate,
                 "paper_bound": series.bound,
+                "failed_hypotheses": series.failures,
                 "verdict": series.verdict,
             }
             for series in findings.series
         ],
-        "comparisons": [
-            _setup(first)
-            | _additions(first.config)
-            | {"other_algorithm": second.config.algorithm, "p_value": p, "share_faster": share}
-            for first, second, p, share in comparisons
-        ],
+        "comparisons": [*map(_comparison, comparisons)],
     }
+
+
+def _comparison(test: Comparison) -> dict[str, Any]:
+    first, second, better = _setup(test.first), _setup(test.second), test.better
+    return (
+        first
+        | _additions(test.first.config)
+        | {
+            "setting": test.setting,
+            "value": first[test.setting],
+            "other_value": second[test.setting],
+            "other_algorithm": second["algorithm"],
+            "better": _setup(better)[test.setting] if better else None,
+            "p_value": test.p_value,
+            "p_holm": test.p_holm,
+            "effect_size": test.effect_size,
+            "share_faster": test.effect_size,
+        }
+    )
 
 
 def export_runs(path: Path, findings: Findings) -> None:
@@ -107,17 +124,22 @@ def _number(value: float | None) -> str:
     return rf"${mantissa} \cdot 10^{{{int(exponent)}}}$" if exponent else mantissa
 
 
+def _claimed(exponent: float | None, series: Series) -> str:
+    return _number(exponent) + (r"$^\dagger$" if exponent and series.failures else "")
+
+
 def export_latex(path: Path, findings: Findings) -> None:
     fits = (
         [
             *map(_latex, (s.label, s.algorithm, s.axis, fit_text(s))),
-            _number(s.estimate),
-            _number(s.bound),
+            *(_claimed(exponent, s) for exponent in (s.estimate, s.bound)),
         ]
         for s in findings.series
     )
     header = ["Series", "Algorithm", "In", r"Exponent [95\%]", "Estimate", "Bound"]
     tables = [latex_table(header, fits, "lllrrr")]
+    if any(series.failures for series in findings.series):
+        tables[0] += r"\par $^\dagger$ A hypothesis of the theorem fails at some point." + "\n"
     header = ["Instance", "Algorithm", r"$\mu$", "Ties", "Rate", "Start", "Finished", "Mean", "SD"]
     header.append(r"95\% interval")
     for grid in findings.results.study.grids:

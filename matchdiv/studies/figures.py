@@ -1,18 +1,19 @@
-"""A study's log-log panels as a PNG, PDF or SVG file."""
+"""A study's charts as a PNG, PDF or SVG file."""
 
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from ..base.errors import InputError
 from ..base.files import atomic_writer
 from ..base.text import printable
-from .analysis import Findings, Series
+from ..pictures.chart import Chart, Curve
+from .analysis import Findings
+from .charts import budget_panels, growth_panels
 
 _FORMATS = ("png", "pdf", "svg")
 _MARKERS = "osD^v<>"
 _MOST_PANELS = 60
+_FEW_DECADES, _MOST_TICKS = 1_000, 7  # a shorter axis gets plain numbers, and not powers of ten
 
 
 def export_figure(path: Path, findings: Findings) -> None:
@@ -23,28 +24,17 @@ def export_figure(path: Path, findings: Findings) -> None:
         from matplotlib.figure import Figure
     except ImportError:
         raise InputError("figures need matplotlib: install matchdiv's extra [figures]") from None
-    panels = findings.panels()
+    panels = growth_panels(findings) + budget_panels(findings)
     if not 0 < len(panels) <= _MOST_PANELS:
         raise InputError(
             f"a figure takes 1 to {_MOST_PANELS} panels, and this study has {len(panels)}; "
-            "a panel needs finished points of two sizes"
+            "a panel needs runs with their diversity at budgets, or finished points of two sizes"
         )
     columns = min(2, len(panels))
     rows = -(-len(panels) // columns)
     figure = Figure(figsize=(5.6 * columns, 3.7 * rows), layout="constrained")
-    for index, (title, curves) in enumerate(panels.items(), 1):
-        axes = figure.add_subplot(rows, columns, index, xscale="log", yscale="log")
-        axes.set_title(_plain(title), fontsize=10)
-        axes.set(xlabel=curves[0].axis, ylabel="mean iterations (95% interval)")
-        for number, series in enumerate(curves):
-            _draw(axes, series, number)
-        axes.xaxis.set_major_formatter("{x:,.0f}")
-        sizes = [point.size(series.axis) for series in curves for point in series.points]
-        axes.set_xlim(min(sizes) / 1.1, max(sizes) * 1.1)
-        axes.set_xticks(np.unique(np.geomspace(min(sizes), max(sizes), 5).round()))
-        axes.set_xticks([], minor=True)
-        axes.grid(alpha=0.25)
-        axes.legend(fontsize=8, frameon=False)
+    for index, panel in enumerate(panels, 1):
+        _draw_chart(figure.add_subplot(rows, columns, index), panel.chart)
     with atomic_writer(path) as file:
         figure.savefig(file, format=format, dpi=150)
 
@@ -53,15 +43,30 @@ def _plain(text: str) -> str:
     return printable(text).replace("$", r"\$")
 
 
-def _draw(axes: Any, series: Series, number: int) -> None:
-    x = np.array([point.size(series.axis) for point in series.points], dtype=float)
-    summaries = [point.summary for point in series.points if point.summary]
-    y = np.array([summary.mean for summary in summaries])
-    errors = [s.interval[1] - s.mean if s.interval else 0 for s in summaries]
-    slope = f": slope {series.fit.exponent:.2f}" if series.fit else ""
-    style = {"color": f"C{number}", "marker": _MARKERS[number % len(_MARKERS)], "markersize": 3.5}
-    axes.errorbar(x, y, errors, linewidth=1, label=_plain(series.label) + slope, **style)
-    if series.estimate and len(x) > 1:
-        label = f"the paper's slope {series.estimate:g}"
-        guide = y[0] * (x / x[0]) ** series.estimate
-        axes.plot(x, guide, "--", color=f"C{number}", linewidth=0.8, label=label)
+def _draw_chart(axes: Any, chart: Chart) -> None:
+    axes.set_title(_plain(chart.title), fontsize=10)
+    axes.set(xscale="log" if chart.x.log else "linear", yscale="log" if chart.y.log else "linear")
+    axes.set(xlabel=_plain(chart.x.label), ylabel=_plain(chart.y.label))
+    for curve in chart.curves:
+        _draw_curve(axes, curve)
+    low, high = chart.spans()[0]
+    if high < _FEW_DECADES * low:
+        axes.xaxis.set_major_formatter("{x:,.0f}")
+        axes.set_xticks(chart.x.ticks(low, high, _MOST_TICKS))
+        axes.set_xticks([], minor=True)
+    axes.grid(alpha=0.25)
+    axes.legend(fontsize=8, frameon=False, title=_plain(chart.remark), title_fontsize=7)
+
+
+def _draw_curve(axes: Any, curve: Curve) -> None:
+    xs, ys = ([*map(float, values)] for values in zip(*curve.points, strict=True))
+    if curve.ink is None:
+        axes.plot(xs, ys, "--", color="grey", linewidth=0.8, label=_plain(curve.label))
+        return
+    colour, marker = f"C{curve.ink}", _MARKERS[curve.ink % len(_MARKERS)]
+    axes.plot(
+        xs, ys, color=colour, marker=marker, markersize=3, linewidth=1, label=_plain(curve.label)
+    )
+    if curve.band:
+        band = ([*map(float, values)] for values in zip(*curve.band, strict=True))
+        axes.fill_between(*band, color=colour, alpha=0.2, linewidth=0)

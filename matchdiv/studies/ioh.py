@@ -11,6 +11,7 @@ from ..base.files import guard_output, make_folder, write_text
 from ..base.version import __version__
 from .analysis import Findings, PointResult
 from .store import Row
+from .traces import budgets_below, has_budgets
 
 _LARGEST_DIMENSION = 2**16 - 1  # iohinspector's column types
 _MOST_EVALUATIONS = 2**63 - 1
@@ -44,7 +45,7 @@ def _files(folder: Path, findings: Findings) -> Iterator[tuple[Path, str]]:
 
 
 def _function_name(point: PointResult) -> str:
-    return " ".join([point.point.label, f"mu={point.config.mu}", *point.config.addition_labels])
+    return " ".join([point.point.label, f"mu={point.config.mu}", *point.config.problem_labels])
 
 
 def _point_files(folder: Path, number: int, point: PointResult) -> Iterator[tuple[Path, str]]:
@@ -52,7 +53,7 @@ def _point_files(folder: Path, number: int, point: PointResult) -> Iterator[tupl
     dimension = min(edges, _LARGEST_DIMENSION)
     data_path = f"data_f{number}/IOHprofiler_f{number}_DIM{dimension}.dat"
     blocks = (
-        "evaluations raw_y\n" + "".join(f"{t + 1} {diversity}\n" for t, diversity in row.trace)
+        "evaluations raw_y\n" + "".join(f"{t + 1} {diversity}\n" for t, diversity in _points(row))
         for row in point.rows
     )
     yield folder / data_path, "".join(blocks)
@@ -73,7 +74,15 @@ def _point_files(folder: Path, number: int, point: PointResult) -> Iterator[tupl
     yield folder / f"IOHprofiler_f{number}.json", json.dumps(meta, indent=1)
 
 
+def _points(row: Row) -> list[tuple[int, float]]:
+    """Return a run's trace, with the iteration before each budget, which is that evaluation."""
+    points = {int(point[0]): point[1] for point in row.trace}
+    budgets = [*budgets_below(row.iterations), row.iterations] if has_budgets(row) else []
+    before = {budget - 1: points[budget] for budget in budgets if budget and budget in points}
+    return sorted((before | points).items())
+
+
 def _run(row: Row) -> dict[str, Any]:
-    first_best = next(t for t, diversity in row.trace if diversity == row.diversity)
-    best = {"evals": first_best + 1, "y": row.diversity, "x": []}
+    iteration, diversity = max(_points(row), key=lambda point: point[1])
+    best = {"evals": iteration + 1, "y": diversity, "x": []}
     return {"instance": 1, "evals": row.iterations + 1, "best": best}

@@ -39,7 +39,7 @@ class Row(NamedTuple):
     optimum_is_exact: bool
     status: str
     seconds: float
-    trace: list[list[int]]  # [iteration, D] at the start and at milestones
+    trace: list[list[int]]  # [iteration, D] at the start, the budgets, milestones and the end
 
 
 class Results(NamedTuple):

@@ -9,9 +9,7 @@ from ..running.driver import Driver
 from ..running.workers import Workers, in_batches
 from .design import Study
 from .store import Row, Store
-
-# The shares of the first deficit at which a run's trace gets a point.
-_MILESTONES = (0.9, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3, 0.2, *(0.1 / 2**k for k in range(10)), 0)
+from .traces import traced
 
 
 class Task(NamedTuple):
@@ -23,15 +21,7 @@ class Task(NamedTuple):
 def perform(task: Task, cancelled: Callable[[], bool] = bool) -> Row:
     graph = graph_for(task.config)
     driver = Driver(task.config, graph)
-    engine, optimum = driver.engine, driver.optimum.value
-    trace, deficit = [[0, engine.diversity]], optimum - engine.diversity
-    for share in _MILESTONES:
-        target = optimum - int(share * deficit)
-        if engine.diversity < target:
-            while engine.diversity < target and not driver.status and not cancelled():
-                driver.advance(diversity=target)
-            if engine.iteration > trace[-1][0]:
-                trace.append([engine.iteration, engine.diversity])
+    trace = traced(driver, cancelled)
     end = driver.progress
     return Row(
         *task[:2],
@@ -39,7 +29,7 @@ def perform(task: Task, cancelled: Callable[[], bool] = bool) -> Row:
         graph.edges,
         end.iteration,
         end.diversity,
-        optimum,
+        end.optimum.value,
         end.optimum_is_exact,
         end.status or "stopped",
         round(end.seconds, 6),

@@ -6,7 +6,8 @@ import pytest
 
 from matchdiv import InputError, Run
 from matchdiv.studies import exports
-from matchdiv.studies.analysis import analyse, compare_algorithms
+from matchdiv.studies.analysis import analyse
+from matchdiv.studies.comparisons import compare
 from matchdiv.studies.design import find_study, read_study
 from matchdiv.studies.figures import export_figure
 from matchdiv.studies.ioh import export_ioh
@@ -154,9 +155,7 @@ def test_fits_recover_a_known_exponent_and_judge_it():
         assert low < exponent < high < low + 0.15
     assert findings.series[0].verdict.startswith("agrees")
     assert findings.series[1].verdict.startswith("grows slower")
-    assert all(
-        c.first_faster == 0 and c.p_value < 0.001 for c in compare_algorithms(findings.points)
-    )
+    assert all(c.effect_size == 0 and c.p_value < 0.001 for c in compare(findings.points))
 
 
 def test_runs_over_budget_are_counted_and_never_averaged_in():
@@ -191,4 +190,6 @@ def test_iohinspector_loads_the_export():
     loaded = sorted(
         sorted(run.select("evaluations", "raw_y").rows()) for _, run in data.group_by("data_id")
     )
-    assert loaded == sorted([(t + 1, d) for t, d in row.trace] for row in results.rows)
+    kept = [{(t + 1, d) for t, d in row.trace} for row in results.rows]
+    assert len(loaded) == len(kept)
+    assert all(any(trace <= set(run) for run in loaded) for trace in kept)

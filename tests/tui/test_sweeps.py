@@ -145,7 +145,7 @@ def test_dask_refuses_a_worker_without_this_very_matchdiv(unbroken, cluster):
 def test_the_report(unbroken):
     folder = unbroken[0].with_name("out")
     text = cli("report", folder).stdout
-    for part in ("95% interval", "m (log)", "2p takes fewer iterations", "the paper: estimate 3"):
+    for part in ("95% interval", "m (log)", "2p is better", "the paper: estimate 3"):
         assert part in text
     (data,) = records("report", folder)
     assert [round(fit["exponent"]) for fit in data["fits"]] == [3, 2]

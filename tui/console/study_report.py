@@ -1,30 +1,28 @@
 """A study's tables, plots and verdicts."""
 
-from collections import Counter
+from collections import defaultdict
 from itertools import combinations
 from math import floor
 from pathlib import Path
 
 from rich.console import Console
-from rich.style import Style
 
 from matchdiv.base.errors import InputError
 from matchdiv.base.files import guard_output, is_stream, same_file
 from matchdiv.base.text import counted
 from matchdiv.studies import exports
-from matchdiv.studies.analysis import Comparison, Findings, analyse, compare_algorithms, variant
+from matchdiv.studies.analysis import Findings, analyse, variant
+from matchdiv.studies.charts import NO_TRACES, budget_panels, growth_panels, lacks_traces
+from matchdiv.studies.comparisons import LEVEL, Comparison, compare
 from matchdiv.studies.figures import export_figure
 from matchdiv.studies.ioh import export_ioh
 from matchdiv.studies.store import own_files, read_results
 
-from ..drawing.study_plots import plot_panel
 from ..terminal.glyphs import shown
-from ..wording import rounded
+from ..wording import rounded, setting
 from .output import say, say_json, tell, tell_written
-from .tables import console, table
+from .tables import console, print_chart, table
 
-_COLOURS = [Style(color=name) for name in ("cyan", "yellow", "magenta", "green", "red", "blue")]
-_LEVEL = 0.05
 _WRITERS = {"csv": exports.export_runs, "latex": exports.export_latex, "figure": export_figure}
 
 
@@ -36,15 +34,17 @@ def print_report(folder: Path, as_json: bool, outputs: dict[str, Path | None]) -
         if results.damaged:
             stored += f" ({counted(results.damaged, 'damaged line')} passed over)"
         tell(f"The study is unfinished: {stored}.")
+    if lacks_traces(findings):
+        tell(NO_TRACES)
     _export(findings, folder, {kind: path for kind, path in outputs.items() if path})
     if as_json:
-        say_json(exports.as_data(findings, compare_algorithms(findings.points)))
+        say_json(exports.as_data(findings, compare(findings.points)))
     elif not any(outputs.values()):
         printer = console()
         printer.print(shown(results.study.title), style="bold")
         _print_points(printer, findings)
         _print_plots(printer, findings)
-        _print_comparisons(printer, compare_algorithms(findings.points))
+        _print_comparisons(printer, compare(findings.points))
         _print_fits(printer, findings)
 
 
@@ -89,43 +89,50 @@ def _print_points(printer: Console, findings: Findings) -> None:
                 " to ".join(map(rounded, interval)) if interval else "–",
             ]
             if over:
-                cells.append(f"{floor(1000 * (point.share_of_optimum or 0)) / 10}%")
+                share = point.share_of_optimum
+                cells.append("–" if share is None else f"{floor(1000 * share) / 10}%")
             listing.add_row(*map(shown, cells))
         printer.print(listing)
         if over:
             say(f"* {counted(over, 'run')} hit a budget. These means are of the others alone,")
-            say("  so they are too low, and the plots and fits leave them out.")
+            say("  so they are too low, and the fits and their plots leave them out.")
 
 
 def _print_plots(printer: Console, findings: Findings) -> None:
-    for title, panel in findings.panels().items():
-        _heading(printer, title)
-        for line in plot_panel(panel, min(printer.width, 100), 19, _COLOURS, Style()):
-            printer.print(line, no_wrap=True)
+    for chart, _ in growth_panels(findings) + budget_panels(findings):
+        _heading(printer, chart.title)
+        print_chart(printer, chart, 100, 19)
 
 
 def _print_comparisons(printer: Console, comparisons: list[Comparison]) -> None:
     if not comparisons:
         return
-    _heading(printer, f"Algorithms compared (Mann–Whitney test at each point, p < {_LEVEL})")
-    outcomes: Counter[tuple[str, str]] = Counter()
-    largest_p: dict[tuple[str, str], float] = {}
-    for first, second, p_value, share in comparisons:
-        a, b = first.config.algorithm, second.config.algorithm
-        if p_value is None or share is None:
+    _heading(printer, "Compared by final deficit, then by iterations (Mann–Whitney test)")
+    alike: dict[tuple[str, str], list[Comparison]] = defaultdict(list)
+    for test in comparisons:
+        first, second = (setting(point.config, test.setting) for point in test[1:3])
+        if test.p_value is None:
             outcome = "not tested: a time limit hides the ranks"
-        elif p_value >= _LEVEL:
-            outcome = "no clear difference"
+        elif test.better:
+            outcome = f"{setting(test.better.config, test.setting)} is better"
         else:
-            outcome = f"{a if share > 0.5 else b} takes fewer iterations"
-        key = (f"{a} against {b}", outcome)
-        outcomes[key] += 1
-        if p_value is not None:
-            largest_p[key] = max(largest_p.get(key, 0), p_value)
-    listing = table("pair", "outcome", ">points", ">largest p")
-    for key, count in outcomes.items():
-        listing.add_row(*key, str(count), f"{largest_p[key]:.1e}" if key in largest_p else "")
+            outcome = "no clear difference"
+        alike[f"{first} against {second}", outcome].append(test)
+    listing = table("pair", "outcome", ">points", ">effect", ">p", ">Holm's p")
+    for key, tests in alike.items():
+        listing.add_row(*map(shown, (*key, str(len(tests)), *_figures(tests))))
     printer.print(listing)
+    say("Effect: the share of pairs of runs that the first wins (Vargha and Delaney's A).")
+    say(f"Better: Holm's p is below {LEVEL}. Of several points, the largest p is shown.")
+
+
+def _figures(tests: list[Comparison]) -> list[str]:
+    """Write the range of the tests' effects, their largest p, and their largest corrected p."""
+    effects = sorted(f"{test.effect_size:.2f}" for test in tests if test.effect_size is not None)
+    if not effects:
+        return []
+    largest = max(test.p_value or 0 for test in tests), max(test.p_holm or 0 for test in tests)
+    return [" to ".join(dict.fromkeys((effects[0], effects[-1]))), *map(rounded, largest)]
 
 
 def _print_fits(printer: Console, findings: Findings) -> None:

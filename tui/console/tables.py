@@ -1,10 +1,13 @@
-"""Printing tables with Rich."""
+"""Printing tables and charts with Rich."""
 
 import shutil
 import sys
 
 from rich.console import Console
+from rich.segment import Segments
 from rich.table import Table
+
+from matchdiv.pictures.chart import Chart
 
 from ..terminal.glyphs import shown
 
@@ -12,6 +15,17 @@ from ..terminal.glyphs import shown
 def console() -> Console:
     width = None if sys.stdout.isatty() else max(160, shutil.get_terminal_size().columns)
     return Console(markup=False, emoji=False, highlight=False, width=width)
+
+
+def print_chart(printer: Console, chart: Chart, width: int, height: int) -> None:
+    from ..drawing.plots import plot
+    from ..terminal.themes import palette
+
+    has_colour = bool(printer.color_system) and not printer.no_color
+    colours = palette("terminal")._replace(has_colour=has_colour)
+    for line in plot(chart, min(printer.width, width), height, colours):
+        printer.print(Segments([*line[:-1], line[-1]._replace(text=line[-1].text.rstrip())]))
+        printer.line()
 
 
 def table(*headings: str) -> Table:

@@ -3,20 +3,18 @@
 from collections.abc import Callable
 from typing import Any
 
-from rich.style import Style
-
 from matchdiv.model.measures import measure_named
 from matchdiv.model.problem import Problem
+from matchdiv.pictures.chart import Axis, Chart, Curve
 from matchdiv.solving.solution import Solution
 from matchdiv.solving.solve import Solver
 from matchdiv.solving.tradeoff import slacks_around, tradeoff
 
-from ..drawing.plots import Axis, Curve, plot
 from ..terminal.glyphs import shown
 from ..wording import amount
 from .alternatives import say_heading
 from .output import say
-from .tables import console, table
+from .tables import console, print_chart, table
 
 Point = dict[str, Any]
 _KEYS = ("threshold", "diversity", "upper_bound", "proved_optimal", "fewer_than_mu", "min_distance")
@@ -66,12 +64,11 @@ def print_tradeoff(points: list[Point], chosen: Solution, within: str) -> None:
         return [(x, point[key]) for x, point in zip(places, points, strict=True)]
 
     name = measure_named(chosen.measure).wording.title.lower()
-    curves = [Curve(name, curve("diversity"), Style(color="cyan"), fine=True)]
+    curves = [Curve(name, curve("diversity"), shape="both")]
     if not all(point["proved_optimal"] for point in points):
-        curves.insert(0, Curve("upper bound", curve("upper_bound"), Style(dim=True), marker="·"))
+        curves.insert(0, Curve("upper bound", curve("upper_bound"), None))
     axes = Axis("slack in %" if in_shares else "slack", with_zero=True), Axis(name, with_zero=True)
-    for line in plot(curves, *axes, min(printer.width, 80), 16, Style()):
-        printer.print(line, no_wrap=True)
+    print_chart(printer, Chart("Trade-off", *axes, curves), 80, 16)
     listing = table(">within", ">threshold", f">{name}", ">bound", "")
     for point in points:
         remarks = [f"only {point['members']} in all"] if point["fewer_than_mu"] else []

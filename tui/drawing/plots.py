@@ -1,139 +1,199 @@
-"""Charts through plotext, as lines of styled text. The lab and the reports share them."""
+"""A chart as lines of styled text: thin braille curves, stippled bands, and labels at the ends.
 
-from collections.abc import Sequence
-from math import ceil, floor, log10
-from typing import NamedTuple
+The lab and the reports share it. plotext draws the curves, and the rest is set around them.
+"""
 
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+
+from rich.cells import cell_len
 from rich.style import Style
-from rich.text import Span, Text
+from rich.text import Text
 
-from ..terminal.glyphs import ascii_only, same_width_ascii, shown
+from matchdiv.pictures.chart import Chart, Curve, Point
+
+from ..terminal.glyphs import ascii_only, shown
+from ..terminal.themes import Palette
 from ..wording import rounded
+from .canvas import Canvas, Place
+from .lines import Line, clipped, wrapped
 
-_MARKERS = "•x+o#%@"  # curves differ in more than colour
-_FINE = "hd"
-
-
-class Curve(NamedTuple):
-    label: str
-    points: Sequence[tuple[float, float]]
-    style: Style
-    joined: bool = True
-    fine: bool = False  # drawn in quarter blocks, to mark the most important curve
-    marker: str = ""
+_MARKS, _GUIDE_MARK = "*xo+#%@", "-"  # without colour, curves differ in their character
+_BAND, _CURVE, _TEXT = range(3)  # ranks on the canvas
+_SMALLEST = (24, 6)
+_FIRST_COLOUR = 16  # plotext draws curve i in this colour plus i
 
 
-class Axis(NamedTuple):
-    label: str
-    log: bool = False
-    with_zero: bool = False  # a log axis then shows log(1 + value)
-
-    def place(self, value: float) -> float:
-        if not self.log:
-            return float(value)
-        return log10(value + 1 if self.with_zero else value)
-
-    def ticks(self, low: float, high: float, most: int) -> list[float]:
-        if self.log and high > 3 * (low or 1):
-            powers = range(floor(log10(low or 1)), ceil(log10(high)) + 1)
-            for leads in ((1, 2, 5), (1, 3), (1,)):
-                ticks = [lead * 10.0**p for p in powers for lead in leads]
-                ticks = [tick for tick in ticks if (low or 1) <= tick <= high]
-                if len(ticks) <= most:
-                    break
-            ticks = ticks[:: ceil(len(ticks) / most) or 1]
-            return [0.0, *ticks] if low == 0 else ticks
-        rough = (high - low) / most
-        unit = 10.0 ** floor(log10(rough))
-        step = next(unit * lead for lead in (1, 2, 5, 10) if unit * lead >= rough)
-        step = max(step, 1) if high >= 1 else step
-        return [step * i for i in range(ceil(low / step), floor(high / step) + 1)] or [low, high]
+def plot(chart: Chart, width: int, height: int, colours: Palette) -> list[Line]:
+    """Draw a chart, with its remark below. Labels that find no room go into a legend."""
+    if not any(curve.points for curve in chart.curves):
+        return []
+    remark = wrapped([(chart.remark, colours.muted)], width)[: height // 4] if chart.remark else []
+    height -= len(remark)
+    if width < _SMALLEST[0] or height < _SMALLEST[1]:
+        return _legend(chart.curves, width, colours)[:height] + remark
+    drawn = _Plot(chart, width, height, colours, has_labels=True)
+    if not drawn.label_all():
+        legend = _legend(chart.curves, width, colours)[: max(1, height // 3)]
+        drawn = _Plot(chart, width, height - len(legend), colours, has_labels=False)
+        remark = legend + remark
+    return drawn.canvas.lines() + remark
 
 
-def _marker(curve: Curve, index: int) -> str:
-    if curve.fine:
-        return "*" if ascii_only() else _FINE
-    marker = curve.marker or _MARKERS[index % len(_MARKERS)]
-    return "." if ascii_only() and marker == "•" else marker
+def _style(curve: Curve, colours: Palette) -> Style:
+    return colours.muted if curve.ink is None else colours.curves[curve.ink % len(colours.curves)]
 
 
-def _legend(curves: Sequence[Curve], width: int) -> list[Text]:
-    lines = [Text()]
-    for index, curve in enumerate(curves):
-        if curve.label:
-            sample = _marker(curve, index).replace(_FINE, "▄") * 2
-            entry = Text.assemble((sample, curve.style), " ", shown(curve.label), "   ")
-            if lines[-1] and lines[-1].cell_len + entry.cell_len > width + 3:
-                lines.append(Text())
-            lines[-1].append_text(entry)
-    return lines
+def _mark(curve: Curve, colours: Palette) -> str:
+    """Return the character that draws a curve, or "" if it is drawn in braille."""
+    if colours.has_colour and not ascii_only():
+        return ""
+    return _GUIDE_MARK if curve.ink is None else _MARKS[curve.ink % len(_MARKS)]
 
 
-def _range(axis: Axis, values: list[float]) -> tuple[float, float]:
-    low, high = (0 if axis.with_zero else min(values)), max(values)
-    return (low, high) if high > low else (low / 2, high * 2 or 1)
+def _legend(curves: Sequence[Curve], width: int, colours: Palette) -> list[Line]:
+    parts: list[tuple[str, Style | None]] = []
+    for curve in (curve for curve in curves if curve.label):
+        entry = f"{_mark(curve, colours) or '─'} {clipped(curve.label, width - 2)}"
+        # Spaces that do not break keep an entry on one line.
+        parts += [(entry.replace(" ", "\xa0"), _style(curve, colours)), ("   ", None)]
+    return wrapped(parts, width)
 
 
-def plot(
-    curves: Sequence[Curve], x: Axis, y: Axis, width: int, height: int, frame: Style
-) -> list[Text]:
-    """Draw a chart with its legend below. Later curves are drawn over earlier ones."""
-    import plotext
+class _Plot:
+    """One drawing of a chart. ``has_labels`` leaves a margin on the right for them."""
 
-    legend = _legend(curves, width)[: max(1, height // 4)]
-    points = [point for curve in curves for point in curve.points]
-    if not points or height - len(legend) < 6 or width < 20:
-        return legend
-    plotext.clear_figure()
-    plotext.theme("clear")
-    plotext.limit_size(False, False)
-    plotext.plot_size(width, height - len(legend))
-    for index, curve in enumerate(curves):
-        places = _on_grid(
-            [(x.place(a), y.place(b)) for a, b in curve.points], 2 * width, 2 * height
+    def __init__(
+        self, chart: Chart, width: int, height: int, colours: Palette, has_labels: bool
+    ) -> None:
+        self._chart, self._colours, self.canvas = chart, colours, Canvas(width, height)
+        self._spans = chart.spans()
+        self._rows = max(2, height - 3)  # below the y axis's title, above the x axis and its ticks
+        self._y_ticks = chart.y.ticks(*self._spans[1], max(2, (self._rows + 1) // 2))
+        self._left = max(len(shown(rounded(tick))) for tick in self._y_ticks) + 2
+        last = [c for c in chart.curves if c.points and self._share(c.points[-1])[0] > 1 / 2]
+        widest = max((cell_len(self._label(curve)) + 1 for curve in last), default=0)
+        margin = widest if has_labels and widest <= width // 3 else 0
+        self._columns = width - self._left - max(1, margin)
+        self._draw_axes()
+        for curve in chart.curves:
+            self._draw_band(curve)
+        self._draw_curves()
+
+    def _share(self, point: Point) -> Point:
+        """Return how far along each axis a point lies, from 0 to 1."""
+        axes = zip((self._chart.x, self._chart.y), self._spans, point, strict=True)
+        x, y = (
+            (axis.place(value) - axis.place(low)) / (axis.place(high) - axis.place(low))
+            for axis, (low, high), value in axes
         )
-        if places:
-            draw = plotext.plot if curve.joined and len(places) > 1 else plotext.scatter
-            draw(
-                *map(list, zip(*places, strict=True)),
-                marker=_marker(curve, index),
-                color=16 + index,
-            )
-    for axis, values, most, limit, ticks in (
-        (x, [a for a, _ in points], width // 12, plotext.xlim, plotext.xticks),
-        (y, [b for _, b in points], height // 3, plotext.ylim, plotext.yticks),
-    ):
-        low, high = _range(axis, values)
-        marks = axis.ticks(low, high, max(2, most))
-        limit(axis.place(low), axis.place(high))
-        ticks([axis.place(mark) for mark in marks], [rounded(mark) for mark in marks])
-    plotext.xlabel(shown(f"{x.label} (log)" if x.log else x.label))
-    plotext.ylabel(shown(f"{y.label} (log)" if y.log else y.label))
-    lines = [_restyled(line, curves, frame) for line in plotext.build().splitlines()]
-    return lines + legend
+        return x, y
+
+    def _dot(self, point: Point) -> Place:
+        """Return the braille dot of a point, counted from the plotting area's top left."""
+        x, y = self._share(point)
+        return round(x * (2 * self._columns - 1)), round((1 - y) * (4 * self._rows - 1))
+
+    def _cell(self, point: Point) -> Place:
+        x, y = self._dot(point)
+        return self._left + x // 2, 1 + y // 4
+
+    def _draw_axes(self) -> None:
+        canvas, chart, muted = self.canvas, self._chart, self._colours.muted
+        (x_low, x_high), (y_low, _) = self._spans
+        floor, edge = self._rows + 1, self._left - 1
+
+        def write(x: int, y: int, text: str) -> None:
+            canvas.put(x, y, shown(text), muted, _TEXT)
+
+        write(0, 0, chart.y.title)
+        for row in range(1, floor):
+            write(edge, row, "│")
+        for tick in self._y_ticks:
+            write(0, self._cell((x_low, tick))[1], shown(rounded(tick)).rjust(edge - 1) + " ┤")
+        write(edge, floor, "└" + "─" * self._columns)
+        title = shown(chart.x.title)
+        free = 0
+        for tick in chart.x.ticks(x_low, x_high, max(2, self._columns // 9)):
+            column, text = self._cell((tick, y_low))[0], rounded(tick)
+            start = min(column - len(text) // 2, canvas.width - len(text))
+            write(column, floor, "┬")
+            if start >= free:
+                write(start, floor + 1, text)
+                free = start + len(text) + 1
+        # The title follows the ticks, or else stands on the axis.
+        start = canvas.width - cell_len(title)
+        write(*((start, floor + 1, title) if start > free else (start - 2, floor, f" {title} ")))
+
+    def _draw_band(self, curve: Curve) -> None:
+        lows, highs = ([self._dot((end[0], end[i])) for end in curve.band] for i in (1, 2))
+        style = _style(curve, self._colours) + Style(dim=True)
+        for x in range(lows[0][0], lows[-1][0] + 1) if lows else ():
+            for y in range(_height_at(highs, x), _height_at(lows, x) + 1):
+                if _mark(curve, self._colours):
+                    self.canvas.put(self._left + x // 2, 1 + y // 4, ".", style, _BAND)
+                elif (x + y) % 2:
+                    self.canvas.dot(2 * self._left + x, 4 + y, style, _BAND)
+
+    def _draw_curves(self) -> None:
+        curves, colours = self._chart.curves, self._colours
+        for x, y, character, index in self._rastered():
+            style = _style(curves[index], colours)
+            self.canvas.put(self._left + x, 1 + y, character, style, _CURVE)
+        for curve in (c for c in curves if c.shape != "line" or len(c.points) == 1):
+            for point in curve.points:
+                mark = _mark(curve, colours) or "●"
+                self.canvas.put(*self._cell(point), mark, _style(curve, colours), _CURVE)
+
+    def _rastered(self) -> Iterator[tuple[int, int, str, int]]:
+        """Yield each cell that a line passes: its column, row, character and curve."""
+        import plotext
+
+        plotext.clear_figure()
+        plotext.theme("clear")
+        plotext.limit_size(False, False)
+        plotext.plot_size(self._columns, self._rows)
+        plotext.frame(False)
+        plotext.xticks([])
+        plotext.yticks([])
+        plotext.xlim(0, 2 * self._columns - 1)
+        plotext.ylim(1 - 4 * self._rows, 0)
+        for index, curve in enumerate(self._chart.curves):
+            dots = list(dict.fromkeys(map(self._dot, curve.points)))
+            if curve.shape != "dots" and dots:
+                marker = _mark(curve, self._colours) or "braille"
+                xs, ys = [x for x, _ in dots], [-y for _, y in dots]
+                plotext.plot(xs, ys, marker=marker, color=_FIRST_COLOUR + index)
+        for y, line in enumerate(map(Text.from_ansi, plotext.build().splitlines())):
+            for start, end, style in line.spans:
+                number = isinstance(style, Style) and style.color and style.color.number
+                if number and number >= _FIRST_COLOUR:
+                    for x in range(start, end):
+                        yield x, y, line.plain[x], number - _FIRST_COLOUR
+
+    def _label(self, curve: Curve) -> str:
+        return shown(f"{_mark(curve, self._colours)} {curve.label}".strip()) if curve.label else ""
+
+    def label_all(self) -> bool:
+        """Write each label near its curve's end, and return False if one finds no room."""
+        labelled = [curve for curve in self._chart.curves if curve.label and curve.points]
+        return all(map(self._write_label, sorted(labelled, key=lambda c: -c.points[-1][1])))
+
+    def _write_label(self, curve: Curve) -> bool:
+        (x, y), text, canvas = self._cell(curve.points[-1]), self._label(curve), self.canvas
+        size = cell_len(text)
+        rows = sorted(range(self._rows, 0, -1), key=lambda row: abs(row - y))
+        for start in (x + 2, min(x + 2, canvas.width - size)):
+            for row in rows[: len(self._chart.curves) + 2]:
+                ranks = (canvas.rank(start + i, row) for i in range(-1, size))
+                if all(rank <= _BAND for rank in ranks):
+                    canvas.put(start - 1, row, f" {text}", _style(curve, self._colours), _TEXT)
+                    return True
+        return False
 
 
-def _on_grid(
-    places: list[tuple[float, float]], columns: int, rows: int
-) -> list[tuple[float, float]]:
-    """Leave out points that the raster could not tell from the one before."""
-    if len(places) < columns:
-        return places
-    across, up = ((max(values) - min(values)) or 1 for values in zip(*places, strict=True))
-    kept = [places[0]]
-    for a, b in places[1:-1]:
-        if abs(a - kept[-1][0]) * columns >= across or abs(b - kept[-1][1]) * rows >= up:
-            kept.append((a, b))
-    return [*kept, places[-1]]
-
-
-def _restyled(line: str, curves: Sequence[Curve], frame: Style) -> Text:
-    """Give a line from plotext the curves' styles. Its colour 16 + i stands for curve i."""
-    parsed = Text.from_ansi(line)
-    spans = [
-        Span(start, end, curves[number - 16].style)
-        for start, end, style in parsed.spans
-        if isinstance(style, Style) and style.color and (number := style.color.number or 0) >= 16
-    ]
-    plain = same_width_ascii(parsed.plain) if ascii_only() else parsed.plain
-    return Text(plain, style=frame, spans=spans, no_wrap=True)
+def _height_at(dots: list[Place], x: int) -> int:
+    """Return the y at ``x`` of the line through these dots, which ascend in x."""
+    after = bisect_left(dots, x, key=lambda dot: dot[0])
+    (x0, y0), (x1, y1) = dots[max(0, after - 1)], dots[after]
+    return y1 if x1 == x else round(y0 + (y1 - y0) * (x - x0) / (x1 - x0))

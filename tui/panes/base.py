@@ -5,7 +5,6 @@ from typing import ClassVar
 
 from rich.segment import Segment
 from rich.style import Style
-from rich.text import Text
 from textual.binding import Binding, BindingType
 from textual.content import Content
 from textual.geometry import Region, Size
@@ -67,13 +66,6 @@ class Pane(ScrollView, inherit_bindings=False, can_focus=False):
             self._titles = title, subtitle
             self.border_title = Content(shown(title)) if title else None
             self.border_subtitle = Content(shown(subtitle)) if subtitle else None
-
-    def lines_of(self, texts: Iterable[Text]) -> list[Line]:
-        console = self.app.console
-        return [
-            list(Segment.apply_style(text.render(console), console.get_style(text.style)))
-            for text in texts
-        ]
 
     def wrapped(self, text: str, width: int, style: Style | None = None) -> list[Line]:
         return wrapped([(text, style)], width) or [[]]

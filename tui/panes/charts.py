@@ -1,10 +1,11 @@
 """The full charts: the deficit of this run and earlier ones, runtimes, and drift."""
 
 from matchdiv.model.theory import theory_of
+from matchdiv.pictures.chart import Axis, Chart, Curve
 from matchdiv.running.samples import SAMPLE_RUNS, Sample, Summary
 
 from ..drawing.lines import Line, piece
-from ..drawing.plots import Axis, Curve, plot
+from ..drawing.plots import plot
 from ..player.snapshot import Frame, Snapshot, Trace
 from ..wording import distinguishing_labels, rounded
 from .base import Pane
@@ -52,12 +53,11 @@ class DeficitChart(Pane):
             label = (
                 ", ".join(filter(None, (label, trace.origin))) + f": {outcome} {rounded(iteration)}"
             )
-            style = colours.curves[rank % len(colours.curves)]
-            curves.append(Curve(label, _staircase(trace), style, fine=rank == 0))
+            curves.append(Curve(label, _staircase(trace), rank))
         exact = all(snapshot.optimum.exact for snapshot in frame.snapshots)
         x = Axis("iteration", self.x_is_log, with_zero=True)
         y = Axis("deficit" if exact else "deficit to the bound", self.log_y, with_zero=True)
-        return self.lines_of(plot(curves, x, y, width, height, colours.muted))
+        return plot(Chart("Deficit", x, y, curves), width, height, colours)
 
 
 class SamplePane(Pane):
@@ -98,12 +98,12 @@ class DriftPane(SamplePane):
             if sample.runs:
                 lines += self.fact("drift", "none, since no run gained anything", width)
             return lines
-        curves = [Curve("measured", sample.drift, colours.accent, joined=False, marker="●")]
+        curves = [Curve("measured", sample.drift, shape="dots")]
         if drift := theory.drift:
             ends = [(x, drift.at(x)) for x in (sample.drift[0][0], sample.drift[-1][0])]
             curves.insert(
                 0,
-                Curve(f"the proof's lower bound {drift.formula}", ends, colours.shared, marker="-"),
+                Curve(f"the proof's lower bound {drift.formula}", ends, None),
             )
             kind = "multiplicative" if drift.multiplicative else "additive"
             formula = "(1 + ln X₀)/δ" if drift.multiplicative else "X₀/δ"
@@ -117,4 +117,4 @@ class DriftPane(SamplePane):
         if self.summary:
             lines += self.fact("measured", f"the mean of T is {rounded(self.summary.mean)}", width)
         axes = Axis("deficit X", log=True), Axis("gain per iteration", log=True)
-        return lines + self.lines_of(plot(curves, *axes, width, height - len(lines), colours.muted))
+        return lines + plot(Chart("Drift", *axes, curves), width, height - len(lines), colours)

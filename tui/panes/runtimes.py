@@ -6,7 +6,7 @@ from itertools import pairwise
 from math import ceil
 
 from matchdiv.markov.exact import Runtime
-from matchdiv.model.theory import theory_of
+from matchdiv.model.theory import estimate_caveats, theory_of
 from matchdiv.running.samples import Sample
 
 from ..drawing.lines import Line, piece
@@ -57,12 +57,12 @@ class RuntimesPane(SamplePane):
         marks = {"mean": mean}
         if theory.claim and theory.estimate:
             text = f"estimates {theory.claim.estimate} ≈ {rounded(theory.estimate)}"
-            if sample.config.start != "paper":
-                text += ", but from its own start"
+            if caveats := estimate_caveats(sample.config):
+                text += f"; ✗ that {', '.join(caveats)}"
             elif mean:
                 text += f", which is {theory.estimate / mean:.2g} times the mean"
             lines += self.fact("the paper", text, width)
-            marks["the paper"] = theory.estimate
+            marks["the paper ✗" if caveats else "the paper"] = theory.estimate
         own = self.snapshot.last_iteration
         slower_than = f"slower than {sum(runtime < own for runtime in sample.runtimes)} of them"
         state = "" if self.snapshot.status == "optimal" else " so far"

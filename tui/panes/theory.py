@@ -102,6 +102,8 @@ class TheoryPane(TextPane):
             lines += self.wrapped("✗ that bound overlooks neutral moves", width, colours.shared)
         for failure in theory.failures:
             lines += self.wrapped(f"✗ the theorem {failure}", width, colours.shared)
+        if theory.claim and config.start != "paper" and not is_trap:
+            lines += self.wrapped("✗ the estimate needs start paper", width, colours.shared)
         return [
             *lines,
             fact("edges", f"m = {graph.edges:,}"),

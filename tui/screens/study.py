@@ -7,10 +7,11 @@ from textual.binding import Binding, BindingType
 from textual.content import Content
 from textual.widgets import OptionList
 
-from matchdiv.studies.analysis import Findings, PointResult, Series, variant
+from matchdiv.studies.analysis import Findings, PointResult, variant
+from matchdiv.studies.charts import NO_TRACES, Panel, budget_panels, growth_panels, lacks_traces
 
 from ..drawing.lines import Line, clipped, padded, piece, spread, width_of
-from ..drawing.study_plots import plot_panel
+from ..drawing.plots import plot
 from ..panes.bars import KeyBar
 from ..panes.base import Note, Pane
 from ..player.jobs import StudyJob
@@ -23,21 +24,22 @@ _POLL_SECONDS = 1.0
 
 
 class PanelChart(Pane):
-    panel: list[Series] | None = None
+    panel: Panel | None = None
 
     def draw(self, width: int, height: int) -> list[Line]:
         colours = self.palette
         if not self.panel:
-            return [[piece("A curve needs finished points of two sizes.", colours.muted)]]
-        return self.lines_of(plot_panel(self.panel, width, height, colours.curves, colours.muted))
+            return [[piece("There is no curve yet.", colours.muted)]]
+        return plot(self.panel.chart, width, height, colours)
 
 
 def _label(point: PointResult) -> Content:
     config = point.config
     mean = f"mean {rounded(point.summary.mean)}" if point.summary else ""
-    over = f", {point.over_budget} over budget" if point.over_budget else ""
+    over = f"{point.over_budget} over budget" if point.over_budget else ""
+    outcome = ", ".join(filter(None, (mean, over)))
     setup = f"{point.point.label} {config.algorithm} μ {config.mu}{variant(config)}"
-    return plain(f"{padded(setup, 44)} {len(point.rows):>3}/{point.point.runs}  {mean}{over}")
+    return plain(f"{padded(setup, 44)} {len(point.rows):>3}/{point.point.runs}  {outcome}")
 
 
 class StudyScreen(Modal[Opening | str]):
@@ -81,8 +83,12 @@ class StudyScreen(Modal[Opening | str]):
                 self.points.replace_option_prompt_at_index(index, _label(new))
         self._show()
 
+    def _panels(self) -> dict[str, Panel]:
+        panels = growth_panels(self._findings) + budget_panels(self._findings, every=True)
+        return {panel.chart.title: panel for panel in panels}
+
     def _show(self) -> None:
-        job, colours, panels = self._job, self.status.palette, self._findings.panels()
+        job, colours, panels = self._job, self.status.palette, self._panels()
         state = "sweeping" if job.running else "done" if job.finished else "stopped"
         count = f"  {len(self._findings.results.rows):,} of {job.study.runs:,} runs "
         right = [piece(state, colours.good if job.finished else colours.accent), piece(count)]
@@ -93,6 +99,8 @@ class StudyScreen(Modal[Opening | str]):
             if job.problem
             else []
         )
+        if lacks_traces(self._findings):
+            problem += self.status.wrapped(NO_TRACES, self.size.width, colours.muted)
         self.status.styles.height = 1 + len(problem)
         self.status.show([spread([title], right, self.size.width), *problem])
         self._panel = self._panel if self._panel in panels else next(iter(panels), "")
@@ -102,10 +110,10 @@ class StudyScreen(Modal[Opening | str]):
         self.chart.redraw()
 
     def action_turn(self, step: int) -> None:
-        if panels := self._findings.panels():
+        if panels := self._panels():
             titles = list(panels)
             self._panel = titles[(titles.index(self._panel) + step) % len(titles)]
-            first = panels[self._panel][0].points[0]
+            first = panels[self._panel].points[0]
             self.points.highlighted = next(
                 i for i, p in enumerate(self._findings.points) if p is first
             )

@@ -38,7 +38,7 @@ _COLOURS = {
         *("#5fafff", "#ff5f5f", "#ffaf5f", "#5fd787"),
         area="#005f87",
         faint="#6c6c6c",
-        others=("#d787ff", "#5fd7d7", "#d7d75f", "#ff87af"),
+        others=("#d787ff", "#d7d75f", "#5fd7d7", "#ff87af", "#d0d0d0"),
         heat=("#00005f", "#005f87", "#5f5f87", "#875f5f", "#875f00"),
         shades=("#ffd787", "#ffaf5f", "#ff8700", "#ff5faf"),
         tints=("#005f87", "#875f00", "#870000"),
@@ -48,7 +48,7 @@ _COLOURS = {
         *("#005faf", "#d70000", "#af5f00", "#008700"),
         area="#87afd7",
         faint="#9e9e9e",
-        others=("#8700af", "#008787", "#878700", "#af005f"),
+        others=("#8700af", "#878700", "#008787", "#af005f", "#262626"),
         heat=("#d7ffff", "#afd7ff", "#d7d7af", "#ffd787", "#ffaf5f"),
         shades=("#af8700", "#d75f00", "#af5f00", "#af005f"),
         tints=("#afd7ff", "#ffd787", "#ffafaf"),
@@ -71,6 +71,7 @@ class Palette(NamedTuple):
     faint: Style
     shades: Sequence[Style]
     tints: Sequence[str]  # the dominoes' backgrounds; empty if the terminal's own is unknown
+    has_colour: bool = True  # otherwise curves must differ in their marks
 
 
 @cache
@@ -84,14 +85,15 @@ def palette(theme: str) -> Palette:
         ]
         faint, shades, tints = c.faint, c.shades, c.tints
     else:
-        names = ("dim", "cyan", "bold red", "yellow", "green", "cyan", "magenta", "blue", "red")
+        names = ("dim", "cyan", "bold red", "yellow", "green", "cyan", "magenta", "blue", "bold")
         heat = [Style.parse(name) for name in ("blue", "cyan", "green", "yellow", "bold red")]
         faint, shades, tints = "dim", ("yellow", "bold yellow", "magenta"), ()
     muted, accent, changed, shared, good, area, *others = map(Style.parse, names)
-    curves = (accent, shared, good, *others)
+    curves = (accent, *others)  # red, orange and green mean changed, shared and good
     plain, strong = Style(), Style(bold=True)
     inks = plain, strong, muted, accent, changed, shared, good, area
-    return Palette(*inks, curves, heat, Style.parse(faint), list(map(Style.parse, shades)), tints)
+    shading = Style.parse(faint), list(map(Style.parse, shades)), tints
+    return Palette(*inks, curves, heat, *shading, has_colour="NO_COLOR" not in os.environ)
 
 
 def textual_theme(name: str) -> Theme:
