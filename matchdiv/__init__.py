@@ -13,7 +13,8 @@ compute the expected runtime on a small graph    ``exact``, which returns an ``E
 read a graph from a file or a Python object      ``load_graph``, which returns a ``Graph``
 score a set of edges                             ``fitness``, ``collisions``
 score a population                               ``diversity``, ``contribution``
-try a mutation of your own                       ``register_mutation``
+try a mutation or an algorithm of your own       ``register_mutation``, ``register_algorithm``
+try a measure of your own                        ``register_measure``
 ===============================================  ==================================================
 
 Bad input raises ``InputError``. Each of these names has its own help, as in ``help(matchdiv.run)``.
@@ -39,9 +40,9 @@ if TYPE_CHECKING:
     from .base.errors import InputError
     from .graphs.graph import Graph
     from .markov.exact import Exact, exact
-    from .model.algorithms.registration import register_mutation
     from .model.config import Config
     from .model.definitions import collisions, contribution, diversity, fitness
+    from .model.registration import register_algorithm, register_measure, register_mutation
     from .reading.load import load_graph
     from .running.runs import Result, Run, run
     from .solving.solution import Solution
@@ -61,6 +62,8 @@ __all__ = [
     "exact",
     "fitness",
     "load_graph",
+    "register_algorithm",
+    "register_measure",
     "register_mutation",
     "run",
     "solve",
@@ -81,7 +84,9 @@ _HOMES = {
     "exact": "markov.exact",
     "fitness": "model.definitions",
     "load_graph": "reading.load",
-    "register_mutation": "model.algorithms.registration",
+    "register_algorithm": "model.registration",
+    "register_measure": "model.registration",
+    "register_mutation": "model.registration",
     "run": "running.runs",
     "solve": "solving.solve",
 }

@@ -8,6 +8,10 @@ from pathlib import Path
 
 import pytest
 
+from matchdiv.model import plugins
+from matchdiv.model.algorithms import ALGORITHMS, BUILT_IN
+from matchdiv.model.measures import OWN_MEASURES
+
 ROOT = Path(__file__).resolve().parent.parent
 DATA = ROOT / "tests" / "data"
 PUBLIC = ROOT.parent / "shared"
@@ -39,6 +43,14 @@ def cli(*arguments, code=0, **options):
 
 def records(*arguments):
     return [json.loads(line) for line in cli(*arguments, "--json").stdout.splitlines()]
+
+
+def forget_plugins():
+    for store in (ALGORITHMS, OWN_MEASURES, ALGORITHMS.versions, OWN_MEASURES.versions):
+        store.clear()
+    ALGORITHMS.update(BUILT_IN)
+    plugins.installed.clear()
+    plugins.failed.clear()
 
 
 def until(condition, seconds=90):

@@ -9,7 +9,8 @@ from functools import cached_property
 import pytest
 
 import matchdiv
-from matchdiv.model.algorithms import ALGORITHMS
+
+from .support import forget_plugins
 
 # The library makes these, so their help describes attributes in place of a constructor.
 RETURNED = ("Exact", "Graph", "Result", "Solution")
@@ -52,11 +53,9 @@ def check_examples(thing):
 
 
 @pytest.fixture(autouse=True)
-def forget_registered_mutations():
-    before = dict(ALGORITHMS)
+def forget_what_was_registered():
     yield
-    ALGORITHMS.clear()
-    ALGORITHMS.update(before)
+    forget_plugins()
 
 
 @each_public_name

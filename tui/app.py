@@ -2,6 +2,7 @@
 
 import asyncio
 import os
+import sys
 from collections.abc import Awaitable, Iterable, Sequence
 from contextlib import suppress
 from functools import partial
@@ -78,7 +79,7 @@ class LabApp(App[InputError]):
             self._ask_reading,
         )
         self.lab.view = opening.view or self.lab.view
-        self.lab.welcome, self.lab.plugin = opening.welcome, opening.plugin
+        self.lab.welcome, self.lab.plugins = opening.welcome, opening.plugins
         self.typeahead = Typeahead(self)
         self.frame: Frame | None = None
         self.animation_level = "none"
@@ -121,6 +122,8 @@ class LabApp(App[InputError]):
 
     def on_mount(self) -> None:
         self.run_worker(self.typeahead.deliver(super().on_event))
+        if self.lab.plugins:  # Textual puts both streams back when it ends
+            sys.stdout = sys.stderr = self.lab.printed
         self.lab.stepper.start()
         # Loading competes for the interpreter, so it waits for the first frame.
         self.call_after_refresh(self._begin)

@@ -77,7 +77,7 @@ def _show(opening: Opening, look: dict[str, Any], instead: str = "matchdiv run I
     use_exact_widths(True)
     sys.setswitchinterval(_SWITCH_SECONDS)
     gc.set_threshold(50_000)  # a longer collection would hold up a key
-    opening.plugin = look.get("plugin")
+    opening.plugins = look.get("plugins", ())
     opening.playing = opening.playing and "paused" not in look
     app, loop = (
         LabApp(opening, "low_bandwidth" in look, look.get("theme")),

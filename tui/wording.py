@@ -1,9 +1,10 @@
 """How numbers and setups are written, on the command line and in the lab alike."""
 
 import re
+from math import inf
 
-from matchdiv.model.config import DEFAULT_WITHIN, Config, addition_label
-from matchdiv.model.measures import measure_named
+from matchdiv.model.config import DEFAULT_WITHIN, DIGESTS, Config, addition_label
+from matchdiv.model.measures import wording_of
 
 _DISTINGUISHING: tuple[str, ...] = (
     "instance",
@@ -15,7 +16,7 @@ _DISTINGUISHING: tuple[str, ...] = (
     "engine",
     "seed",
 )
-_DISTINGUISHING += ("measure", "values", "within", "forbid", "pin", "plugin_digest")
+_DISTINGUISHING += ("measure", "values", "within", "forbid", "pin", *DIGESTS.values())
 _SETTING_NAMES = {"instance": "", "algorithm": "", "mu": "μ "}
 
 FREE_CELL = "·"
@@ -57,8 +58,14 @@ def fitted(value: int, width: int) -> str:
     return exact if len(exact) <= width else rounded(value, below=0)
 
 
-def signed(value: int) -> str:
-    return f"{value:+,}".replace("-", "−") if value else "±0"
+def number(diversity: float, digits: int = 6) -> str:
+    """Write a diversity: a whole number with all its digits, and any other with ``digits``."""
+    is_whole = isinstance(diversity, int) or (diversity.is_integer() and abs(diversity) < 1e15)
+    return (f"{int(diversity):,}" if is_whole else significant(diversity, digits)).replace("-", "−")
+
+
+def signed(gain: float) -> str:
+    return "±0" if not gain else f"{'+' if gain > 0 else ''}{number(gain, 3)}"
 
 
 def amount(value: float) -> str:
@@ -75,14 +82,16 @@ def duration(seconds: float) -> str:
     return f"{minutes} min {rest} s" if minutes < 60 else f"{minutes // 60} h {minutes % 60} min"
 
 
-def of_optimum(diversity: int, optimum: int, exact: bool, measure: str) -> str:
-    symbol = measure_named(measure).wording.symbol
-    return f"{symbol} {diversity:,} of {'' if exact else 'bound '}{optimum:,}"
+def of_optimum(diversity: float, optimum: float | None, exact: bool, measure: str) -> str:
+    reached = f"{wording_of(measure).symbol} {number(diversity)}"
+    if optimum is None or optimum == inf:
+        return reached
+    return f"{reached} of {'' if exact else 'bound '}{number(optimum)}"
 
 
 def setting(config: Config, key: str) -> str:
     value = getattr(config, key)
-    if key == "plugin_digest":
+    if key in DIGESTS.values():
         return addition_label(key, value) if value else "built in"
     if key in ("values", "within", "forbid", "pin"):
         return addition_label(
@@ -110,7 +119,8 @@ def headline(config: Config, title: str) -> list[str]:
 def distinguishing_labels(configs: list[Config]) -> list[str]:
     """Label each setup with only the settings in which the setups differ."""
     keys = [key for key in _DISTINGUISHING if len({getattr(c, key) for c in configs}) > 1]
-    keys = [key for key in keys if key != "plugin_digest" or "algorithm" not in keys]
+    implied = [DIGESTS[key] for key in keys if key in DIGESTS]  # another name has another version
+    keys = [key for key in keys if key not in implied]
     return [
         " · ".join(setting(config, key).rpartition("/")[2] for key in keys or ["algorithm", "seed"])
         for config in configs

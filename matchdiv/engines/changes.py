@@ -26,6 +26,7 @@ class Kind(IntEnum):
     EDIT = 2  # a member was changed by hand
     GAP = 3  # the net effect of the changes that a full history has merged
     TRADE = 4  # two members were replaced: those in the change's row and parent
+    STEP = 5  # a user's step replaced any members, of which the change's row is the first
 
 
 class Changes(NamedTuple):
@@ -38,12 +39,17 @@ class Change(NamedTuple):
     kind: Kind
     row: int
     parent: int
-    diversity: int
+    diversity: float
     cells: Ints
 
     def packed(self) -> Changes:
-        head = (*divmod(self.iteration, LIMB), *self[1:5], len(self.cells))
+        head = (*divmod(self.iteration, LIMB), *self[1:4], as_word(self.diversity), len(self.cells))
         return Changes(np.array([head], dtype=np.int64), self.cells)
+
+
+def as_word(diversity: float) -> int:
+    """Return a diversity as ``heads`` holds it: an int as it is, and a float as its 64 bits."""
+    return int(np.float64(diversity).view(np.int64)) if isinstance(diversity, float) else diversity
 
 
 def empty_changes(heads: int = 0, cells: int = 0) -> Changes:

@@ -8,11 +8,14 @@ from ..graphs.graph import Graph
 from ..model.config import Config
 from .interface import Engine, Stop, has_rules
 from .literal import LiteralEngine
+from .own_steps import OwnStepsEngine
 
 
 def make_engine(
     graph: Graph, config: Config, population: Ints, iteration: int = 0, record: bool = False
 ) -> Engine:
+    if config.method and config.method.has_own_step:
+        return OwnStepsEngine(graph, config, population, iteration, record)
     if config.runs_literally:
         return LiteralEngine(graph, config, population, iteration, record)
     from .fast import FastEngine

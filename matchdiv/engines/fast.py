@@ -62,7 +62,7 @@ def _rules(graph: Graph, config: Config, mu: int) -> Rules:
     problem = Problem.of(graph, config)
     budget = min(problem.budget or 0, 2**62)
     costs, crowding = np.zeros((2, mu + 1), dtype=np.int64)
-    measure = MEASURE_KERNELS.index(problem.measure.kernel)
+    measure = MEASURE_KERNELS.index(problem.by_distances.kernel)
     return Rules(measure, budget, _slot_costs(graph), costs, crowding)
 
 

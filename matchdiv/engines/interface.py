@@ -28,7 +28,7 @@ class Engine(Protocol):
     iteration: int
 
     @property
-    def diversity(self) -> int: ...
+    def diversity(self) -> float: ...
 
     @property
     def changes(self) -> int:

@@ -10,10 +10,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..base.arrays import edges_of, mate_from_edges
+from ..base.tolerance import are_tied
 from ..base.types import EdgeSet, Ints, Pool
 from ..graphs.graph import Graph
 from ..model.algorithms.algorithm import Outcome
-from ..model.algorithms.mutation import Chosen
+from ..model.algorithms.mutation import Chosen, Mutation
 from ..model.config import Config
 from ..model.definitions import fitness
 from ..model.measures.measure import Measure
@@ -56,6 +57,7 @@ class _Task:
     def __init__(self, problem: Problem, config: Config) -> None:
         assert config.method
         self._graph, self._mutation, self._rate = problem.graph, config.method.mutate, config.rate
+        self.graph = self._graph.private_copy() if config.method.is_own else self._graph
         self._budget = problem.budget
         if self._budget is not None:
             self._costs = dict(zip(self._graph.edge_list, problem.costs.tolist(), strict=True))
@@ -64,15 +66,20 @@ class _Task:
         self.fitness, self._candidates = _memoised(remembered, problem.measure)
         self._diversity = lru_cache(maxsize=2)(problem.measure.of_edge_sets)  # a step compares two
 
-    def mutate(self, parent: EdgeSet, rng: Random) -> tuple[EdgeSet, Chosen]:
-        return self._mutation(self._graph, parent, self._rate, rng)
+    def mutate(
+        self, parent: EdgeSet, rng: Random, mutation: Mutation | None = None
+    ) -> tuple[EdgeSet, Chosen]:
+        if mutation:
+            return mutation(self._graph, parent, self._rate, rng)
+        assert self._mutation
+        return self._mutation(self.graph, parent, self._rate, rng)
 
     def admits(self, offspring: EdgeSet) -> bool:
         return self.fitness(offspring) == self._graph.matching_size and (
             self._budget is None or sum(map(self._costs.__getitem__, offspring)) <= self._budget
         )
 
-    def measure(self, population: list[EdgeSet]) -> int:
+    def measure(self, population: list[EdgeSet]) -> float:
         return self._diversity(tuple(population))
 
     def candidates_to_leave(self, pool: Pool) -> list[int]:
@@ -116,7 +123,8 @@ class LiteralEngine:
             changed=outcome.population != before,
         )
 
-    def _iterate(self) -> None:
+    def _iterate(self, last_iteration: int) -> None:
+        """Play one step, without letting the clock pass ``last_iteration``."""
         before = self.members
         outcome = self._step(self._task, before, self._rng)
         self.iteration += 1
@@ -129,12 +137,21 @@ class LiteralEngine:
         row, parent, after = outcome.removed, outcome.parent, self.members
         assert row is not None
         if (other := outcome.other_parent) is None:
-            self.diversity = self._measure.after_replacing(row, before, after, self.diversity)
+            diversity = self._measure.after_replacing(row, before, after, self.diversity)
             kind, rows = Kind.CLONES if after[row] in before else Kind.OFFSPRING, [row]
         else:
-            self.diversity, kind, rows = self._task.measure(after), Kind.TRADE, [row, other]
+            diversity, kind, rows = self._task.measure(after), Kind.TRADE, [row, other]
             # The change is told from a row that really changed.
             row, parent = (row, other) if after[row] != before[row] else (other, row)
+        self._record(before, diversity, kind, rows, row, parent)
+
+    def _record(
+        self, before: list[EdgeSet], diversity: float, kind: Kind, rows: list[int], *named: int
+    ) -> None:
+        """Count a change of these rows. ``named`` are the row and the parent that it tells of."""
+        after, (row, parent) = self.members, named
+        if not are_tied(diversity, self.diversity):  # a user's rounding errors are no gains
+            self.diversity = diversity
         self.changes += 1
         if self._recorded is not None:
             cells = [cells_between(self._mate(before[r]), self._mate(after[r]), r) for r in rows]
@@ -145,7 +162,7 @@ class LiteralEngine:
         deadline = perf_counter() + _CHUNK_SECONDS
         iteration, target, changes = stop
         while self.iteration < iteration and self.diversity < target and self.changes < changes:
-            self._iterate()
+            self._iterate(iteration)
             if perf_counter() > deadline:
                 return
 

@@ -5,6 +5,7 @@ ones and keeps to the capacities. Without capacities, that is a maximum matching
 """
 
 from collections.abc import Sequence
+from copy import copy, deepcopy
 from functools import cached_property
 
 import numpy as np
@@ -20,6 +21,7 @@ from .values import Values
 
 NamedMatching = list[tuple[str, str]]
 NO_EDGES = np.empty(0, dtype=np.int64)
+_MUTABLE = (list, np.ndarray)
 
 
 class Graph:
@@ -119,7 +121,7 @@ class Graph:
 
     def bare(self) -> "Graph":
         """Return a copy for another process, without names but with the sides and a best member."""
-        copy = Graph(
+        bare = Graph(
             self.vertices,
             self.low,
             self.high,
@@ -129,8 +131,15 @@ class Graph:
             capacities=self.capacities,
             pinned=self.pinned,
         )
-        copy.on_right, copy.best_member = self.on_right, self.best_member
-        return copy
+        bare.on_right, bare.best_member = self.on_right, self.best_member
+        return bare
+
+    def private_copy(self) -> "Graph":
+        """Return a copy for a user's function, which may shuffle or change it without harm."""
+        own = copy(self)
+        vars(own).update({k: copy(v) for k, v in vars(self).items() if isinstance(v, _MUTABLE)})
+        own.values = deepcopy(self.values)
+        return own
 
     def __repr__(self) -> str:
         return f"<Graph {self.title}: {self.vertices} vertices, {self.edges} edges>"

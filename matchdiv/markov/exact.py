@@ -50,7 +50,7 @@ class Exact:
         The number of states in the Markov chain, without those that are worse than the start.
     matchings : int
         The number of maximum matchings that can be members.
-    optimum : int
+    optimum : int or float
         The greatest diversity that a population can have.
     averaged : bool
         True if the figures are averaged over all random starts, and False if they are for one
@@ -73,7 +73,7 @@ class Exact:
     digits: int
     states: int
     matchings: int
-    optimum: int
+    optimum: float
     averaged: bool
 
     def record(self) -> dict[str, Any]:

@@ -18,7 +18,9 @@ class Matchings:
     def __init__(self, problem: Problem, config: Config, share_of_limits: float = 1) -> None:
         self.graph = graph = problem.graph
         known = counted_matchings(graph.family)
-        self.symmetries = symmetries = known[1] if known and config.mu > 1 else 0
+        # A user's measure need not share the graph's symmetries.
+        is_symmetric = config.mu > 1 and not config.has_own_measure
+        self.symmetries = symmetries = known[1] if known and is_symmetric else 0
         if (
             known
             and (size := size_of(graph, config, known[0], symmetries)).share_of_limits

@@ -65,6 +65,11 @@ class AllStates:
         states: Ints = self._joined[rank(rests, self._kinds)[which], newcomers]
         return states
 
+    def with_each(self, rests: Ints) -> Ints:
+        """Return the states that μ−1 members form with any newcomer, by [rest, newcomer]."""
+        states: Ints = self._joined[rank(rests, self._kinds)]
+        return states
+
     def random_start(self) -> Floats:
         return _chances(self.members, self._kinds)
 

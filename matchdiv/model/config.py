@@ -12,10 +12,12 @@ from ..base.files import typed_path
 from ..base.parsing import check_keys, positive_number, slack, whole_number
 from ..graphs.families import Complete, Family, parse_family
 from . import parsers
-from .algorithms import ALGORITHMS, BUILT_IN, VERSIONS
+from .algorithms import ALGORITHMS, BUILT_IN
 from .algorithms.algorithm import Algorithm
-from .measures import DEFAULT_MEASURE, MEASURES
+from .measures import DEFAULT_MEASURE, MEASURES, OWN_MEASURES
+from .measures.own_function import OwnFunction
 from .parsers import Lists, Pairs
+from .plugins import Catalogue
 from .roles import as_line_roles, as_roles
 
 ENGINES = ("fast", "literal")
@@ -38,6 +40,8 @@ STANDARD_INPUT = "-"
 DEFAULT_TIME_LIMIT = 60.0
 DEFAULT_SOLVE_SECONDS = 30.0
 DEFAULT_WITHIN = "5%"
+# The settings that a plug-in may supply, each with the setting that holds its version.
+DIGESTS = {"algorithm": "plugin_digest", "measure": "measure_digest"}
 
 
 @dataclass(frozen=True)
@@ -54,7 +58,7 @@ class Config:
         ``weighted:LxR[:SEED]``, ``path:M``, ``cycle:N``, ``grid:AxB`` and ``random:LxR:P[:SEED]``.
     algorithm : str, default "ea"
         The paper's ``"ea"`` or ``"2p"``; ``"walk"`` or ``"trade"``; or a name that was given to
-        ``register_mutation``.
+        ``register_mutation`` or ``register_algorithm``.
     mu : int, default 4
         The number of members, μ, from 1 to 1,024.
     seed : int, default 1
@@ -62,7 +66,7 @@ class Config:
     engine : {"fast", "literal"}, default "fast"
         The fast engine skips iterations that change nothing, and the literal one plays them all.
         Their runs have the same distribution, but differ for one seed. ``"trade"`` and your own
-        mutations always take the literal engine.
+        functions always take the literal engine.
     start : {"paper", "random", "hard"}, default "paper"
         The first population: μ twins of one matching, μ random matchings, or the paper's hard
         instance, which exists on complete bipartite graphs only.
@@ -86,8 +90,9 @@ class Config:
     within : str or number, optional
         The slack: how far a member's value may be from the best, as a share such as ``"5%"`` or
         an amount such as 3. It needs values, and is then 5% by default.
-    measure : {"sum", "min"}, default "sum"
-        What to maximise: the sum of the distances between members, or the least distance.
+    measure : str, default "sum"
+        What to maximise: the ``"sum"`` of the distances between members, the least distance
+        (``"min"``), or a name that was given to ``register_measure``.
     forbid : path, list of paths or iterable of pairs, optional
         The pairs of names that no member may have. Several files add up, as for the next two.
     pin : path, list of paths or iterable of pairs, optional
@@ -106,8 +111,9 @@ class Config:
         If true, a table's rows and columns are the same vertices.
     sheet : str or int, optional
         The sheet of a workbook, by name or number.
-    plugin_digest : str, optional
-        The version of the plug-in that supplies the algorithm. It is filled in for you.
+    plugin_digest, measure_digest : str, optional
+        The versions of the plug-ins that supply the algorithm and the measure. They are filled in
+        for you.
     roles : str or sequence of str, optional
         What each column of a sheet is, from the left, such as ``"person,skip,table"``. The last
         role repeats. docs/graphs.md lists the roles. They overrule ``format`` and ``columns``.
@@ -165,6 +171,7 @@ class Config:
     header_rows: int | None = None
     line_roles: str | None = None
     roles_of: tuple[str, ...] = ()
+    measure_digest: str | None = None
 
     def __post_init__(self) -> None:
         for name, parse in _PARSERS.items():
@@ -173,7 +180,11 @@ class Config:
                     object.__setattr__(self, name, parse(value))
             except InputError as error:
                 raise InputError(str(error), name) from None
-        self._settle_algorithm()
+        self._settle("algorithm", ALGORITHMS)
+        if self.has_own_measure:
+            self._settle("measure", OWN_MEASURES)
+        else:
+            object.__setattr__(self, "measure_digest", None)
         if family := self.family:
             self.check_against(family.vertices, family.edges)
             if (self.values or self.within) and not family.has_values:
@@ -190,31 +201,48 @@ class Config:
             if self.forbid or self.pin:
                 raise InputError("the hard start takes no pins or bans", "start")
 
-    def _settle_algorithm(self) -> None:
-        """Check the algorithm's name, and fill in the digest of its plug-in.
+    def _settle(self, key: str, catalogue: Catalogue[Any]) -> None:
+        """Check the algorithm's or the measure's name, and fill in the digest of its plug-in.
 
         With a digest, any name will do, so that a record opens without its plug-in.
         """
-        name, digest = self.algorithm, self.plugin_digest
-        present = ALGORITHMS.get(name) if isinstance(name, str) else None
+        name, digest = getattr(self, key), getattr(self, DIGESTS[key])
+        present = catalogue.find(name) if isinstance(name, str) else None
         if present and not (present.plugin_digest and digest):
-            object.__setattr__(self, "plugin_digest", present.plugin_digest)
+            object.__setattr__(self, DIGESTS[key], present.plugin_digest)
         elif not (digest and isinstance(name, str)):
-            hint = nearest(str(name), ALGORITHMS)
+            hint = nearest(str(name), [*MEASURES, *catalogue] if key == "measure" else catalogue)
             hint += "" if "?" in hint else ", or add your own with --plugin"
-            raise InputError(f"unknown algorithm {name!r}: {hint}", "algorithm")
+            raise InputError(f"unknown {key} {name!r}: {hint}", key)
 
     @property
     def method(self) -> Algorithm | None:
         """The algorithm as an object, or None if that version of its plug-in is not loaded."""
-        if self.plugin_digest:
-            return VERSIONS.get((self.algorithm, self.plugin_digest))
-        return ALGORITHMS.get(self.algorithm)
+        return ALGORITHMS.find(self.algorithm, self.plugin_digest)
+
+    @property
+    def has_own_measure(self) -> bool:
+        return self.measure not in MEASURES
+
+    @property
+    def own_function(self) -> OwnFunction | None:
+        """A user's measure, or None if it is built in or that version is not loaded."""
+        return (
+            OWN_MEASURES.find(self.measure, self.measure_digest) if self.has_own_measure else None
+        )
+
+    @property
+    def missing_plugin(self) -> str | None:
+        """The setting, "algorithm" or "measure", whose plug-in is not loaded, if any."""
+        if not self.method:
+            return "algorithm"
+        return "measure" if self.has_own_measure and not self.own_function else None
 
     @property
     def runs_literally(self) -> bool:
-        """True if the literal engine is asked for, or the algorithm has no compiled kernel."""
-        return self.engine == "literal" or not (self.method and self.method.kernel)
+        """True if the literal engine is asked for, or the run has no compiled kernels."""
+        has_kernels = self.method and self.method.kernel and not self.has_own_measure
+        return self.engine == "literal" or not has_kernels
 
     @property
     def family(self) -> Family | None:
@@ -277,7 +305,8 @@ class Config:
     def format_version(self) -> int:
         """The first version of the stored formats that can hold this setup."""
         lists = (parsers.sources_in(getattr(self, key)) for key in LIST_SETTINGS)
-        if self.additions.keys() & _SINCE_VERSION_3 or any(len(own) > 1 for own in lists):
+        is_new = self.has_own_measure or (self.method and self.method.has_own_step)
+        if is_new or self.additions.keys() & _SINCE_VERSION_3 or any(len(own) > 1 for own in lists):
             return 3
         if self.additions or self.format not in (None, *_FIRST_FORMATS):
             return 2
@@ -295,11 +324,12 @@ class Config:
                 "solve and the lab take them",
                 "capacities",
             )
-        if not self.method:
+        if key := self.missing_plugin:
+            name, version = getattr(self, key), getattr(self, DIGESTS[key])
             raise InputError(
-                f"{self.algorithm!r} needs its plug-in in the version {self.plugin_digest}: "
-                "give that file with --plugin, or choose another algorithm",
-                "algorithm",
+                f"{name!r} needs its plug-in in the version {version}: "
+                f"give that file with --plugin, or choose another {key}",
+                key,
             )
         if self.history:
             raise InputError("a run takes no history; solve and the lab do", "history")
@@ -324,8 +354,9 @@ class Config:
     def updated(self, settings: Mapping[str, Any]) -> "Config":
         """Return this setup with some settings changed. An unknown key raises ``InputError``."""
         check_keys(settings, SETTINGS)
-        if settings.get("algorithm", self.algorithm) != self.algorithm:
-            settings = {"plugin_digest": None, **settings}
+        for key, digest in DIGESTS.items():
+            if settings.get(key, getattr(self, key)) != getattr(self, key):
+                settings = {digest: None, **settings}
         return replace(self, **settings)
 
     def with_instance(self, instance: str) -> "Config":
@@ -380,7 +411,7 @@ FORKABLE = ("algorithm", "ties", "rate", "seed", "engine", "plugin_digest")
 
 def addition_label(key: str, value: Any) -> str:
     """Return a short label for a setting, such as "within 5%", "forbid bans.csv" or "pin 2"."""
-    if key == "plugin_digest":
+    if key in DIGESTS.values():
         return f"version {value[:6]}"
     if key in (*_SHEET_SETTINGS, "roles_of"):
         name = key.replace("_", " ")
@@ -435,7 +466,6 @@ _PARSERS: dict[str, Callable[[Any], object]] = {
     "bipartite": parsers.as_flag,
     "values": parsers.optional(parsers.choice("kind of values", VALUES)),
     "within": parsers.optional(slack),
-    "measure": parsers.choice("measure", MEASURES),
     "forbid": parsers.as_lists,
     "pin": parsers.as_lists,
     "capacities": parsers.as_lists,
@@ -451,5 +481,5 @@ _PARSERS: dict[str, Callable[[Any], object]] = {
         lambda value: whole_number("the number of header rows", value, 0, limits.MAX_HEADER_ROWS)
     ),
     "line_roles": parsers.optional(as_line_roles),
-    "plugin_digest": parsers.optional(parsers.as_digest),
+    **dict.fromkeys(DIGESTS.values(), parsers.optional(parsers.as_digest)),
 }

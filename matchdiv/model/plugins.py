@@ -1,18 +1,29 @@
-"""Plug-ins: users' files of mutations. Only --plugin or a program runs one, never a stored file."""
+"""Plug-ins: Python files that add mutations, algorithms or measures.
+
+Only --plugin or a program runs a user's file; a stored file never does. The shipped examples are
+the product's own code, so that their names are enough.
+"""
 
 import hashlib
 import sys
 import threading
 import traceback
+from collections.abc import Callable
 from contextvars import ContextVar
+from functools import cache
+from importlib.resources import files
 from pathlib import Path
 from types import ModuleType
-from typing import NamedTuple
+from typing import NamedTuple, ParamSpec, Protocol, TypeVar
 
 from ..base.errors import InputError, reason
 
 _LARGEST = 2**20
 _DIGEST_LENGTH = 12
+
+
+class Fault(InputError):
+    """An error that already names its place in a plug-in."""
 
 
 class Plugin(NamedTuple):
@@ -38,14 +49,21 @@ class Plugin(NamedTuple):
         where = f"the old version of {self.path}" if old else self.path
         if line:
             where += f", line {line}"
-        return InputError(f"{where}: {what}")
+        return Fault(f"{where}: {what}")
 
 
 # The plug-in whose file is being run at this moment.
 running: ContextVar[Plugin | None] = ContextVar("running", default=None)
 installed: dict[str, Plugin] = {}  # by digest
-failed: set[str] = set()  # the digests of the plug-ins whose mutation has raised an error
-_installing = threading.Lock()
+failed: set[str] = set()  # the digests of the plug-ins whose function has raised an error
+_installing = threading.RLock()
+
+
+@cache
+def examples() -> dict[str, Path]:
+    """Return the files of the shipped plug-ins, by the name that each registers."""
+    folder = Path(str(files("matchdiv.presets"))) / "plugins"
+    return {path.stem.replace("_", "-"): path for path in sorted(folder.glob("*.py"))}
 
 
 def read_plugin(path: Path) -> Plugin:
@@ -74,3 +92,65 @@ def install(plugin: Plugin) -> None:
         finally:
             running.reset(token)
         installed[plugin.digest] = plugin
+
+
+class Versioned(Protocol):
+    @property
+    def plugin_digest(self) -> str | None: ...
+
+
+Entry = TypeVar("Entry", bound=Versioned)
+Arguments = ParamSpec("Arguments")
+Returned = TypeVar("Returned")
+
+
+class Catalogue(dict[str, Entry]):
+    """Algorithms or measures by name. It keeps a plug-in's old versions, so that they can race."""
+
+    def __init__(self, built_in: dict[str, Entry]) -> None:
+        super().__init__(built_in)
+        self.versions: dict[tuple[str, str], Entry] = {}  # by name and digest
+
+    def add(self, name: str, entry: Entry) -> None:
+        """Add an entry. That of a plug-in becomes the current version only with ``offer``."""
+        if entry.plugin_digest:
+            self.versions[name, entry.plugin_digest] = entry
+        else:
+            self[name] = entry
+
+    def offer(self, plugin: Plugin) -> list[str]:
+        """Make an installed plug-in's entries the current versions, and return their names."""
+        own = {name: it for (name, digest), it in self.versions.items() if digest == plugin.digest}
+        self.update(own)
+        return list(own)
+
+    def find(self, name: str, digest: str | None = None) -> Entry | None:
+        """Return the entry in that version, by default the current one or a shipped example."""
+        found = self.versions.get((name, digest)) if digest else self.get(name)
+        if found or not (path := examples().get(name)):
+            return found
+        install(example := read_plugin(path))
+        return self.versions.get((name, digest or example.digest))
+
+    def blaming(
+        self, name: str, function: object, call: Callable[Arguments, Returned]
+    ) -> Callable[Arguments, Returned]:
+        """Wrap ``call``, so that its errors name a line of the plug-in that is being run.
+
+        An error from outside the plug-in, such as for a wrong result, names ``function``'s line.
+        """
+        if not (plugin := running.get()):
+            return call
+        first_line = getattr(getattr(function, "__code__", None), "co_firstlineno", None)
+
+        def blamed(*arguments: Arguments.args, **keywords: Arguments.kwargs) -> Returned:
+            try:
+                return call(*arguments, **keywords)
+            except Fault:  # one function of a plug-in called another, which is to blame
+                raise
+            except (Exception, SystemExit) as error:
+                failed.add(plugin.digest)
+                is_old = name in self and self[name].plugin_digest != plugin.digest
+                raise plugin.fault(error, first_line, is_old) from None
+
+        return blamed

@@ -6,11 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..base.errors import InputError
 from ..base.types import Ints
 from ..graphs.graph import Graph
 from .config import DEFAULT_WITHIN, Config
 from .measures import distance_sum, measure_named
-from .measures.measure import Measure
+from .measures.measure import DistanceMeasure, Measure
+from .measures.own import OwnMeasure, own_measure
 
 
 class Earlier(NamedTuple):
@@ -35,13 +37,31 @@ class Problem:
         """Return the problem that a setup poses, without its history, which has to be read."""
         within = config.within or DEFAULT_WITHIN
         budget = graph.values.budget(graph.best_cost, within) if graph.values else None
+        if config.has_own_measure:
+            measure = own_measure(config.measure, config.own_function, graph)
+            return cls(graph, config.mu, measure, budget)
         return cls(graph, config.mu, measure_named(config.measure), budget)
+
+    @property
+    def has_own_measure(self) -> bool:
+        return isinstance(self.measure, OwnMeasure)
+
+    @property
+    def by_distances(self) -> DistanceMeasure:
+        """The measure, for the solvers and the advice, which know only the built-in ones."""
+        if not isinstance(self.measure, DistanceMeasure):
+            raise InputError(
+                f"solve and the search for exchanges know the measures sum and min, and not "
+                f"{self.measure.name!r}; run, sweep and exact take it",
+                "measure",
+            )
+        return self.measure
 
     @property
     def is_plain(self) -> bool:
         """True for the paper's problem: its measure, and no threshold, capacities or history."""
         added = self.budget is not None or self.graph.capacities is not None or self.history
-        return self.measure.is_in_paper and not added
+        return not self.has_own_measure and self.by_distances.is_in_paper and not added
 
     @property
     def costs(self) -> Ints:

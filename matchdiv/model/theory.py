@@ -40,7 +40,7 @@ class Drift(NamedTuple):
     def at(self, deficit: float) -> float:
         return self.delta * deficit if self.multiplicative else self.delta
 
-    def runtime_bound(self, deficit: int) -> float:
+    def runtime_bound(self, deficit: float) -> float:
         if not deficit:
             return 0.0
         return ((1 + log(deficit)) if self.multiplicative else deficit) / self.delta

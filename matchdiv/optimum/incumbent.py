@@ -23,7 +23,7 @@ class Incumbent:
         self.problem, self._report = problem, report
         first = problem.graph.best_member[None]
         self.standing = first, score(problem, first)  # one tuple, so threads see both agree
-        self.bound = disjoint_bound(problem).value
+        self.bound = disjoint_bound(problem)
         self._offering = threading.Lock()
         self.has_all = False  # True once ``members`` are known to be all that exist
         self.fairest_at: dict[int, int] = {}  # bounds on the fairness, by diversity
@@ -86,7 +86,7 @@ class Incumbent:
         self._report(self)
 
     def tighten(self, bound: int) -> None:
-        bound = self.problem.measure.rounded_bound(bound, bool(self.problem.history))
+        bound = self.problem.by_distances.rounded_bound(bound, bool(self.problem.history))
         if bound < self.bound:
             self.bound = bound
             self._report(self)
@@ -97,7 +97,7 @@ class Incumbent:
         least += (least - mu * problem.graph.matching_size) % 2  # c² has the parity of c
         total = sum_without_overlap(problem, mu) - least
         pairs = comb(mu, 2) + mu * len(problem.history)
-        self.tighten(problem.measure.bound_from_sum(total, pairs))
+        self.tighten(problem.by_distances.bound_from_sum(total, pairs))
 
 
 def _most_fairness(problem: Problem) -> int:

@@ -74,7 +74,7 @@ def _four_bit_pairs(graph: Graph, mate: Ints) -> Iterator[Flips]:
 
 def _single_swaps(judge: Judge, deadline: float) -> Advice:
     problem = judge.problem
-    batch = 1 + _BATCH_CELLS // problem.measure.judging_cost(judge.mu)
+    batch = 1 + _BATCH_CELLS // problem.by_distances.judging_cost(judge.mu)
     advice = Advice([], 0, [], 0, None, complete=True)
     for parent, mate in enumerate(judge.members):
         for flips in _two_bit_flips(problem.graph, mate, batch):
@@ -122,7 +122,7 @@ def advise(
     advice = _single_swaps(judge, deadline)
     if advice.improving or optimal:
         return advice
-    if problem.measure.is_zero_with_twins and len(judge.members) + 1 < len(population):
+    if problem.by_distances.is_zero_with_twins and len(judge.members) + 1 < len(population):
         # No single offspring lifts the diversity from 0, but replacing a twin is progress.
         by_sum = advise(replace(problem, measure=distance_sum.MEASURE), population, ties)
         step = by_sum.shortest._replace(gain=0) if by_sum.shortest else None

@@ -27,7 +27,7 @@ def _offspring(judge: Judge, gain: int) -> tuple[cp_model.CpModel, list[Any], li
     model.add_exactly_one(leaves)
     for row, goes in enumerate(leaves):
         others = distances[:row] + distances[row + 1 :]
-        for condition in judge.problem.measure.conditions_for_gain(
+        for condition in judge.problem.by_distances.conditions_for_gain(
             judge.distance, row, others, gain
         ):
             model.add(condition).only_enforce_if(goes)

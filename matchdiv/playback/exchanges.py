@@ -34,7 +34,7 @@ def _by_least_overlap(judge: Judge, deadline: float) -> Finding:
     members = [graph.member_of(mate) for mate in judge.members]
     uses = np.bincount(np.concatenate(members), minlength=graph.edges)
     found: list[Flip] = []
-    all_best = judge.problem.measure.is_additive and not judge.twinned.any()
+    all_best = judge.problem.by_distances.is_additive and not judge.twinned.any()
     for parent in judge.most_shared_first:
         if monotonic() > deadline:
             all_best = False
@@ -63,7 +63,7 @@ def longer_exchange(judge: Judge, at_least: int, keeps: bool, deadline: float) -
     flip, proved, _ = _by_least_overlap(judge, (monotonic() + deadline) / 2)
     proved = proved or bool(flip and flip.bits <= at_least)
     is_small = judge.problem.graph.edges * len(judge.members) <= _PROGRAM_SIZE
-    refuses_ties = keeps and judge.problem.measure.equal_values_tie
+    refuses_ties = keeps and judge.problem.by_distances.equal_values_tie
     if not is_small or (proved and (flip or refuses_ties)):
         return Finding(flip, proved, proved and not flip and refuses_ties)
     from .exchange_program import can_anything_enter, shortest_exchange

@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Iterator
 from copy import copy
+from typing import Any
 
 import numpy as np
 
@@ -26,7 +27,6 @@ from ..engines.changes import (
     Kind,
     empty_changes,
 )
-from ..model.measures import measure_named
 
 LIVE_CAPACITY = 500_000  # changes
 _CELLS_PER_CHANGE = 10
@@ -71,14 +71,14 @@ class History:
     between them becomes a single change of kind GAP. The diversity curve keeps all of the run.
     """
 
-    def __init__(self, start: Ints, measure: str, capacity: int = LIVE_CAPACITY) -> None:
-        self.start = start
-        self.start_diversity = measure_named(measure).of_mates(start)
+    def __init__(self, start: Ints, diversity: float, capacity: int = LIVE_CAPACITY) -> None:
+        """``diversity`` is that of ``start``. Its type, int or float, is that of all later ones."""
+        self.start, self.start_diversity = start, diversity
         self.capacity = capacity
         self.length = 0
         self.folded = 0  # changes that the gap hides
         self.gap: int | None = None  # its index
-        self.curve: list[tuple[int, int]] = [(0, self.start_diversity)]  # where D changed
+        self.curve: list[tuple[int, float]] = [(0, self.start_diversity)]  # where D changed
         self._heads, self._cells = empty_changes(1024, 1024)
         self._offsets = np.zeros(1025, dtype=np.int64)
 
@@ -87,9 +87,15 @@ class History:
         cells = self._cells[self._offsets[first] : self._offsets[last]]
         return Changes(self._heads[first:last], cells)
 
+    def diversities(self, heads: Ints) -> Any:
+        """Return the array of the diversities after these changes."""
+        words = heads[:, DIVERSITY]
+        return words.view(np.float64) if isinstance(self.start_diversity, float) else words
+
     def __getitem__(self, index: int) -> Change:
         heads, cells = self.changes(index, index + 1)
-        high, low, kind, row, parent, diversity, _ = heads[0].tolist()
+        high, low, kind, row, parent, *_ = heads[0].tolist()
+        diversity = self.diversities(heads)[0].item()
         return Change(high * LIMB + low, Kind(kind), row, parent, diversity, cells)
 
     def __iter__(self) -> Iterator[Change]:
@@ -98,8 +104,11 @@ class History:
     def iteration_at(self, position: int) -> int:
         return self[position - 1].iteration if position else 0
 
-    def diversity_at(self, position: int) -> int:
-        return int(self._heads[position - 1, DIVERSITY]) if position else self.start_diversity
+    def diversity_at(self, position: int) -> float:
+        if not position:
+            return self.start_diversity
+        diversity: float = self.diversities(self._heads)[position - 1].item()
+        return diversity
 
     def position_at(self, iteration: int) -> int:
         """Return the position after all changes up to that iteration."""
@@ -116,15 +125,24 @@ class History:
 
     def gain_after(self, position: int) -> int | None:
         """Return the next position at which the diversity changes, or None if there is none."""
-        moved = self._heads[position : self.length, DIVERSITY] != self.diversity_at(position)
+        moved = self.diversities(self._heads)[position : self.length] != self.diversity_at(position)
         return position + 1 + int(moved.argmax()) if moved.any() else None
 
     def gain_before(self, position: int) -> int:
         """Return the position at which the diversity took the value that it has at this one."""
-        other = np.flatnonzero(self._heads[:position, DIVERSITY] != self.diversity_at(position))
+        other = np.flatnonzero(
+            self.diversities(self._heads)[:position] != self.diversity_at(position)
+        )
         if len(other):
             return int(other[-1]) + 2
         return int(self.diversity_at(position) != self.start_diversity)
+
+    def first_reaching(self, diversity: float) -> int | None:
+        """Return the first position with at least this diversity, from the last edit on."""
+        heads = self._heads[: self.length]
+        since = int(np.flatnonzero(heads[:, KIND] == Kind.EDIT).max(initial=-1)) + 1
+        reached = np.append(self.start_diversity, self.diversities(heads))[since:] >= diversity
+        return since + int(reached.argmax()) if reached.any() else None
 
     def move(self, population: Ints, position: int, target: int) -> None:
         """Turn the population at one position into that at another, in place."""
@@ -169,7 +187,7 @@ class History:
         self.length = last
 
     def _trace(self, heads: Ints) -> None:
-        values = np.append(self.curve[-1][1], heads[:, DIVERSITY])
+        values = np.append(self.curve[-1][1], self.diversities(heads))
         moved = np.flatnonzero(values[1:] != values[:-1])
         # Keep points of the batch in proportion to its share of the run, most densely at its ends.
         share = len(heads) / (self.number_at(self.length) + len(heads))
@@ -177,7 +195,8 @@ class History:
         if len(moved) > 2 * len(spread):
             steps = (len(moved) ** spread).astype(np.int64).tolist()
             moved = moved[sorted({i for step in steps for i in (step - 1, len(moved) - step)})]
-        for high, low, diversity in heads[moved][:, [HIGH, LOW, DIVERSITY]].tolist():
+        times = heads[moved][:, [HIGH, LOW]].tolist()
+        for (high, low), diversity in zip(times, values[1:][moved].tolist(), strict=True):
             self.curve.append((high * LIMB + low, diversity))
         if len(self.curve) > _CURVE_POINTS:
             self.curve = _thinned(self.curve)
@@ -201,10 +220,15 @@ class History:
 
     @classmethod
     def restored(
-        cls, start: Ints, measure: str, changes: Changes, folded: int, curve: list[tuple[int, int]]
+        cls,
+        start: Ints,
+        diversity: float,
+        changes: Changes,
+        folded: int,
+        curve: list[tuple[int, float]],
     ) -> "History":
         history = cls(
-            start, measure, max(LIVE_CAPACITY, len(changes.heads), len(changes.cells) // 8)
+            start, diversity, max(LIVE_CAPACITY, len(changes.heads), len(changes.cells) // 8)
         )
         history._append(changes)
         gaps = np.flatnonzero(changes.heads[:, KIND] == Kind.GAP)
@@ -221,7 +245,7 @@ def _with_room(array: Ints, rows: int) -> Ints:
     return larger
 
 
-def _thinned(curve: list[tuple[int, int]]) -> list[tuple[int, int]]:
+def _thinned(curve: list[tuple[int, float]]) -> list[tuple[int, float]]:
     """Keep points evenly in time, in log time, and in the log of what is still to gain."""
     times = np.array([float(iteration) for iteration, _ in curve])
     to_gain = np.abs([curve[-1][1] - diversity for _, diversity in curve])

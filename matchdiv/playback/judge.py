@@ -72,7 +72,7 @@ class Judge:
         dropped, added = flips = flips[0][admitted], flips[1][admitted]
         holds = [(self.members[:, e[..., 0]] == e[..., 1]).sum(axis=2) for e in flips]
         distance = self.distance[parent][:, None] + 2 * (holds[0] - holds[1])
-        removed, gain = self.problem.measure.judge_offspring(
+        removed, gain = self.problem.by_distances.judge_offspring(
             self.distance, self._multiplicity, parent, distance
         )
         gain = np.where(distance.all(axis=0), gain, -1)

@@ -46,7 +46,7 @@ class MemberEdit:
         return self.is_maximum and self._problem.admits(self.mate())
 
     @property
-    def diversity(self) -> int:
+    def diversity(self) -> float:
         """The diversity with the edited member in its place."""
         before = [*self._others, frozenset(self._states[0])]
         after = [*self._others, frozenset(self.edges)]

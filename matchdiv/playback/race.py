@@ -1,6 +1,7 @@
 """A race: two timelines on one iteration clock, with the same controls as a single timeline."""
 
 from ..base.limits import MAX_ITERATIONS
+from ..base.tolerance import next_above
 from .timeline import Timeline
 
 _LARGEST_STRIDE = 200  # changes for one call, as each is looked at on its own
@@ -78,7 +79,7 @@ class Race:
         for timeline in self.timelines:
             if self._next(timeline, gain) is None:
                 if gain:
-                    timeline.extend(diversity=timeline.diversity + 1)
+                    timeline.extend(diversity=next_above(timeline.diversity))
                 else:
                     timeline.extend(changes=1)
             if (position := self._next(timeline, gain)) is not None:

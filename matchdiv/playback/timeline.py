@@ -1,10 +1,12 @@
 """A run or a replay with a cursor that can go to any moment, and fork from there."""
 
 from collections import deque
+from math import inf
 from typing import NamedTuple
 
 from ..base.errors import InputError
 from ..base.limits import MAX_ITERATIONS
+from ..base.tolerance import next_above
 from ..base.types import Ints
 from ..engines.changes import NO_ROW, Change, Kind, cells_between
 from ..engines.literal import Fate, LiteralEngine
@@ -56,7 +58,8 @@ class Timeline:
     ) -> "Timeline":
         config.check_runnable(graph.capacities is not None)
         config.check_against(graph.vertices, graph.edges)
-        history = History(start_population(graph, config), config.measure, capacity)
+        start = start_population(graph, config)
+        history = History(start, Problem.of(graph, config).measure.of_mates(start), capacity)
         return cls(
             graph, [Leg(0, 0, config)], history, driver_after(history, config, graph, optimum, 0)
         )
@@ -91,7 +94,7 @@ class Timeline:
         return self.history.position_of(self._number)
 
     @property
-    def diversity(self) -> int:
+    def diversity(self) -> float:
         return self.history.diversity_at(self.position)
 
     @property
@@ -183,12 +186,12 @@ class Timeline:
         if (position := self.history.gain_after(self.position)) is not None:
             self.seek(position)
         else:
-            self.extend(diversity=diversity + 1)
+            self.extend(diversity=next_above(diversity))
             self.seek_head()
         return self.diversity != diversity or self.at_end
 
     def extend(
-        self, iteration: int = MAX_ITERATIONS, diversity: int = UNLIMITED, changes: int = UNLIMITED
+        self, iteration: int = MAX_ITERATIONS, diversity: float = inf, changes: int = UNLIMITED
     ) -> None:
         """Let the engine play one chunk, leaving the cursor where it is."""
         if not isinstance(self.source, Driver):
@@ -238,11 +241,9 @@ class Timeline:
         if not isinstance(self.source, Driver) or optimum.value > self.source.optimum.value:
             return
         self.source.optimum = optimum
-        if self.head.diversity >= optimum.value:
+        if (reached := self.history.first_reaching(optimum.value)) is not None:
             position, seconds = self.position, self.source.seconds
-            self.history = history = self.history.until(
-                self.history.gain_before(self.history.length)
-            )
+            self.history = history = self.history.until(reached)
             last = history.iteration_at(history.length)
             self.source = driver_after(history, self.config, self.graph, optimum, last)
             self.source.seconds = seconds

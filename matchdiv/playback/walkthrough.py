@@ -1,5 +1,6 @@
 """Single iterations with all their values, played on a copy of a population."""
 
+from math import inf
 from time import monotonic
 from typing import NamedTuple
 
@@ -29,9 +30,10 @@ class Walkthrough:
     def __init__(self, graph: Graph, config: Config, population: Ints, iteration: int) -> None:
         self.graph, self.config = graph, config.updated({"engine": "literal"})
         self.config.check_runnable()
-        if (method := self.config.method) and method.parents > 1:
+        if (method := self.config.method) and (method.parents > 1 or method.has_own_step):
+            makes = "has a step of its own" if method.has_own_step else "makes two"
             raise InputError(
-                f"line by line follows one offspring, and {method.title} makes two; a runs another"
+                f"line by line follows one offspring, and {method.title} {makes}; a runs another"
             )
         self.config.check_against(graph.vertices, graph.edges)
         self._engine = LiteralEngine(graph, self.config, population, iteration, record=False)
@@ -41,14 +43,14 @@ class Walkthrough:
         return Walkthrough(self.graph, config, engine.population(), engine.iteration)
 
     def next_iteration(self) -> Account:
-        self._engine.advance(Stop(self._engine.iteration + 1, UNLIMITED, UNLIMITED))
+        self._engine.advance(Stop(self._engine.iteration + 1, inf, UNLIMITED))
         return Account(*self._engine.latest())
 
     def next_newcomer(self) -> Account:
         """Play until a new matching stays or time is up. Return the last iteration's account."""
         engine, deadline = self._engine, monotonic() + _SEARCH_SECONDS
         while True:
-            engine.advance(Stop(MAX_ITERATIONS, UNLIMITED, engine.changes + 1))
+            engine.advance(Stop(MAX_ITERATIONS, inf, engine.changes + 1))
             account = Account(*engine.latest())
             if account.has_newcomer or monotonic() > deadline:
                 return account

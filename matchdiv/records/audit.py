@@ -4,10 +4,12 @@ import numpy as np
 
 from ..base.arrays import distances_to, distinct_rows, hamming_matrix
 from ..base.errors import InputError
+from ..base.tolerance import are_tied, least_tied
 from ..base.types import Ints
 from ..engines.changes import NEW, PLACE, Change, Kind
 from ..model.algorithms import BUILT_IN
 from ..model.config import Config
+from ..model.measures.measure import DistanceMeasure
 from ..playback.timeline import Timeline
 from ..solving.find import find_optimum
 
@@ -22,7 +24,8 @@ class _Auditor:
         self.graph, self.problem = timeline.graph, timeline.problem
         self.population = timeline.history.start.copy()
         self.distance = hamming_matrix(self.population)
-        self.diversity = self.problem.measure.of_mates(self.population)
+        self.diversity = timeline.history.start_diversity
+        self.can_measure = not timeline.config.has_own_measure or bool(timeline.config.own_function)
         self.latest_offspring = 0
         self._require_matchings(self.population)
 
@@ -34,13 +37,32 @@ class _Auditor:
     def play(self, change: Change, config: Config) -> None:
         if change.kind == Kind.TRADE:
             self._play_trade(change, config)
+        elif change.kind == Kind.STEP:
+            self._play_step(change, config)
         elif change.row < 0:
             self._play_several(change)
         else:
             self._play_one(change, config)
-        diversity = int(self.problem.measure.of_distances(self.distance))
-        _require(diversity == change.diversity, f"D is {diversity}, not {change.diversity}")
-        self.diversity = diversity
+        self.diversity = change.diversity
+        self.check_diversity()
+
+    def check_diversity(self) -> None:
+        measure = self.problem.measure
+        if isinstance(measure, DistanceMeasure):
+            true: float = int(measure.of_distances(self.distance))
+        else:
+            true = measure.of_mates(self.population) if self.can_measure else self.diversity
+        _require(are_tied(true, self.diversity), f"D is {true}, not {self.diversity}")
+
+    def _play_step(self, change: Change, config: Config) -> None:
+        is_own = config.method.has_own_step if config.method else True
+        _require(is_own, f"any members changed, which {config.algorithm} does not allow")
+        self._require_new_iteration(change)
+        self.population.reshape(-1)[change.cells[:, PLACE]] = change.cells[:, NEW]
+        self._require_matchings(
+            self.population[np.unique(change.cells[:, PLACE] // self.graph.vertices)]
+        )
+        self.distance = hamming_matrix(self.population)
 
     def _play_several(self, change: Change) -> None:
         _require(change.kind in (Kind.CLONES, Kind.GAP), "it names no member")
@@ -58,7 +80,7 @@ class _Auditor:
         built_in = BUILT_IN.get(config.algorithm)
         _require(built_in and built_in.parents == 2, "two members changed, and not under trade")
         _require(np.isin(rows, pair).all(), "it changes another member than it names")
-        _require(change.diversity >= self.diversity, "a trade made the diversity fall")
+        _require(change.diversity >= least_tied(self.diversity), "a trade made the diversity fall")
         self._require_new_iteration(change)
         self.population.reshape(-1)[change.cells[:, PLACE]] = change.cells[:, NEW]
         self._require_matchings(self.population[pair])
@@ -77,15 +99,22 @@ class _Auditor:
         distance = distances_to(self.population, offspring)
         if change.kind != Kind.EDIT:
             self._require_new_iteration(change)
-            self._check_survival(distance, change.row, config)
+            self._check_survival(offspring, distance, change.row, config)
         self.population[change.row] = offspring
         distance[change.row] = 0
         self.distance[change.row] = self.distance[:, change.row] = distance
 
-    def _check_survival(self, distance: Ints, removed: int, config: Config) -> None:
-        pool = np.zeros((len(distance) + 1,) * 2, dtype=np.int64)
-        pool[:-1, :-1], pool[-1, :-1], pool[:-1, -1] = self.distance, distance, distance
-        least = self.problem.measure.may_leave(pool)
+    def _check_survival(
+        self, offspring: Ints, distance: Ints, removed: int, config: Config
+    ) -> None:
+        if not self.can_measure:
+            return
+        if isinstance(measure := self.problem.measure, DistanceMeasure):
+            pool = np.zeros((len(distance) + 1,) * 2, dtype=np.int64)
+            pool[:-1, :-1], pool[-1, :-1], pool[:-1, -1] = self.distance, distance, distance
+            least = measure.may_leave(pool)
+        else:
+            least = np.array(measure.losses(np.vstack((self.population, offspring)))) == 0
         _require(least[removed], "the member removed was not of least contribution")
         _require(config.ties != "keep" or not least[-1], "a tied offspring stayed under ties keep")
 
@@ -96,28 +125,29 @@ def audit(timeline: Timeline) -> None:
     place = "the start"
     try:
         auditor = _Auditor(timeline)
+        auditor.check_diversity()
         for position, change in enumerate(history):
             number = history.number_at(position)
             place = f"change {number + 1:,} (iteration {change.iteration:,})"
-            went_on = auditor.diversity < head.optimum.value or change.kind == Kind.EDIT
+            went_on = head.optimum.deficit_of(auditor.diversity) or change.kind == Kind.EDIT
             _require(went_on, "the run went on past its optimum")
             auditor.play(change, [leg for leg in timeline.legs if leg.change <= number][-1].config)
         place = "the end"
-        _require(auditor.diversity == head.diversity, f"D is {auditor.diversity}")
-        _check_ending(timeline)
+        _require(are_tied(auditor.diversity, head.diversity), f"D is {auditor.diversity}")
+        _check_ending(timeline, auditor.can_measure)
     except InputError as error:
         raise InputError(f"the replay breaks the definitions at {place}: {error}") from None
 
 
-def _check_ending(timeline: Timeline) -> None:
+def _check_ending(timeline: Timeline, can_measure: bool) -> None:
     head, config, history = timeline.head, timeline.config, timeline.history
-    reached = head.diversity == head.optimum.value
+    reached = not head.optimum.deficit_of(head.diversity)
     _require(reached == (head.status == "optimal"), f"the status {head.status!r} does not fit D")
-    _require(head.diversity <= head.optimum.value, "D is above the optimum")
+    _require(least_tied(head.diversity) <= head.optimum.value, "D is above the optimum")
     if reached:
         last = history.iteration_at(history.length)
         _require(last == head.iteration, f"the optimum came at iteration {last:,}")
-    if head.optimum_is_exact:
+    if head.optimum_is_exact and can_measure:
         value, exact = find_optimum(timeline.problem, config.time_limit)
-        fits = head.optimum.value == value if exact else head.optimum.value <= value
+        fits = are_tied(head.optimum.value, value) if exact else head.optimum.value <= value
         _require(fits, f"the optimum is {'' if exact else 'at most '}{value:,}")

@@ -1,5 +1,6 @@
 """The header of replays and saved labs: all of a timeline except its arrays, as plain data."""
 
+from math import isfinite
 from typing import Any, NamedTuple, get_args
 
 import numpy as np
@@ -9,11 +10,14 @@ from ..base.errors import InputError
 from ..base.limits import MAX_ITERATIONS, MAX_VERTICES, largest_price
 from ..base.parsing import whole_number
 from ..base.types import Ints
+from ..engines.changes import KIND, Changes, Kind
 from ..graphs.families import RandomBipartite, Weighted, parse_family
 from ..graphs.graph import Graph
 from ..graphs.values import Values
 from ..model.config import VALUES, Config
-from ..optimum.bounds.known import Optimum
+from ..model.measures import measure_named
+from ..optimum.bounds.known import NO_OPTIMUM, Optimum
+from ..playback.history import History
 from ..playback.timeline import Leg, Timeline
 from ..running.driver import Progress, Status
 
@@ -23,7 +27,17 @@ class Header(NamedTuple):
     legs: list[Leg]
     head: Progress
     folded: int
-    curve: list[tuple[int, int]]
+    curve: list[tuple[int, float]]
+
+    def history(self, start: Ints, changes: Changes) -> History:
+        config = self.legs[0].config
+        # A user's measure is not called, since its plug-in need not be loaded.
+        first = (
+            self.curve[0][1]
+            if config.has_own_measure
+            else measure_named(config.measure).of_mates(start)
+        )
+        return History.restored(start, first, changes, self.folded, self.curve)
 
 
 def needs_edges(graph: Graph) -> bool:
@@ -34,6 +48,8 @@ def needs_edges(graph: Graph) -> bool:
 def version_of(timeline: Timeline) -> int:
     """Return the first format version that holds the timeline, so older releases can read it."""
     versions = [leg.config.format_version for leg in timeline.legs]
+    if (timeline.history.changes().heads[:, KIND] == Kind.STEP).any():  # its plug-in may be absent
+        return 3
     return max(2 if timeline.graph.values else 1, *versions)
 
 
@@ -54,7 +70,7 @@ def describe(timeline: Timeline) -> dict[str, Any]:
         ],
         "iterations": head.iteration,
         "diversity": head.diversity,
-        "optimum": head.optimum.value,
+        "optimum": head.optimum.stated,
         "optimum_is_exact": head.optimum.exact,
         "status": head.status or "stopped",
         "seconds": head.seconds,
@@ -79,6 +95,12 @@ def count(value: object, name: str, high: int = MAX_ITERATIONS) -> int:
     return whole_number(name, value, 0, high)
 
 
+def _finite(value: Any, name: str) -> float:
+    if not isfinite(value):
+        raise InputError(f"its {name} is no finite number")
+    return float(value)
+
+
 def interpret(data: dict[str, Any], ends: Ints | None) -> Header:
     legs = [
         Leg(count(leg["change"], "change"), count(leg["iteration"], "iteration"), _config(leg))
@@ -86,14 +108,18 @@ def interpret(data: dict[str, Any], ends: Ints | None) -> Header:
     ]
     if data["status"] not in get_args(Status) or legs[0][:2] != (0, 0):
         raise InputError("its status or first leg is wrong")
+    number = _finite if legs[0].config.has_own_measure else count
+    optimum = NO_OPTIMUM
+    if data["optimum"] is not None or number is count:
+        optimum = Optimum(number(data["optimum"], "optimum"), bool(data["optimum_is_exact"]))
     head = Progress(
         count(data["iterations"], "iterations"),
-        count(data["diversity"], "diversity"),
-        Optimum(count(data["optimum"], "optimum"), bool(data["optimum_is_exact"])),
+        number(data["diversity"], "diversity"),
+        optimum,
         data["status"],
         float(data["seconds"]),
     )
-    curve = [(count(t, "iteration"), count(d, "diversity")) for t, d in data["curve"]]
+    curve = [(count(t, "iteration"), number(d, "diversity")) for t, d in data["curve"]]
     if not curve:
         raise InputError("its curve is empty")
     return Header(_graph(data["graph"], ends), legs, head, count(data["folded"], "folded"), curve)

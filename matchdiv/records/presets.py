@@ -18,14 +18,14 @@ from ..base.parsing import check_keys, one_of, positive_number
 from ..base.stored import read_toml
 from ..graphs.families import parse_family
 from ..graphs.sides import SIDED_HEADING
-from ..model.config import PROBLEM_SETTINGS, SETTINGS, STANDARD_INPUT, Config
+from ..model.config import DIGESTS, PROBLEM_SETTINGS, SETTINGS, STANDARD_INPUT, Config
 from ..model.parsers import as_lists, as_roles_of, items_of
 
 PRESET_VERSION = 3
 VIEWS = ("matrix", "graph", "map")  # of the population
 DRAWINGS = ("members", "one", "overlay")  # of the graph
 _FILE_KEYS = ("instance", "forbid", "pin", "capacities", "history")
-_SAVED = tuple(key for key in SETTINGS if key != "plugin_digest")  # presets fix no version
+_SAVED = tuple(key for key in SETTINGS if key not in DIGESTS.values())  # presets fix no version
 _KEYS = (*_SAVED, "title", "description", "speed", "view", "drawing", "solve", "rival", "version")
 
 

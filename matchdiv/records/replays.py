@@ -16,8 +16,7 @@ from ..base.files import atomic_writer
 from ..base.stored import check_version
 from ..base.types import Ints
 from ..base.version import __version__
-from ..engines.changes import CELL_WIDTH, HEAD_WIDTH, LIMB, NO_ROW, Changes, Kind
-from ..playback.history import History
+from ..engines.changes import CELL_WIDTH, HEAD_WIDTH, LIMB, NO_ROW, Changes, Kind, as_word
 from ..playback.timeline import Timeline
 from .header import check_table, describe, interpret, needs_edges, version_of
 
@@ -54,7 +53,10 @@ def _blocks(timeline: Timeline) -> Iterator[str]:
         heads, cells = history.changes(first, min(first + _LINES_PER_BLOCK, history.length))
         triples = np.column_stack([*divmod(cells[:, 0], graph.vertices), cells[:, 2]]).tolist()
         lines, used = [], 0
-        for high, low, kind, row, parent, diversity, size in heads.tolist():
+        diversities = history.diversities(heads).tolist()
+        for (high, low, kind, row, parent, _, size), diversity in zip(
+            heads.tolist(), diversities, strict=True
+        ):
             change = [high * LIMB + low, names[kind], row, parent, diversity]
             lines.append(_dumps([*change, triples[used : used + size]]) + "\n")
             used += size
@@ -118,14 +120,13 @@ def _parse(file: BinaryIO) -> Timeline:
     header = interpret(data, None if edges is None else np.array(edges, dtype=np.int32))
     start = np.array(data["start"], dtype=np.int32)
     check_table(header, start)
-    measure, changes = header.legs[0].config.measure, _changes(lines, start)
-    history = History.restored(start, measure, changes, header.folded, header.curve)
+    history = header.history(start, _changes(lines, start, header.legs[0].config.has_own_measure))
     if history.iteration_at(history.length) > header.head.iteration:
         raise InputError("a change comes after the run's end")
     return Timeline(header.graph, header.legs, history, header.head)
 
 
-def _changes(lines: Iterator[Any], start: Ints) -> Changes:
+def _changes(lines: Iterator[Any], start: Ints, has_floats: bool) -> Changes:
     mu, n = start.shape
     table, heads, cells = array("i", start.tobytes()), array("q"), array("i")
     latest = 0
@@ -136,7 +137,8 @@ def _changes(lines: Iterator[Any], start: Ints) -> Changes:
         if iteration < latest or not (NO_ROW <= row < mu and NO_ROW <= parent < mu):
             raise InputError(f"change {number} is out of order, or names no member")
         latest = iteration
-        heads.extend((*divmod(iteration, LIMB), _KINDS[kind], row, parent, diversity, len(triples)))
+        word = as_word(float(diversity)) if has_floats else diversity
+        heads.extend((*divmod(iteration, LIMB), _KINDS[kind], row, parent, word, len(triples)))
         for member, vertex, partner in triples:
             if not (0 <= member < mu and 0 <= vertex < n and FREE <= partner < n):
                 raise InputError(f"change {number} lies outside the population")

@@ -12,7 +12,6 @@ from ..base.files import atomic_writer
 from ..base.stored import check_version
 from ..engines.changes import Changes
 from ..model.config import Config
-from ..playback.history import History
 from ..playback.timeline import Timeline, driver_after
 from ..running.driver import Driver
 from .header import check_table, describe, interpret, needs_edges, version_of
@@ -77,12 +76,14 @@ def _under(prefix: str, arrays: dict[str, Any]) -> dict[str, Any]:
 
 def _timeline(data: dict[str, Any], arrays: dict[str, Any]) -> Timeline:
     header = interpret(data, arrays.get("edges"))
-    graph, legs, head, folded, curve = header
+    graph, legs, head, *_ = header
     check_table(header, arrays["start"])
     changes = Changes(arrays["heads"], arrays["cells"])
-    history = History.restored(arrays["start"], legs[0].config.measure, changes, folded, curve)
+    history = header.history(arrays["start"], changes)
     timeline = Timeline(graph, legs, history, head)
-    if data["live"] and legs[-1].config.method:  # without its plug-in, it is a recording
+    if (
+        data["live"] and not legs[-1].config.missing_plugin
+    ):  # without its plug-in, it is a recording
         timeline.source = driver_after(
             history, legs[-1].config, graph, head.optimum, head.iteration
         )

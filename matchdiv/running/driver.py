@@ -5,7 +5,9 @@ from math import inf
 from time import perf_counter
 from typing import Literal, NamedTuple
 
+from ..base.errors import InputError
 from ..base.limits import MAX_ITERATIONS
+from ..base.tolerance import least_tied
 from ..base.types import Ints
 from ..engines.changes import Changes
 from ..engines.factory import make_engine, warm_up
@@ -23,7 +25,7 @@ UNLIMITED = 2**62
 
 class Progress(NamedTuple):
     iteration: int
-    diversity: int
+    diversity: float
     optimum: Optimum
     status: Status | None
     seconds: float  # inside the engine
@@ -31,7 +33,7 @@ class Progress(NamedTuple):
     @property
     def optimum_is_exact(self) -> bool:
         """True if the optimum is proved, or the run has reached the bound and so proved it."""
-        return self.optimum.exact or self.diversity == self.optimum.value
+        return self.optimum.exact or not self.optimum.deficit_of(self.diversity)
 
 
 class Driver:
@@ -55,10 +57,11 @@ class Driver:
         self.last_iteration = (
             MAX_ITERATIONS if config.max_iterations is None else config.max_iterations
         )
+        self._check_optimum()
 
     @property
     def status(self) -> Status | None:
-        if self.engine.diversity >= self.optimum.value:
+        if not self.optimum.deficit_of(self.engine.diversity):
             return "optimal"
         if self.engine.iteration >= self.last_iteration:
             return "max-iterations"
@@ -79,7 +82,7 @@ class Driver:
             return
         warm_up(self.graph, self.config)
         engine, started = self.engine, perf_counter()
-        target = min(diversity, self.optimum.value)
+        target = min(diversity, least_tied(self.optimum.value))
         try:
             engine.advance(
                 Stop(min(iteration, self.last_iteration), target, engine.changes + changes)
@@ -87,13 +90,22 @@ class Driver:
         finally:  # if a user's mutation fails, the changes before it must still be recorded
             self.seconds += perf_counter() - started
             self._record()
+        self._check_optimum()
         if self.status not in (None, "optimal"):
             engine.finish()
             self._record()
 
-    def reach(self, diversity: int) -> None:
+    def reach(self, diversity: float) -> None:
         while self.engine.diversity < diversity and not self.status:
             self.advance(diversity=diversity)
+
+    def _check_optimum(self) -> None:
+        diversity, optimum = self.engine.diversity, self.optimum.value
+        if self.config.has_own_measure and least_tied(diversity) > optimum:
+            raise InputError(
+                f"the measure {self.config.measure!r} gave {diversity:.10g}, above its optimum "
+                f"{optimum:.10g}: a stated optimum is wrong, or the members' order matters to it"
+            )
 
     def _record(self) -> None:
         if self._recorder:

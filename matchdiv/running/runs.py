@@ -2,9 +2,12 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from math import inf
 from typing import Any
 
 from ..base.arrays import least_distance
+from ..base.errors import InputError
+from ..base.tolerance import next_above
 from ..base.types import Ints
 from ..graphs.graph import Graph, NamedMatching
 from ..model.config import Config
@@ -24,10 +27,11 @@ class Result(Valued):
         The run's setup.
     iterations : int
         The number of iterations so far. If the status is ``"optimal"``, it is the runtime.
-    diversity : int
-        The population's diversity, under the run's measure.
-    optimum : int
-        The greatest diversity that a population can have, or an upper bound on it.
+    diversity : int or float
+        The population's diversity, under the run's measure. A measure of your own gives floats.
+    optimum : int, float or None
+        The greatest diversity that a population can have, or an upper bound on it. It is None
+        only for a measure of your own whose optimum is unknown.
     optimum_is_exact : bool
         False if ``optimum`` is only an upper bound, which a run may never reach.
     status : {"optimal", "max-iterations", "time-limit", "stopped"}
@@ -37,7 +41,7 @@ class Result(Valued):
     population : list of list of (str, str)
         The μ members, each as a list of pairs of names.
     measure : str
-        The name of the measure: ``"sum"`` or ``"min"``.
+        The name of the measure, such as ``"sum"`` or ``"min"``.
     min_distance : int
         The distance between the two closest members.
     best_value, threshold : float or None
@@ -60,8 +64,8 @@ class Result(Valued):
 
     config: Config
     iterations: int
-    diversity: int
-    optimum: int
+    diversity: float
+    optimum: float | None
     optimum_is_exact: bool
     status: Status
     seconds: float
@@ -113,9 +117,11 @@ class Result(Valued):
 
 
 def result_at(config: Config, progress: Progress, graph: Graph, mates: Ints) -> Result:
-    iterations, diversity, (optimum, _), status, seconds = progress
+    iterations, diversity, optimum, status, seconds = progress
     exact, status = progress.optimum_is_exact, status or "stopped"
-    return Result(config, iterations, diversity, optimum, exact, status, seconds, graph, mates)
+    return Result(
+        config, iterations, diversity, optimum.stated, exact, status, seconds, graph, mates
+    )
 
 
 class Run:
@@ -174,14 +180,14 @@ class Run:
         return self._driver.engine.iteration
 
     @property
-    def diversity(self) -> int:
+    def diversity(self) -> float:
         """The present population's diversity, under the run's measure."""
         return self._driver.engine.diversity
 
     @property
-    def optimum(self) -> int:
-        """The greatest diversity that a population can have, or an upper bound on it."""
-        return self._driver.optimum.value
+    def optimum(self) -> float | None:
+        """The greatest diversity that a population can have, a bound on it, or None if unknown."""
+        return self._driver.optimum.stated
 
     @property
     def optimum_is_exact(self) -> bool:
@@ -189,9 +195,10 @@ class Run:
         return self._driver.progress.optimum_is_exact
 
     @property
-    def deficit(self) -> int:
-        """The optimum minus the diversity. The run ends when it is 0."""
-        return self.optimum - self.diversity
+    def deficit(self) -> float | None:
+        """The optimum minus the diversity, or None without an optimum. The run ends at 0."""
+        optimum = self._driver.optimum
+        return optimum.deficit_of(self.diversity) if optimum.is_known else None
 
     @property
     def population(self) -> list[NamedMatching]:
@@ -212,11 +219,14 @@ class Run:
 
     def next_gain(self) -> None:
         """Play until the diversity rises, or the run ends."""
-        self._driver.reach(self.diversity + 1)
+        self._driver.reach(next_above(self.diversity))
 
     def finish(self) -> Result:
         """Play until the optimum or a limit is reached, and return the ``Result``."""
-        self._driver.reach(self.optimum)
+        if self.optimum is None and self.config.max_iterations is self.config.time_limit is None:
+            cause = f"no optimum is known for the measure {self.config.measure!r}"
+            raise InputError(f"{cause}, so the run needs a budget", "max_iterations")
+        self._driver.reach(inf)
         return self.result()
 
     def result(self) -> Result:

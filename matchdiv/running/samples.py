@@ -1,17 +1,18 @@
 """Many runs of one setup: their runtimes, and the drift at each deficit."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from math import log2, sqrt
+from math import floor, log2, sqrt
 from statistics import fmean, stdev
 from typing import NamedTuple
 
 from ..base.limits import MAX_SEED
+from ..base.tolerance import next_above
 from ..graphs.graph import Graph
 from ..model.config import Config
 from ..optimum.bounds.known import Optimum
-from .driver import Driver
+from .driver import UNLIMITED, Driver
 
 SAMPLE_RUNS = 30
 SECONDS_PER_RUN = 5.0
@@ -41,7 +42,7 @@ class Sample:
     runtimes: tuple[int, ...] = ()  # of the runs that reached the optimum
     unfinished: int = 0
     drift: tuple[tuple[float, float], ...] = ()  # (deficit, gain per iteration)
-    start_deficit: int = 0  # the largest over the runs
+    start_deficit: float = 0  # the largest over the runs
     problem: str = ""  # the message of an error that ended the sampling early
 
     @property
@@ -55,8 +56,9 @@ def sample_runs(
     """Yield the sample so far after each run. The runs take the seeds after the setup's own."""
     sample = Sample(config)
     iterations: Counter[int] = Counter()
-    gains: Counter[int] = Counter()
-    exposure: Counter[int] = Counter()  # deficit × iterations
+    gains: dict[int, float] = defaultdict(float)
+    exposure: dict[int, float] = defaultdict(float)  # deficit × iterations
+    may_fall = bool(config.method and config.method.has_own_step)
     seconds = min(config.time_limit or SECONDS_PER_RUN, SECONDS_PER_RUN)
     for offset in range(1, SAMPLE_RUNS + 1):
         seed = (config.seed + offset) % (MAX_SEED + 1)
@@ -67,9 +69,12 @@ def sample_runs(
             if cancelled():
                 return
             began, diversity = engine.iteration, engine.diversity
-            driver.advance(diversity=diversity + 1)
+            # Under a user's step the diversity may fall, so each change is looked at.
+            driver.advance(diversity=next_above(diversity), changes=1 if may_fall else UNLIMITED)
+            if not optimum.is_known:
+                continue
             deficit = optimum.value - diversity
-            level = int(log2(deficit) * _BINS_PER_DOUBLING)
+            level = floor(log2(deficit) * _BINS_PER_DOUBLING)
             iterations[level] += engine.iteration - began
             exposure[level] += deficit * (engine.iteration - began)
             gains[level] += engine.diversity - diversity
@@ -81,7 +86,7 @@ def sample_runs(
             tuple(
                 (exposure[level] / spent, gains[level] / spent)
                 for level, spent in sorted(iterations.items())
-                if gains[level]
+                if gains[level] > 0
             ),
             start_deficit,
         )

@@ -18,6 +18,10 @@ def find_optimum(problem: Problem, seconds: float | None = None) -> Optimum:
     """
     if known := known_optimum(problem):
         return known
+    if problem.has_own_measure:
+        from ..optimum.exhaustive.own_measure import own_optimum
+
+        return remember_optimum(problem, own_optimum(problem))
     if is_small(problem):
         from ..optimum.plan import search_optimum
 

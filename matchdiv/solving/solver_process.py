@@ -9,7 +9,7 @@ from math import inf
 
 from ..base.types import Ints
 from ..model.problem import Problem
-from ..optimum.bounds.known import disjoint_bound
+from ..optimum.bounds.known import Optimum, disjoint_bound
 from .messages import News, receive, send
 from .solver_launch import launch
 
@@ -22,7 +22,7 @@ class DetachedSearch:
     """
 
     def __init__(self, problem: Problem, start: Ints | None = None, seconds: float = inf) -> None:
-        self.optimum = disjoint_bound(problem)
+        self.optimum = Optimum(disjoint_bound(problem), exact=False)
         self.news: News | None = None  # the latest
         self.cancelled = False
         self.failure = ""  # why the process ended before its work did

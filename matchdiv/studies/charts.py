@@ -3,7 +3,7 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-from ..model.measures import measure_named
+from ..model.measures import wording_of
 from ..pictures.chart import Axis, Chart, Curve
 from .analysis import Findings, PointResult, Series, variant
 
@@ -88,6 +88,6 @@ def _at_budgets(title: str, group: list[PointResult]) -> Panel:
     if row.optimum is not None:
         ends = [(min(times), row.optimum), (max(times), row.optimum)]
         curves.insert(0, Curve("optimum" if row.optimum_is_exact else "bound", ends, None))
-    name = measure_named(group[0].config.measure).wording.title.lower()
+    name = wording_of(group[0].config.measure).title.lower()
     axes = Axis("iteration", log=True), Axis(f"{name}: median and quartiles")
     return Panel(Chart(title, *axes, curves), group)

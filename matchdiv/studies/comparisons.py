@@ -3,10 +3,12 @@
 from collections import defaultdict
 from collections.abc import Hashable, Iterator
 from itertools import combinations
+from math import inf
 from typing import NamedTuple
 
 import numpy as np
 
+from ..base.tolerance import are_tied
 from .analysis import PointResult
 from .store import Row
 
@@ -70,6 +72,9 @@ def _tested(setting: str, first: PointResult, second: PointResult) -> Comparison
 
 def _ranks(rows: list[Row]) -> list[int]:
     """Rank runs from the best, by final deficit and then by iterations. Equal runs tie."""
-    keys = [(-row.diversity, row.iterations) for row in rows]
+    level_of, level = {}, inf
+    for diversity in sorted({row.diversity for row in rows}, reverse=True):
+        level_of[diversity] = level = level if are_tied(diversity, level) else diversity
+    keys = [(-level_of[row.diversity], row.iterations) for row in rows]
     rank_of = {key: rank for rank, key in enumerate(sorted(set(keys)))}
     return [rank_of[key] for key in keys]

@@ -14,14 +14,14 @@ from ..base.errors import InputError, nearest
 from ..base.limits import MAX_SEED
 from ..base.parsing import check_keys, whole_number
 from ..base.stored import read_toml
-from ..model.config import SETTINGS, Config
+from ..model.config import DIGESTS, SETTINGS, Config
 from ..records.presets import shipped_folder
 
 STUDY_VERSION = 3
 MAX_POINTS = 10_000
 MAX_RUNS = 1_000_000
 _AXES = ("instance", "mu", "algorithm", "ties", "rate", "start", "measure", "within")
-_NOT_FOR_RUNS = ("seed", "capacities", "history", "plugin_digest")
+_NOT_FOR_RUNS = ("seed", "capacities", "history", *DIGESTS.values())
 _GRID_KEYS = (*(key for key in SETTINGS if key not in _NOT_FOR_RUNS), "name", "runs", "k")
 _TEMPLATE = re.compile(r"\{(\d*)k([+-]\d+)?\}")
 

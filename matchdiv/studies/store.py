@@ -18,7 +18,7 @@ from ..base.files import guard_output, make_folder, write_text
 from ..base.stored import check_version
 from ..base.version import __version__
 from ..graphs.graph import Graph
-from ..model.config import Config
+from ..model.config import DIGESTS, Config
 from ..reading.load import graph_for
 from .design import Entry, Grid, Point, Study
 
@@ -34,12 +34,12 @@ class Row(NamedTuple):
     seed: int
     edges: int
     iterations: int
-    diversity: int
-    optimum: int
+    diversity: float
+    optimum: float | None
     optimum_is_exact: bool
     status: str
     seconds: float
-    trace: list[list[int]]  # [iteration, D] at the start, the budgets, milestones and the end
+    trace: list[list[float]]  # [iteration, D] at the start, the budgets, milestones and the end
 
 
 class Results(NamedTuple):
@@ -180,13 +180,14 @@ class Store:
 
 
 def _check_plugins(folder: Path, held: Study, wanted: Study) -> None:
-    versions = {point.config.algorithm: point.config.plugin_digest for point in held.points}
-    for config, *_ in wanted.points:
-        if (stored := versions.get(config.algorithm)) and stored != config.plugin_digest:
-            raise InputError(
-                f"{folder} holds runs of another version of {config.algorithm!r}: the plug-in's "
-                f"digest was {stored}, and is {config.plugin_digest}. Choose another folder"
-            )
+    for key, digest in DIGESTS.items():
+        versions = {getattr(config, key): getattr(config, digest) for config, *_ in held.points}
+        for name, version in ((getattr(c, key), getattr(c, digest)) for c, *_ in wanted.points):
+            if (stored := versions.get(name)) and stored != version:
+                raise InputError(
+                    f"{folder} holds runs of another version of {name!r}: the plug-in's "
+                    f"digest was {stored}, and is {version}. Choose another folder"
+                )
 
 
 @contextmanager

@@ -29,7 +29,7 @@ def perform(task: Task, cancelled: Callable[[], bool] = bool) -> Row:
         graph.edges,
         end.iteration,
         end.diversity,
-        end.optimum.value,
+        end.optimum.stated,
         end.optimum_is_exact,
         end.status or "stopped",
         round(end.seconds, 6),

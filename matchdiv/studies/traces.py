@@ -34,7 +34,7 @@ def budgets_below(iteration: int) -> list[int]:
     return list(takewhile(lambda budget: budget < iteration, budgets()))
 
 
-def traced(driver: Driver, cancelled: Callable[[], bool]) -> list[list[int]]:
+def traced(driver: Driver, cancelled: Callable[[], bool]) -> list[list[float]]:
     """Play a run, and return [iteration, diversity] at its start, budgets, milestones and end.
 
     The iteration before a budget is kept too if the diversity then changes, since IOHprofiler
@@ -42,7 +42,8 @@ def traced(driver: Driver, cancelled: Callable[[], bool]) -> list[list[int]]:
     """
     engine, optimum = driver.engine, driver.optimum.value
     trace, deficit = {0: engine.diversity}, optimum - engine.diversity
-    milestones = [optimum - int(share * deficit) for share in reversed(_MILESTONES)]
+    shares = reversed(_MILESTONES if driver.optimum.is_known else ())
+    milestones = [optimum - type(deficit)(share * deficit) for share in shares]  # ints stay ints
 
     def play_to(iteration: int) -> None:
         while engine.iteration < iteration and not driver.status and not cancelled():

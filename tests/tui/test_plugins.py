@@ -1,31 +1,25 @@
 """The manual's operator, from its file to a race, a study and an exponent."""
 
+import json
+import re
 import shlex
 from pathlib import Path
 
 import pytest
 
+import matchdiv
 from matchdiv import Config, InputError, Run, run
 from matchdiv.model import plugins
-from matchdiv.model.algorithms import ALGORITHMS, VERSIONS
-from matchdiv.model.algorithms.registration import load_plugin
+from matchdiv.model.registration import load_plugin
 from matchdiv.records.presets import read_preset, resolve
 from matchdiv.records.save_slots import save_to_resume
 from matchdiv.tui.player.opening import Opening
 
 from ..pilot import lab
-from ..support import cli, records
+from ..support import cli, forget_plugins, records
 from ..test_docs import blocks
 
 (SLIDE,) = blocks("docs/research.md", "python")
-
-
-def forget_plugins():
-    for name, _ in VERSIONS:
-        ALGORITHMS.pop(name, None)
-    VERSIONS.clear()
-    plugins.installed.clear()
-    plugins.failed.clear()
 
 
 @pytest.fixture(autouse=True)
@@ -57,7 +51,7 @@ def test_the_manuals_commands_end_in_an_exponent(slide):
 async def test_the_lab_races_a_new_version_against_the_old_and_outlives_its_errors(slide):
     load_plugin(slide)
     opening = Opening.of_preset(resolve("path:20"), {"algorithm": "slide"})
-    opening.plugin = slide
+    opening.plugins = (slide,)
     async with lab(opening, (120, 30)) as user:
         await user.press("R", "enter")
         await user.sees("slide · path", "ea · path")
@@ -115,12 +109,12 @@ def test_a_replay_is_checked_without_the_plugin(slide):
 def test_a_faulty_plugin_is_named_with_its_line(slide, old, new, message):
     slide.write_text(SLIDE.replace(old, new))
     with pytest.raises(InputError, match=message):
-        run("path:20", algorithm=load_plugin(slide)[0])
+        run("path:20", algorithm=load_plugin(slide).algorithms[0])
 
 
 def test_an_error_in_an_old_version_says_so(slide):
     slide.write_text(SLIDE.replace("    u =", "    1 / 0\n    u ="))
-    old = Config("path:6", algorithm=load_plugin(slide)[0]).updated({})
+    old = Config("path:6", algorithm=load_plugin(slide).algorithms[0]).updated({})
     slide.write_text(SLIDE)
     load_plugin(slide)
     with pytest.raises(InputError, match=r"the old version of slide\.py, line 6"):
@@ -134,3 +128,64 @@ def test_no_stored_file_runs_a_plugin():
     with pytest.raises(InputError, match="add your own with --plugin"):
         Config(algorithm="slide")
     assert not plugins.installed
+
+
+NOISY = """
+import os, matchdiv
+print("loaded")
+def covered(graph, population):
+    print("measuring")
+    return len(frozenset().union(*population))
+os.system("echo from a shell")
+matchdiv.register_measure("covered", covered)
+"""
+
+
+@pytest.mark.parametrize("command", [["run"], ["exact"], ["run", "--runs", "2", "--jobs", "2"]])
+@pytest.mark.one_in(3)
+def test_what_a_plugin_prints_goes_to_standard_error(command):
+    Path("noisy.py").write_text(NOISY)
+    done = cli(*command, "path:4", "--mu", "2", "--plugin", "noisy.py", "--json")
+    assert {json.loads(line)["measure"] for line in done.stdout.splitlines()} == {"covered"}
+    assert all(text in done.stderr for text in ("loaded", "measuring", "from a shell"))
+
+
+async def test_without_an_optimum_the_lab_shows_the_value_and_what_the_plugin_prints():
+    Path("noisy.py").write_text(NOISY.replace("os.system", "str"))
+    load_plugin(Path("noisy.py"))
+    opening = Opening.of_preset(resolve("grid:6x6"), {"measure": "covered", "algorithm": "walk"})
+    opening.plugins = (Path("noisy.py"),)
+    async with lab(opening) as user:
+        await user.press("n")
+        await user.sees(f"covered {user.now.diversity:g} ", "printed: measuring")
+        assert user.now.diversity > 18 and "Deficit" not in user.text
+        await user.press("w")
+        await user.sees("search for exchanges")
+
+
+@pytest.mark.parametrize("name", ["entropy", "heavy-tail", "crossover"])
+def test_each_example_is_used_by_name_and_has_a_preset(name):
+    (added,) = [own for names in load_plugin(Path(name)) for own in names]
+    config = resolve(name).configs({}, Config())[0]
+    assert added == name in (config.algorithm, config.measure)
+    assert Run(config).finish().status == "optimal"
+    source = plugins.examples()[name].read_text()
+    assert set(re.findall(r"matchdiv\.(\w+)", source)) <= set(matchdiv.__all__)
+    assert "from matchdiv" not in source
+
+
+@pytest.mark.long
+def test_two_examples_are_swept_together_and_replayed_without_the_option():
+    Path("s.toml").write_text(
+        'instance = "grid:6x6"\nalgorithm = ["crossover", "walk"]\nruns = 8\nmax_iterations = 90'
+    )
+    both = "--plugin", "entropy", "--plugin", "crossover"
+    cli("sweep", "s.toml", "--out", "s", *both, "--measure", "entropy")
+    (report,) = records("report", "s")
+    assert [test["better"] for test in report["comparisons"]] == ["walk"]
+    assert [point["trace"][-1]["iteration"] for point in report["points"]] == [90, 90]
+    assert "entropy: median" in cli("report", "s").stdout
+    cli("report", "s", "--csv", "s.csv", "--latex", "s.tex", "--figure", "s.png", "--ioh", "ioh")
+    (made,) = records("run", "grid:6x6", *both, "--max-iterations", "300", "--record", "r.replay")
+    assert (made["algorithm"], made["measure"], made["optimum"]) == ("crossover", "entropy", None)
+    assert records("replay", "r.replay") == [made]

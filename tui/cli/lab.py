@@ -2,8 +2,6 @@
 
 from pathlib import Path
 
-from matchdiv.model.algorithms.registration import load_plugin
-
 from .declaring import Given, argument, command, flag, with_root_options
 from .options import (
     CAPACITIES,
@@ -12,28 +10,27 @@ from .options import (
     INSTANCES,
     LOOK,
     MU,
-    PLUGIN,
     QUALITY,
     READING,
-    with_plugin,
 )
+from .plugins import PLUGINS, load_plugins, with_plugins
 
 
 @command(
     instance=argument("instance", INSTANCES, required=False),
     settings=MU | EVOLUTION | QUALITY | CAPACITIES | HISTORY | READING,
     resume=flag("resume", "Continue the last lab, or the save given."),
-    plugin=PLUGIN,
+    plugins=PLUGINS,
     look=LOOK,
 )
 def lab(
-    instance: str | None, settings: Given, resume: bool, plugin: Path | None, look: Given
+    instance: str | None, settings: Given, resume: bool, plugins: tuple[Path, ...], look: Given
 ) -> None:
-    if not resume:
-        settings = with_plugin(plugin, settings)
-    elif plugin:
-        load_plugin(plugin)
+    if resume:
+        load_plugins(plugins)
+    else:
+        settings = with_plugins(plugins, settings)
     from .. import launch
 
-    look = with_root_options(look) | {"plugin": plugin}
+    look = with_root_options(look) | {"plugins": plugins}
     (launch.resume_lab if resume else launch.open_lab)(instance, settings, look)

@@ -3,13 +3,8 @@
 Values arrive as text, and the configuration checks them.
 """
 
-from pathlib import Path
-
-from matchdiv.base.errors import InputError
 from matchdiv.base.parsing import whole_number
-from matchdiv.base.text import listed
 from matchdiv.model.algorithms import ALGORITHMS
-from matchdiv.model.algorithms.registration import load_plugin
 from matchdiv.model.config import (
     DEFAULT_WITHIN,
     ENGINES,
@@ -22,7 +17,7 @@ from matchdiv.model.config import (
 from matchdiv.model.measures import MEASURES
 from matchdiv.model.roles import LineRole, Role
 
-from .declaring import TERMINAL, Given, argument, flag, path, repeatable, switch, text_option
+from .declaring import TERMINAL, argument, flag, repeatable, switch, text_option
 
 PLAIN = Config()
 INSTANCES = (
@@ -49,7 +44,9 @@ QUALITY = {
         "within", "5%|3", f"Each member is that close to the best value. Default: {DEFAULT_WITHIN}."
     ),
     **text_option(
-        "measure", "|".join(MEASURES), "Add all distances up, or keep the closest two apart."
+        "measure",
+        "|".join(MEASURES),
+        "Add all distances up, keep the closest two apart, or a plug-in's.",
     ),
     **repeatable("forbid", "FILE", "Pairs that no member has."),
     **repeatable("pin", "FILE", "Pairs that all members have."),
@@ -83,19 +80,8 @@ LOOK = {
     **COLOURS,
 }
 
-PLUGIN = path("plugin", "FILE.py", "Run this file, which adds a mutation of your own.")
 JSON = flag("json", "Print only JSON, one object a line.")
 POPULATION = flag("population", "Add the final matchings.")
-
-
-def with_plugin(plugin: Path | None, settings: Given) -> Given:
-    """Load the plug-in, and choose its algorithm unless the settings already name one."""
-    names = load_plugin(plugin) if plugin else []
-    if not names or "algorithm" in settings:
-        return settings
-    if names[1:]:
-        raise InputError(f"{plugin} adds {listed(names)}; say which with --algorithm")
-    return settings | {"algorithm": names[0]}
 
 
 def job_count(text: str) -> int:

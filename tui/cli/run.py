@@ -9,7 +9,7 @@ from matchdiv.base.parsing import whole_number
 from matchdiv.model.config import Config
 from matchdiv.records.presets import resolve
 
-from ..console.output import tell, tell_written
+from ..console.output import divert_plugins, tell, tell_written
 from .declaring import Given, argument, command, path, text_option, value
 from .options import (
     EVOLUTION,
@@ -17,13 +17,12 @@ from .options import (
     JSON,
     MU,
     PLAIN,
-    PLUGIN,
     POPULATION,
     QUALITY,
     READING,
     job_count,
-    with_plugin,
 )
+from .plugins import PLUGINS, with_plugins
 
 _REFUSED = text_option("capacities", "FILE", "Not for runs; solve and the lab take them.")
 
@@ -34,7 +33,7 @@ _REFUSED = text_option("capacities", "FILE", "Not for runs; solve and the lab ta
     runs=value("runs", "K", "With the seeds S, S+1, and so on. Default: 1.", default="1"),
     jobs=value("jobs", "N", "The number of cores to use. Default: 1.", default="1"),
     record=path("record", "FILE", "Save the run as a replay."),
-    plugin=PLUGIN,
+    plugins=PLUGINS,
     json=JSON,
     population=POPULATION,
 )
@@ -44,12 +43,14 @@ def run(
     runs: str,
     jobs: str,
     record: Path | None,
-    plugin: Path | None,
+    plugins: tuple[Path, ...],
     json: bool,
     population: bool,
 ) -> None:
     count, cores = whole_number("--runs", runs, 1, 10**7), job_count(jobs)
-    settings = with_plugin(plugin, settings)
+    if plugins:
+        divert_plugins([record])
+    settings = with_plugins(plugins, settings)
     preset, replaced = resolve(instance), False
     configs = preset.configs(settings, Config())
     for config in configs:
@@ -60,7 +61,7 @@ def run(
     if record:
         if count > 1:
             raise InputError("--record saves a single run; leave out --runs")
-        replaced = guard_output(record, preset.files(configs) + ([plugin] if plugin else []))
+        replaced = guard_output(record, [*preset.files(configs), *plugins])
         if configs[1:]:
             tell("A replay holds one run, so the preset's rival is left out.")
             del configs[1:]

@@ -2,11 +2,12 @@
 
 from pathlib import Path
 
-from matchdiv.model.algorithms.registration import load_plugin
 from matchdiv.studies.design import find_study
 
+from ..console.output import divert_plugins
 from .declaring import Given, argument, command, path, value
-from .options import PLUGIN, QUALITY, READING, job_count
+from .options import QUALITY, READING, job_count
+from .plugins import PLUGINS, load_plugins
 
 
 @command(
@@ -14,7 +15,7 @@ from .options import PLUGIN, QUALITY, READING, job_count
     out=path("out", "DIR", "The folder for the results.", required=True),
     jobs=value("jobs", "N", "The number of cores to use. Default: all."),
     scheduler=value("scheduler", "ADDRESS", "Run on a Dask cluster."),
-    plugin=PLUGIN,
+    plugins=PLUGINS,
     settings=QUALITY | READING,
 )
 def sweep(
@@ -22,11 +23,12 @@ def sweep(
     out: Path,
     jobs: str | None,
     scheduler: str | None,
-    plugin: Path | None,
+    plugins: tuple[Path, ...],
     settings: Given,
 ) -> None:
-    if plugin:
-        load_plugin(plugin)
+    if plugins:
+        divert_plugins()
+    load_plugins(plugins)
     cores, design = job_count(jobs) if jobs else None, find_study(study, settings)
     from ..console.sweep_progress import sweep_aloud
 

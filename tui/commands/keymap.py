@@ -67,7 +67,7 @@ GROUPS: dict[str, list[Command]] = {
         Command("Z", "Size down", lambda host: rerun.nudge_size(host, -1)),
         Command("a", "Next algorithm", rerun.next_algorithm),
         Command("t", "Other tie rule", rerun.other_ties),
-        Command("D", "Other measure: sum or min", rerun.other_measure, "either"),
+        Command("D", "Next measure", rerun.other_measure, "either"),
         Command(
             "greater_than_sign", "More slack", lambda host: rerun.nudge_slack(host, +1), "either"
         ),

@@ -9,7 +9,7 @@ from matchdiv.base.parsing import next_slack
 from matchdiv.graphs.families import parse_family
 from matchdiv.model.algorithms import ALGORITHMS
 from matchdiv.model.config import DEFAULT_WITHIN, TIES, Config
-from matchdiv.model.measures import MEASURES
+from matchdiv.model.measures import MEASURES, OWN_MEASURES
 
 from ..player.opening import Opening
 from ..screens.host import Host
@@ -56,7 +56,9 @@ def other_ties(host: Host) -> Awaitable[None]:
 
 
 def other_measure(host: Host) -> Awaitable[None]:
-    return _again(host, lambda config: {"measure": after(MEASURES, config.measure)})
+    # The alternatives are solved, which only the built-in measures allow.
+    measures = MEASURES if host.lab.alternatives.shown else (*MEASURES, *OWN_MEASURES)
+    return _again(host, lambda config: {"measure": after(measures, config.measure)})
 
 
 def nudge_slack(host: Host, step: int) -> Awaitable[None]:

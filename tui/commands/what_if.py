@@ -1,11 +1,13 @@
 """Changing one thing: forks, races and edits by hand."""
 
 from matchdiv.base.errors import InputError
+from matchdiv.base.text import listed
 from matchdiv.base.types import Ints
 from matchdiv.model import plugins
-from matchdiv.model.algorithms import VERSIONS
-from matchdiv.model.algorithms.registration import load_plugin
-from matchdiv.model.config import FORKABLE
+from matchdiv.model.algorithms import ALGORITHMS
+from matchdiv.model.config import DIGESTS, FORKABLE
+from matchdiv.model.measures import OWN_MEASURES
+from matchdiv.model.registration import load_plugin
 
 from ..panes.matrix import MatrixPane
 from ..player.background import in_background
@@ -73,21 +75,31 @@ async def undo(host: Host) -> None:
 
 async def reload_plugin(host: Host) -> None:
     """Race the plug-in's new version against the old. Ending the race keeps the new one."""
-    if not (path := host.lab.plugin):
+    if not (paths := host.lab.plugins):
         raise InputError("there is no plug-in; start the lab with --plugin FILE.py")
     old = host.lab.configs[0]
-    names = await in_background(lambda: load_plugin(path))
-    name = old.algorithm if old.algorithm in names else names[0]
-    if (new := old.updated({"algorithm": name, "plugin_digest": None})) == old:
-        raise InputError(f"{path} has not changed")
+    loaded = await in_background(lambda: [load_plugin(path) for path in paths])
+    algorithms = [name for added in loaded for name in added.algorithms]
+    measures = [name for added in loaded for name in added.measures]
+    wanted: dict[str, str | None] = dict.fromkeys(DIGESTS.values())
+    if old.algorithm not in algorithms and old.measure not in measures:
+        wanted |= {"algorithm": algorithms[0]} if algorithms else {"measure": measures[0]}
+    files = listed([str(path) for path in paths])
+    if (new := old.updated(wanted)) == old:
+        raise InputError(f"{files} has not changed")
     # The rival is the latest version that has not failed, since a failure stops the race.
     earlier = [
-        old.updated({"plugin_digest": d}) for own, d in reversed(VERSIONS) if own == old.algorithm
+        old.updated({DIGESTS[key]: digest})
+        for key, catalogue in (("algorithm", ALGORITHMS), ("measure", OWN_MEASURES))
+        for name, digest in reversed(catalogue.versions)
+        if name == getattr(old, key)
     ]
     rivals = [
         config
         for config in (old, *earlier)
-        if config.method and config != new and config.plugin_digest not in plugins.failed
+        if config != new
+        and not config.missing_plugin
+        and plugins.failed.isdisjoint((config.plugin_digest, config.measure_digest))
     ]
     await host.lab.open(Opening([new, *rivals[:1]]))
-    host.tell(f"Reloaded {path}")
+    host.tell(f"Reloaded {files}")

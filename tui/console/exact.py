@@ -3,10 +3,10 @@
 from matchdiv.base.text import counted
 from matchdiv.markov.exact import SolvedChain
 from matchdiv.model.config import Config
-from matchdiv.model.measures import measure_named
+from matchdiv.model.measures import wording_of
 from matchdiv.reading.load import graph_for
 
-from ..wording import chance, headline, significant
+from ..wording import chance, headline, number, significant
 from .output import nothing_to_lose, say, say_json
 from .progress import StatusLine, bar
 
@@ -35,8 +35,8 @@ def print_exact(config: Config, as_json: bool) -> None:
         )
         say(f"  note: from {start}")
     size = f"{counted(found.states, 'state')} of {counted(found.matchings, 'matching')}"
-    symbol = measure_named(config.measure).wording.symbol
-    say(f"{size}; the optimum is {symbol} {found.optimum:,}")
+    symbol = wording_of(config.measure).symbol
+    say(f"{size}; the optimum is {symbol} {number(found.optimum, 10)}")
     if not found.probability:
         say("It is never reached: the run is trapped for ever.")
     elif found.mean is None or found.sd is None:

@@ -7,13 +7,16 @@ import locale
 import os
 import signal
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import TextIO
 
 from matchdiv.base.files import is_stream
 
 from ..terminal.glyphs import same_width_ascii, shown, use_ascii
+
+_results: TextIO | None = None  # the true standard output, once plug-ins have been diverted from it
 
 
 def terminal_is_utf8() -> bool:
@@ -41,6 +44,18 @@ def prepare_streams() -> None:
     use_ascii(not terminal_is_utf8())
 
 
+def divert_plugins(targets: Sequence[Path | None] = ()) -> None:
+    """Keep standard output for the results: what else is printed goes to standard error.
+
+    So does the output of programs that a plug-in starts, unless one of ``targets`` is a stream.
+    """
+    global _results
+    _results, sys.stdout = sys.stdout, sys.stderr
+    if not any(path and is_stream(path) for path in targets):
+        _results = os.fdopen(os.dup(1), "w", encoding=_results.encoding, errors=_results.errors)
+        os.dup2(2, 1)
+
+
 def tell(message: str) -> None:
     """Print a message to standard error. If nobody reads it any more, the work goes on."""
     with suppress(BrokenPipeError):
@@ -52,7 +67,7 @@ def complain(message: str) -> None:
 
 
 def say(message: str = "") -> None:
-    print(shown(message), flush=True)
+    print(shown(message), file=_results, flush=True)
 
 
 def announce(message: str) -> None:
@@ -62,8 +77,8 @@ def announce(message: str) -> None:
 
 
 def say_json(data: object) -> None:
-    sys.stdout.writelines(_json_pieces(data))
-    print(flush=True)
+    (_results or sys.stdout).writelines(_json_pieces(data))
+    say()
 
 
 def _json_pieces(data: object) -> Iterator[str]:

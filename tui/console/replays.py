@@ -16,4 +16,6 @@ def check_replay(path: Path, population: bool) -> None:
         tell(
             f"{timeline.history.folded:,} changes were not recorded, and so not checked one by one."
         )
+    if timeline.config.has_own_measure and not timeline.config.own_function:
+        tell(f"Without --plugin, the values of {timeline.config.measure!r} were not checked.")
     say_json(timeline.result().record(population))

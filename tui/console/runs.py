@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
+from math import inf
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -68,6 +69,9 @@ def _run_setup(config: Config, request: Request, status: StatusLine) -> None:
         show(" · ".join(part for part in headline(config, graph.title) if part[:5] != "seed "))
         for note in graph.notes:
             show(f"  note: {note}")
+    if not optimum.is_known and config.max_iterations is None:
+        limit = f"the time limit of {config.time_limit:g} s; --max-iterations sets a budget"
+        tell(f"No optimum is known for {config.measure!r}, so a run ends at {limit}.")
     finished: list[Record] = []
 
     def report(record: Record) -> None:
@@ -113,8 +117,12 @@ def _play(driver: Driver, diagnoses: Diagnoses, prefix: str = "") -> None:
         if status.due:
             iteration, diversity, optimum, *_ = driver.progress
             reached = of_optimum(diversity, *optimum, driver.config.measure)
-            share = bar(diversity / max(1, optimum.value))
-            status.show(f"{prefix}{share}  {reached}  iteration {iteration:,}")
+            share = (
+                f"{bar(diversity / optimum.value)}  "
+                if 0 <= diversity < optimum.value < inf
+                else ""
+            )
+            status.show(f"{prefix}{share}{reached}  iteration {iteration:,}")
 
 
 def _run_recorded(

@@ -20,10 +20,14 @@ _MOST_WORK = 2_000_000_000  # μ² × vertices, to compare all members
 
 
 def explain(graph: Graph, config: Config, population: Ints, progress: Progress) -> None:
+    if not progress.optimum.is_known:  # the run is meant to end at its budget
+        return
     reached = of_optimum(progress.diversity, *progress.optimum, config.measure)
     what = ENDINGS[progress.status] if progress.status else f"no gain for {STALL_SECONDS:g} s"
     lines = []
-    if len(population) * population.size <= _MOST_WORK:
+    if config.has_own_measure:
+        lines.append("Try a larger budget, or --algorithm walk, which draws long exchanges.")
+    elif len(population) * population.size <= _MOST_WORK:
         advice = advise(Problem.of(graph, config), population, config.ties)
         lines.append(diagnosis(advice, graph, config, population))
         if flip := advice.shortest:

@@ -7,7 +7,7 @@ from matchdiv.running.samples import SAMPLE_RUNS, Sample, Summary
 from ..drawing.lines import Line, piece
 from ..drawing.plots import plot
 from ..player.snapshot import Frame, Snapshot, Trace
-from ..wording import distinguishing_labels, rounded
+from ..wording import distinguishing_labels, number, rounded
 from .base import Pane
 
 
@@ -41,15 +41,16 @@ class DeficitChart(Pane):
         if not (frame := self._frame):
             return []
         colours, present = self.palette, [snapshot.trace for snapshot in frame.snapshots]
-        traces = [*frame.earlier, *present]
+        kind = present[0].is_deficit
+        earlier = [trace for trace in frame.earlier if trace.is_deficit == kind]
+        traces = [*earlier, *(trace for trace in present if trace.is_deficit == kind)]
         labels = distinguishing_labels([trace.config for trace in traces])
         curves = []
         for index, (trace, label) in enumerate(zip(traces, labels, strict=True)):
-            rank = (
-                index - len(frame.earlier) if index >= len(frame.earlier) else index + len(present)
-            )
+            rank = index - len(earlier) if index >= len(earlier) else index + len(present)
             iteration, deficit = trace.steps[-1]
-            outcome = f"{deficit:,} left at" if deficit else "done at"
+            outcome = f"{number(deficit, 3)} left at" if deficit else "done at"
+            outcome = outcome if trace.is_deficit else f"{number(deficit)} at"
             label = (
                 ", ".join(filter(None, (label, trace.origin))) + f": {outcome} {rounded(iteration)}"
             )
@@ -57,6 +58,7 @@ class DeficitChart(Pane):
         exact = all(snapshot.optimum.exact for snapshot in frame.snapshots)
         x = Axis("iteration", self.x_is_log, with_zero=True)
         y = Axis("deficit" if exact else "deficit to the bound", self.log_y, with_zero=True)
+        y = y if kind else Axis(frame.main.config.measure)
         return plot(Chart("Deficit", x, y, curves), width, height, colours)
 
 

@@ -8,7 +8,7 @@ from textual.message import Message
 
 from ..drawing.lines import Line, piece, spread
 from ..player.snapshot import Snapshot
-from ..wording import fitted, of_optimum
+from ..wording import fitted, number, of_optimum
 from .base import Pane
 
 _WITH_AXIS = 5  # the least height, in lines, at which the axis is drawn
@@ -32,9 +32,9 @@ class DeficitPane(Pane):
         """Show a snapshot. The axis ends at iteration ``clock``, which a race's panes share."""
         self._snapshot = snapshot
         self._clock = snapshot.last_iteration if clock is None else clock
-        deficit = f"{'' if snapshot.optimum.exact else '≤ '}{snapshot.deficit:,}"
+        deficit = f"{'' if snapshot.optimum.exact else '≤ '}{number(snapshot.deficit)}"
         reached = of_optimum(snapshot.diversity, *snapshot.optimum, snapshot.config.measure)
-        title = f"Deficit {deficit} · {reached}"
+        title = f"Deficit {deficit} · {reached}" if snapshot.optimum.is_known else reached
         self._title, self._hint = title, "finding a better bound…" if bounding else "c chart"
         self.redraw()
 
@@ -47,9 +47,15 @@ class DeficitPane(Pane):
         deficits = [
             steps[bisect_right(times, clock * x // max(1, width - 1)) - 1][1] for x in range(width)
         ]
-        top = max(1, max(deficit for _, deficit in steps))
+        top, ground = max(deficit for _, deficit in steps), 0.0
+        if not snapshot.trace.is_deficit:  # the least value is drawn a little above the ground
+            least = min(value for _, value in steps)
+            ground = least - ((top - least) or 1) / 8
         rows = max(1, height - 2 if has_axis else height - 1)
-        levels = [ceil(max(0, deficit) * 8 * rows / top) for deficit in deficits]
+        levels = [
+            ceil(max(0, deficit - ground) * 8 * rows / ((top - ground) or 1))
+            for deficit in deficits
+        ]
         levels = levels if self._clock else levels[:1]
         now = min(width - 1, snapshot.iteration * (width - 1) // clock)
         bars = [("█" * (level // 8) + _BLOCKS[level % 8]).ljust(rows)[:rows] for level in levels]

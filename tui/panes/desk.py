@@ -12,6 +12,8 @@ from .matrix import MatrixPane
 from .now import NowPane
 from .population import GraphPane, MapPane
 
+_PRINTED_LINES = 3
+
 
 class Desk(Widget):
     def __init__(self, lab: Lab, **further: Widget) -> None:
@@ -44,6 +46,7 @@ class Desk(Widget):
         # What could come next would give a lesson's answer away.
         self.now.show(snapshot, lab.stepper.fleeting or lab.tutor.awaits_guess)
         self.deficit.show(snapshot, lab.bounding, clock)
+        self.run_log.printed = lab.printed.last_lines(_PRINTED_LINES)
         self.run_log.welcome = lab.welcome
         self.run_log.show(snapshot, None if heading else lab.intro)
         for view in (self.graph, self.map):

@@ -1,5 +1,7 @@
 """The run log: the latest changes up to the cursor."""
 
+from collections.abc import Sequence
+
 from textual.geometry import Size
 
 from ..drawing.lines import Line, clipped, piece
@@ -13,6 +15,7 @@ class LogPane(TextPane):
     _snapshot: Snapshot | None = None
     _intro: tuple[str, str] | None = None
     welcome = ""  # a text that stays above the log
+    printed: Sequence[str] = ()  # the last lines that a plug-in printed
     _pinned = True  # the view follows the latest line, until the user scrolls
     _made: dict[tuple[object, ...], Line]
 
@@ -35,7 +38,11 @@ class LogPane(TextPane):
             return super().draw(width, height)
         lines = self.content(width)
         # Before anything has happened, it is the opening lines that matter.
-        top = max(0, len(lines) - height) if self._snapshot and self._snapshot.log else 0
+        top = (
+            max(0, len(lines) - height)
+            if self.printed or (self._snapshot and self._snapshot.log)
+            else 0
+        )
         self.virtual_size = Size(0, len(lines))
         self.set_scroll(None, top)
         self.set_reactive(LogPane.scroll_target_y, float(top))
@@ -63,6 +70,10 @@ class LogPane(TextPane):
         keys = [(entry, *layout) for entry in snapshot.log]
         self._made = {key: self._made.get(key) or self._line(key[0], *layout[:3]) for key in keys}
         lines += [self._made[key] for key in keys]
+        lines += [
+            [piece(clipped(f"printed: {text}", width), colours.muted)]
+            for text in self.printed[-max(1, self.size.height // 4) :]
+        ]
         if snapshot.at_end and snapshot.status:
             colour = colours.good if snapshot.status == "optimal" else colours.shared
             count = fitted(snapshot.iteration, 27)

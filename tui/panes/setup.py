@@ -26,7 +26,7 @@ from matchdiv.model.config import (
     Config,
     forgetting_graph,
 )
-from matchdiv.model.measures import MEASURES
+from matchdiv.model.measures import MEASURES, OWN_MEASURES
 
 from ..drawing.lines import Line, piece, width_of
 from ..terminal.glyphs import shown
@@ -178,7 +178,8 @@ class SetupForm(VerticalScroll, can_focus=False, inherit_bindings=False):
             field.value = self._text(key)
             if isinstance(field, Choice):
                 # A plug-in may have added an algorithm, and a replay may name one not loaded.
-                field.options = list(dict.fromkeys([*_OPTIONS[key], field.value]))
+                own = OWN_MEASURES if key == "measure" else ()
+                field.options = list(dict.fromkeys([*_OPTIONS[key], *own, field.value]))
                 field.redraw()
         self._show_rows()
         self.on_resize()

@@ -49,7 +49,9 @@ def trace_of(timeline: Timeline) -> Trace:
     head, last_leg = timeline.head, timeline.legs[-1]
     steps = [*timeline.history.curve, (head.iteration, head.diversity)]
     origin = f"forked at {last_leg.iteration:,}" if len(timeline.legs) > 1 else ""
-    return Trace(timeline.config, tuple((t, head.optimum.value - d) for t, d in steps), origin)
+    if head.optimum.is_known:
+        steps = [(iteration, head.optimum.deficit_of(value)) for iteration, value in steps]
+    return Trace(timeline.config, tuple(steps), origin, head.optimum.is_known)
 
 
 def take_snapshot(timeline: Timeline, narrator: Narrator, log_depth: int) -> Snapshot:

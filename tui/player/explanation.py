@@ -5,18 +5,19 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
-from matchdiv.base.arrays import hamming_matrix, mate_from_edges
+from matchdiv.base.arrays import mate_from_edges
 from matchdiv.base.text import counted, listed
 from matchdiv.base.types import Edge, EdgeSet
 from matchdiv.model.algorithms.mutation import partners
 from matchdiv.model.config import Config
 from matchdiv.model.definitions import crowded_vertices
 from matchdiv.model.matrix import pair_name
-from matchdiv.model.measures import measure_named
+from matchdiv.model.measures import wording_of
+from matchdiv.model.problem import Problem
 from matchdiv.pictures.scene import Scene, offspring_scene, pool_scene, with_collisions
 from matchdiv.playback.walkthrough import Account, Walkthrough
 
-from ..wording import signed
+from ..wording import number, signed
 
 _NAMED = 4
 _SHOWN_BITS = 24
@@ -33,7 +34,7 @@ def pseudocode(config: Config) -> dict[str, str]:
             "rematch": "give each of S a free partner",
         },
     }
-    wording = measure_named(config.measure).wording
+    wording = wording_of(config.measure)
     return {
         "parent": "s = a random member of P",
         **mutations.get(config.algorithm, {"mutation": f"s′ = s, mutated by {config.algorithm}"}),
@@ -142,33 +143,37 @@ class _Teller:
         yield Stage("criterion", verdict, scene)
 
     def _survival(self, removed: int) -> Iterator[Stage]:
-        graph, measure, mu = self.graph, measure_named(self.config.measure), len(self.members)
+        graph, mu = self.graph, len(self.members)
+        measure = Problem.of(graph, self.config).measure
         pool = np.array(
             [mate_from_edges(graph.vertices, x) for x in (*self.members, self.offspring)]
         )
-        distance, names = hamming_matrix(pool), [*(f"x{row + 1}" for row in range(mu)), "s′"]
-        values = measure.standings(pool).tolist()
+        names = [*(f"x{row + 1}" for row in range(mu)), "s′"]
+        values = measure.losses(pool)
         label = measure.wording.standing_label
-        captions = [f"{name}  {label} {value:,}" for name, value in zip(names, values, strict=True)]
+        captions = [
+            f"{name}  {label} {number(value, 3)}" for name, value in zip(names, values, strict=True)
+        ]
         rows = sorted({mu, *np.argsort(values, kind="stable")[: 2 * _NAMED].tolist()})
-        told = ", ".join(f"{names[row]} {values[row]:,}" for row in rows)
+        told = ", ".join(f"{names[row]} {number(values[row], 3)}" for row in rows)
         if len(rows) <= mu:
             told += ", …"
         sentence = f"{measure.wording.standing_meaning}: {told}."
-        if 0 in values:
+        if 0 in values and not self.config.has_own_measure:
             sentence += " A twin has 0."
         yield Stage(
             "contribution", sentence, pool_scene(graph, pool, self.fate.parent, captions, None)
         )
 
-        least = [names[row] for row in np.flatnonzero(measure.may_leave(distance))]
+        least = [names[row] for row in measure.candidates_to_leave((*self.members, self.offspring))]
         why = f"{names[removed]} has the least, and leaves."
         if least[1:]:
             is_kept = self.config.ties == "keep" and removed == mu
             how = "by the rule keep" if is_kept else "by chance"
             why = f"{listed(least, _NAMED)} tie, and {names[removed]} leaves {how}."
         before, after = (measure.of_mates(np.delete(pool, row, 0)) for row in (mu, removed))
-        effect = f"stays {before:,}" if before == after else f"goes from {before:,} to {after:,}"
+        old, new = number(before), number(after)
+        effect = f"stays {old}" if old == new else f"goes from {old} to {new}"
         captions = [*captions[:removed], f"{names[removed]} leaves", *captions[removed + 1 :]]
         scene = pool_scene(graph, pool, self.fate.parent, captions, removed)
         yield Stage("removal", f"{why} {measure.wording.symbol} {effect}.", scene)

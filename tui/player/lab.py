@@ -17,6 +17,7 @@ from .autosave import Autosave
 from .background import Background, in_background
 from .easel import Easel
 from .opening import Opening
+from .printed import Printed
 from .stepper import SPEEDS, Stepper
 from .tutor import Tutor
 
@@ -58,7 +59,8 @@ class Lab:
         self.easel = Easel(background)
         self.tutor = Tutor(self.easel, changed)
         self.welcome = ""
-        self.plugin: Path | None = None
+        self.plugins: tuple[Path, ...] = ()
+        self.printed = Printed()
         self.view = VIEWS[0]
         self.drawing: str | None = None  # None picks the drawing that fits the pane
         self.activity = ""  # what the lab is busy with, for the header
@@ -79,7 +81,7 @@ class Lab:
     @property
     def files(self) -> list[Path]:
         """The files that the open runs, alternatives and study depend on."""
-        own = [path for path in (self._source, self.plugin) if path]
+        own = [path for path in (self._source, *self.plugins) if path]
         own += self.study_job.files if self.study_job else []
         own += self.alternatives.shown.config.files if self.alternatives.shown else []
         return own + [path for config in self.configs for path in config.files]

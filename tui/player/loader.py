@@ -69,7 +69,11 @@ class Loader:
         await in_background(warm_up_seeking)
 
     def _seek_optima(self, timelines: list[Timeline]) -> None:
-        wanted = {t.problem for t in timelines if not t.head.optimum_is_exact}
+        wanted = {
+            t.problem
+            for t in timelines
+            if not (t.head.optimum_is_exact or t.config.has_own_measure)
+        }
         for problem in self._searches.keys() - wanted:
             self._searches.pop(problem).cancel()
         for problem in wanted - self._searches.keys():

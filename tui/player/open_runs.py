@@ -85,12 +85,22 @@ class OpenRuns:
 
     def earlier_as_data(self) -> list[dict[str, Any]]:
         return [
-            {"config": trace.config.settings(), "steps": trace.steps, "origin": trace.origin}
+            {
+                "config": trace.config.settings(),
+                "steps": trace.steps,
+                "origin": trace.origin,
+                "is_deficit": trace.is_deficit,
+            }
             for trace in self.earlier
         ]
 
     def restore_earlier(self, data: list[dict[str, Any]]) -> None:
         self.earlier = [
-            Trace(Config().updated(run["config"]), tuple(map(tuple, run["steps"])), run["origin"])
+            Trace(
+                Config().updated(run["config"]),
+                tuple(map(tuple, run["steps"])),
+                run["origin"],
+                run.get("is_deficit", True),
+            )
             for run in data
         ]

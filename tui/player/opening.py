@@ -37,7 +37,7 @@ class Opening:
     view: str | None = None  # how to show the population; None keeps the present view
     drawing: str | None = None
     lesson: tuple[Lesson, int] | None = None  # a lesson, and the index of the step to open
-    plugin: Path | None = None  # the plug-in's file, which can be reloaded
+    plugins: tuple[Path, ...] = ()  # the plug-ins' files, which can be reloaded
     welcome: str = ""  # shown until the first key
     offers_lessons: bool = False
 

@@ -2,12 +2,13 @@
 
 import numpy as np
 
+from matchdiv.base.text import listed
 from matchdiv.base.types import Ints
 from matchdiv.engines.changes import NEW, OLD, PLACE, Change, Kind
 from matchdiv.engines.literal import Fate
 from matchdiv.graphs.graph import Graph
 from matchdiv.model.algorithms.algorithm import Algorithm
-from matchdiv.model.measures import measure_named
+from matchdiv.model.measures import wording_of
 from matchdiv.playback.timeline import Timeline
 
 from ..wording import setting
@@ -30,6 +31,10 @@ def _change_text(timeline: Timeline, change: Change, population: Ints) -> str:
         return f"clones replaced {', '.join(f'x{r + 1}' for r in rows[:6])}{more}"
     if change.kind == Kind.TRADE:
         return f"{row} with {parent}: {difference(timeline.graph, population[change.row], after)}"
+    if change.kind == Kind.STEP:
+        others = np.unique(change.cells[:, PLACE] // timeline.graph.vertices)[1:].tolist()
+        too = f"; {listed([f'x{other + 1}' for other in others], most=3)} too" if others else ""
+        return f"{row} {difference(timeline.graph, population[change.row], after)}{too}"
     if change.kind == Kind.EDIT:
         return f"{row} by hand: {difference(timeline.graph, population[change.row], after)}"
     lineage = row if change.row == change.parent else f"{row} ← {parent}"
@@ -55,7 +60,7 @@ def _failure(timeline: Timeline, fate: Fate) -> LogLine:
     elif fate.removed is None:
         cause = f"f {fate.fitness} < {timeline.graph.matching_size}"
     else:
-        least = measure_named(timeline.config.measure).wording.why_removed
+        least = wording_of(timeline.config.measure).why_removed
         cause = f"{'a clone' if fate.is_clone else least}, removed"
     algorithm = timeline.config.method
     assert algorithm  # only a live run has failures

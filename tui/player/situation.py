@@ -31,7 +31,8 @@ def _sharing(now: Snapshot) -> str:
     if not any(now.first_copies):
         every = "Both" if len(population) == 2 else f"All {len(population):,}"
         return f"{every} members are one and the same matching."
-    if twins := [row for row, first in enumerate(now.first_copies) if first != row]:
+    twins = [row for row, first in enumerate(now.first_copies) if first != row]
+    if twins and not now.problem.has_own_measure:  # under a user's measure, twins count
         if len(twins) > 1:
             return f"{_members(twins)} are twins of other members, and add nothing."
         return (
@@ -58,8 +59,8 @@ def _are(count: int, noun: str) -> str:
 
 
 def swaps_of(now: Snapshot) -> Advice | None:
-    """Find the improving and neutral single swaps, or return None if that would take too long."""
-    if len(now.population) * now.population.size > _MOST_WORK:
+    """Find the improving and neutral single swaps, or return None if that is not done quickly."""
+    if now.problem.has_own_measure or len(now.population) * now.population.size > _MOST_WORK:
         return None
     return single_swaps(now.problem, now.population, _SECONDS)
 

@@ -21,17 +21,18 @@ Cell = tuple[int, int]  # (row, vertex)
 class LogLine(NamedTuple):
     iteration: int
     text: str
-    gain: int | None = None
+    gain: float | None = None
     tone: Literal["change", "failure", "event"] = "change"
 
 
 @dataclass(frozen=True)
 class Trace:
-    """A run's deficit over time."""
+    """A run's deficit over time, or its diversity if no optimum is known."""
 
     config: Config
-    steps: tuple[tuple[int, int], ...]  # (iteration, deficit from then on), ending at the head
+    steps: tuple[tuple[int, float], ...]  # (iteration, deficit from then on), ending at the head
     origin: str = ""  # such as "forked at 1,200"
+    is_deficit: bool = True
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,7 +47,7 @@ class Snapshot:
     changed: frozenset[Cell]
     exchange: Exchange | None  # the last change, unless it only let clones in
     iteration: int
-    diversity: int
+    diversity: float
     optimum: Optimum
     change: int
     changes: int
@@ -57,8 +58,9 @@ class Snapshot:
     log: list[LogLine]
 
     @property
-    def deficit(self) -> int:
-        return self.optimum.value - self.diversity
+    def deficit(self) -> float:
+        """The optimum minus the diversity, which is infinite if no optimum is known."""
+        return self.optimum.deficit_of(self.diversity)
 
     @property
     def last_iteration(self) -> int:

@@ -3,7 +3,7 @@
 from matchdiv.model.config import Config
 from matchdiv.model.matrix import column_vertices
 from matchdiv.model.problem import Problem
-from matchdiv.optimum.bounds.known import disjoint_bound, known_optimum
+from matchdiv.optimum.bounds.known import Optimum, disjoint_bound, known_optimum
 from matchdiv.optimum.common.sizes import is_small
 from matchdiv.playback.timeline import Timeline
 from matchdiv.reading.load import graph_for
@@ -29,9 +29,10 @@ def begin(configs: list[Config], at_hand: list[Timeline]) -> list[Timeline]:
         config.check_against(graph.vertices, graph.edges)
         column_vertices(graph)
         problem = Problem.of(graph, config)
-        quick = problem.is_plain and graph.bipartite and is_small(problem)
-        optimum = (
-            find_optimum(problem) if quick else known_optimum(problem) or disjoint_bound(problem)
+        quick = problem.has_own_measure or (
+            problem.is_plain and graph.bipartite and is_small(problem)
         )
+        optimum = find_optimum(problem) if quick else known_optimum(problem)
+        optimum = optimum or Optimum(disjoint_bound(problem), exact=False)
         timelines.append(Timeline.begin(config, graph, optimum))
     return timelines

@@ -17,7 +17,7 @@ from ..panes.base import Note
 from ..panes.matrix import MatrixPane
 from ..player.capture import with_member
 from ..player.snapshot import Cell, Snapshot
-from ..wording import amount, signed
+from ..wording import amount, number, signed
 from .dialogs import Modal, Prompt
 from .lesson_bar import LessonBar
 
@@ -87,7 +87,7 @@ class EditScreen(Modal[tuple[int, Ints]]):
         facts = {
             "f(x)": f"{edit.fitness} of {self._now.graph.matching_size}".replace("-", "−"),
             "col(x)": str(edit.collisions),
-            symbol: f"{self._now.diversity:,} → {edit.diversity:,} ({signed(gain)})",
+            symbol: f"{number(self._now.diversity)} → {number(edit.diversity)} ({signed(gain)})",
         }
         if (values := self._now.graph.values) and (budget := self._now.problem.budget) is not None:
             value, threshold = (amount(values.number(cost)) for cost in (edit.cost, budget))

@@ -1,5 +1,6 @@
 """The algorithms by name. ``algorithm.py`` says what each must provide."""
 
+from ..plugins import Catalogue
 from . import algorithm_1_ea, trade
 from .algorithm import Algorithm
 from .algorithm_1_ea import flip_bits
@@ -33,6 +34,4 @@ BUILT_IN = {
         format_version=2,
     ),
 }
-ALGORITHMS = dict(BUILT_IN)  # with those that users register
-# The algorithms of plug-ins, by name and digest, so that an old version can race a new one.
-VERSIONS: dict[tuple[str, str], Algorithm] = {}
+ALGORITHMS = Catalogue(BUILT_IN)  # with those that users register

@@ -8,10 +8,11 @@ import numpy as np
 from ...base.arrays import contributions, total_diversity
 from ...base.types import EdgeSet, Ints, Pool
 from ..definitions import contribution, diversity
-from .measure import Measure, Wording
+from .measure import DistanceMeasure
+from .wording import Wording
 
 
-class DistanceSum(Measure):
+class DistanceSum(DistanceMeasure):
     """The sum of the distances, under which the member of least contribution c(x) leaves."""
 
     def of_edge_sets(self, members: Sequence[EdgeSet]) -> int:
@@ -26,8 +27,8 @@ class DistanceSum(Measure):
         return twice // 2
 
     def after_replacing(
-        self, row: int, before: Sequence[EdgeSet], after: Sequence[EdgeSet], value_before: int
-    ) -> int:
+        self, row: int, before: Sequence[EdgeSet], after: Sequence[EdgeSet], value_before: float
+    ) -> float:
         return value_before + contribution(after, row) - contribution(before, row)
 
     def standings(self, population: Ints) -> Ints:

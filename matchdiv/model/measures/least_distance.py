@@ -8,7 +8,8 @@ import numpy as np
 
 from ...base.arrays import hamming_matrix, least_distance
 from ...base.types import EdgeSet, Ints, Pool
-from .measure import Measure, Wording
+from .measure import DistanceMeasure
+from .wording import Wording
 
 
 def _nearest(distance: Ints) -> Ints:
@@ -22,7 +23,7 @@ def _without(distance: Ints, row: int) -> Ints:
     return np.delete(np.delete(distance, row, 0), row, 1)
 
 
-class LeastDistance(Measure):
+class LeastDistance(DistanceMeasure):
     """The least distance, under which the member whose sorted distances are least leaves."""
 
     def of_edge_sets(self, members: Sequence[EdgeSet]) -> int:

@@ -8,35 +8,51 @@ matrix of *distances* between the members.
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from ...base.types import Bools, EdgeSet, Ints, Pool
-
-
-class Wording(NamedTuple):
-    """How the lab and the command line speak of a measure, and of a member's standing under it."""
-
-    symbol: str  # before a value, as in "D 18 of 24"
-    title: str
-    standing: str  # as in "find each c(x)"
-    standing_heading: str  # of the matrix's last column
-    standing_label: str  # before the number in a drawing's caption
-    standing_meaning: str
-    removal: str  # the last line of the pseudocode
-    why_removed: str  # in the run log
-    # Sentences on a population, where the edges that its members share would say too little.
-    remark_at_optimum: str = ""  # may use {diversity}
-    remark_on_weakest: str = ""  # may use {members} too: those whose standing is the diversity
+from .wording import Wording
 
 
 @dataclass(frozen=True)
 class Measure(ABC):
-    """A number to maximise, which depends on the distances between the members."""
+    """A number to maximise: all that the literal engine and playback need of a measure."""
 
     name: str
     wording: Wording
+
+    @abstractmethod
+    def of_edge_sets(self, members: Sequence[EdgeSet]) -> float: ...
+
+    @abstractmethod
+    def of_mates(self, population: Ints) -> float: ...
+
+    def after_replacing(
+        self, row: int, before: Sequence[EdgeSet], after: Sequence[EdgeSet], value_before: float
+    ) -> float:
+        """Return the value of ``after``, which differs from ``before`` in that one row."""
+        return self.of_edge_sets(after)
+
+    @abstractmethod
+    def standings(self, population: Ints) -> Ints:
+        """Return the number that is shown beside each member."""
+
+    def losses(self, pool: Ints) -> list[float]:
+        """Return a number for each of the μ+1 mates. Members with the least may leave."""
+        losses: list[float] = self.standings(pool).tolist()
+        return losses
+
+    @abstractmethod
+    def candidates_to_leave(self, pool: Pool) -> list[int]:
+        """Return the rows, among the μ+1 edge sets, from which survival draws one to remove."""
+
+
+@dataclass(frozen=True)
+class DistanceMeasure(Measure):
+    """A built-in measure: a whole number that depends on the distances between the members."""
+
     kernel: str  # its entry in MEASURE_KERNELS, in engines/kernels/measures.py
     objective: str  # its module in optimum/objectives, which tells the solvers how to maximise it
     is_in_paper: bool  # it is D, for which the plain kernels and the paper's theory are made
@@ -44,33 +60,11 @@ class Measure(ABC):
     is_zero_with_twins: bool  # any population with twins has the value 0
     equal_values_tie: bool  # in survival; otherwise further distances break such a tie
 
-    # The value.
-
-    @abstractmethod
-    def of_edge_sets(self, members: Sequence[EdgeSet]) -> int: ...
-
-    @abstractmethod
-    def of_mates(self, population: Ints) -> int: ...
-
     @abstractmethod
     def of_distances(self, distance: Ints) -> Ints:
         """Return the value of a μ × μ matrix of distances, or of each matrix in a stack."""
 
-    def after_replacing(
-        self, row: int, before: Sequence[EdgeSet], after: Sequence[EdgeSet], value_before: int
-    ) -> int:
-        """Return the value of ``after``, which differs from ``before`` in that one row."""
-        return self.of_edge_sets(after)
-
-    @abstractmethod
-    def standings(self, population: Ints) -> Ints:
-        """Return the number that is shown beside each member. Members with the least may leave."""
-
-    # Who leaves. Under every measure, twins leave before any other member.
-
-    @abstractmethod
-    def candidates_to_leave(self, pool: Pool) -> list[int]:
-        """Return the rows, among the μ+1 edge sets, from which survival draws one to remove."""
+    # Who leaves. Twins leave before any other member.
 
     @abstractmethod
     def survival_keys(self, distance: Ints) -> Ints:

@@ -33,7 +33,7 @@ def counted_optimum(problem: Problem) -> tuple[int, int] | None:
             count = mu
         case _:
             return None
-    diversity = objective_of(problem.measure).closed_form(family, count)
+    diversity = objective_of(problem.by_distances).closed_form(family, count)
     return None if diversity is None else (count, diversity)
 
 
@@ -41,7 +41,7 @@ def best_members(problem: Problem) -> Ints:
     """Return members that reach ``counted_optimum``, which must exist. Their turns are fair."""
     optimum = counted_optimum(problem)
     assert optimum
-    graph, count, objective = problem.graph, optimum[0], objective_of(problem.measure)
+    graph, count, objective = problem.graph, optimum[0], objective_of(problem.by_distances)
     family, vertices, lone_edges = likeness_of(graph)
     match family:
         case Complete():

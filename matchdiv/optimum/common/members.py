@@ -23,14 +23,14 @@ class Score(NamedTuple):
 
 
 def score(problem: Problem, members: Ints) -> Score:
-    diversity = objective_of(problem.measure).value(problem, members)
+    diversity = objective_of(problem.by_distances).value(problem, members)
     all_turns = problem.graph.load(members.ravel()) + problem.turns_before
     return Score(len(members), diversity, -int(all_turns @ all_turns))
 
 
 def only_overlap_matters(problem: Problem) -> bool:
     """Tell whether the problem is the sum without a budget, so that the least overlap solves it."""
-    return problem.measure.is_additive and problem.budget is None
+    return problem.by_distances.is_additive and problem.budget is None
 
 
 def overlap(problem: Problem, uses: Ints) -> int:

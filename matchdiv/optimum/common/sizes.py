@@ -29,4 +29,4 @@ def is_slow(graph: Graph) -> bool:
 
 
 def program_size(problem: Problem) -> int:
-    return objective_of(problem.measure).program_size(problem)
+    return objective_of(problem.by_distances).program_size(problem)

@@ -44,7 +44,7 @@ def choose_farthest_apart(problem: Problem, members: Ints, seconds: float) -> tu
             if (reached := least_distance(problem, best)) == 0 and not problem.history:
                 return best, reached  # a single member
     except TimeoutError:
-        return best, disjoint_bound(problem).value
+        return best, disjoint_bound(problem)
 
 
 def _bits(flags: Bools) -> int:

@@ -96,7 +96,7 @@ class Program:
     def __init__(self, problem: Problem) -> None:
         self._problem, self._model = problem, cp_model.CpModel()
         self._has = [member_variables(self._model, problem) for _ in range(problem.mu)]
-        objective = objective_of(problem.measure)
+        objective = objective_of(problem.by_distances)
         self._diversity = objective.program_diversity(problem, self._model, self._has)
 
     def most_diverse(self, at_least: int, at_most: int, effort: float, seconds: float) -> Outcome:

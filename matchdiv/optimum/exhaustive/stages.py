@@ -41,7 +41,7 @@ def _list_members(search: Search, most: int) -> None:
         best.take_all(np.array(listed))
         return
     best.offer(distinct_rows(np.vstack([best.members, *listed[:mu]]))[:mu])
-    choose = objective_of(problem.measure).best_choice
+    choose = objective_of(problem.by_distances).best_choice
     if complete and (choice := choose(problem, np.array(listed), search.seconds_left())):
         best.offer(choice[0])
         best.tighten(choice[1])

@@ -57,7 +57,7 @@ def relax_budget(search: Search) -> None:
         local.multiplier = flow.multiplier
         return split(problem.graph, flow.uses(search.rng), problem.mu, search.rng)
 
-    if problem.measure.is_additive:  # every split of the flow is then as diverse as any other
+    if problem.by_distances.is_additive:  # every split of the flow is then as diverse as any other
         local.fresh_start = members
     while True:
         search.best.tighten_by_overlap(flow.floor)

@@ -53,7 +53,7 @@ class Exchange:
         self._cost = self._costs[members].sum(axis=1)
         self._turns = self._graph.load(members.ravel()) + problem.turns_before
         self._multiplier = multiplier or 1 / (1 + float(self._costs.std()))
-        self._objective, self._polishing = objective_of(problem.measure), False
+        self._objective, self._polishing = objective_of(problem.by_distances), False
         self._focus = Focus(least=0, sharpness=1.0)
         self._thrift = 0.0  # drawn for each step, from 0 to 1: how much a saving of costs counts
         self.best, self.best_score = members[:0], Score(0, 0, 0)
@@ -171,7 +171,7 @@ class Exchange:
                 last += dearer  # the slack goes to the member that replies next
         elif self._polishing:
             last += self._unfairness(subsets, edges, trail, sign)
-        elif self._problem.measure.is_additive:  # the multiplier turns costs into overlap
+        elif self._problem.by_distances.is_additive:  # the multiplier turns costs into overlap
             badness += self._thrift * self._multiplier * dearer
         best = np.lexsort((last, badness, twins, excess))[0]
         chosen = subsets[best, trail] > 0

@@ -51,7 +51,7 @@ class LocalSearch:
         if not problem.is_plain and not best.proved and self.is_possible:
             self._exchange = Exchange(problem, members, self._rng, self.multiplier)
             # Trades keep an additive diversity. Other measures do better by rounds, given the time.
-            if problem.measure.is_additive or has_large_flow(problem):
+            if problem.by_distances.is_additive or has_large_flow(problem):
                 self._exchange.share_costs(self._steps)
             best.offer(self._exchange.best)
 

@@ -6,11 +6,11 @@ A measure's field ``objective`` names its module here, which defines ``OBJECTIVE
 from functools import cache
 from importlib import import_module
 
-from ...model.measures.measure import Measure
+from ...model.measures.measure import DistanceMeasure
 from .objective import Objective
 
 
 @cache
-def objective_of(measure: Measure) -> Objective:
+def objective_of(measure: DistanceMeasure) -> Objective:
     objective: Objective = import_module(f".{measure.objective}", __name__).OBJECTIVE
     return objective

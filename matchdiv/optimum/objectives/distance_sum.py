@@ -62,7 +62,7 @@ class DistanceSum(Objective):
             square(model, count, problem.mu) + (2 * earlier - 1) * count
             for count, earlier in zip(uses, problem.earlier_uses.tolist(), strict=True)
         )
-        return disjoint_bound(problem).value - overlap_beyond_disjoint
+        return disjoint_bound(problem) - overlap_beyond_disjoint
 
     def best_choice(
         self, problem: Problem, members: Ints, seconds: float

@@ -53,7 +53,7 @@ class LeastDistance(Objective):
         from ..exhaustive.cp_sat import shared_edges
 
         size = problem.graph.matching_size
-        least = model.new_int_var(0, disjoint_bound(problem).value, "")
+        least = model.new_int_var(0, disjoint_bound(problem), "")
         for pair in combinations(has, 2):
             shared = shared_edges(model, *pair)
             model.add(shared < size)
