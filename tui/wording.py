@@ -90,7 +90,7 @@ def of_optimum(diversity: float, optimum: float | None, exact: bool, measure: st
 
 
 def setting(config: Config, key: str) -> str:
-    value = getattr(config, key)
+    value = config.start_name if key == "start" else getattr(config, key)
     if key in DIGESTS.values():
         return addition_label(key, value) if value else "built in"
     if key in ("values", "within", "forbid", "pin"):

@@ -1,20 +1,22 @@
 """The public interface to exact runtimes: ``exact`` and ``Exact``."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import floor, log10, nextafter, sqrt
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..base.errors import InputError
+from ..base.tolerance import least_tied
 from ..base.types import Floats, Ints
 from ..graphs.families import Complete, Cycle, PathGraph
-from ..graphs.graph import Graph
+from ..graphs.graph import Graph, NamedMatching
 from ..model.config import Config
 from ..model.problem import Problem
-from ..model.starts import start_population
-from ..reading.load import graph_for, setup_of
+from ..reading.load import graph_for
+from ..reading.setups import setup_of
+from ..reading.start_table import given_start
 from .chain import Chain
 from .runtimes import Runtimes
 
@@ -55,6 +57,8 @@ class Exact:
     averaged : bool
         True if the figures are averaged over all random starts, and False if they are for one
         first population.
+    start_population : list of list of (str, str), or None
+        That first population, with each member as a list of pairs of names; None if averaged.
 
     Examples
     --------
@@ -75,6 +79,7 @@ class Exact:
     matchings: int
     optimum: float
     averaged: bool
+    start_population: list[NamedMatching] | None = field(default=None, hash=False)
 
     def record(self) -> dict[str, Any]:
         """Return the dict that ``matchdiv exact --json`` prints."""
@@ -98,12 +103,32 @@ class SolvedChain:
         # Only on these families does the random start draw its matchings uniformly.
         uniform = isinstance(graph.family, Complete | Cycle | PathGraph)
         self.averaged = config.start == "random" and uniform
-        self._start = (
-            chain.states.random_start()
-            if self.averaged
-            else self._at(start_population(graph, config))
-        )
-        self._runtimes = Runtimes(chain, None if from_anywhere else self._start > 0, progress)
+        self.start_population: Ints | None = None  # None if averaged
+        if config.start == "worst":
+            self._runtimes = Runtimes(chain, None, progress)
+            self.start_population = self._worst(graph)
+            self._start = self._at(self.start_population)
+        else:
+            given = None if self.averaged else given_start(graph, config)
+            self.start_population = given
+            self._start = chain.states.random_start() if given is None else self._at(given)
+            self._runtimes = Runtimes(chain, None if from_anywhere else self._start > 0, progress)
+
+    def _worst(self, graph: Graph) -> Ints:
+        """Return the start that is least likely to finish, or if all finish, the slowest one.
+
+        Of equally bad starts, the paper's is taken if it is among them, and else the first.
+        """
+        chain, solved = self._chain, self._runtimes
+        badness = solved.mean
+        if solved.may_fail.any():
+            badness = np.where(solved.may_fail, 2 - solved.success, 0)
+        is_worst = badness >= least_tied(float(badness.max()))
+        papers = graph.matching[None].repeat(chain.config.mu, axis=0)
+        if is_worst[chain.state_of(papers)]:
+            return papers
+        worst: Ints = chain.matchings.mates[chain.states.members[is_worst.argmax()]]
+        return worst
 
     def _at(self, population: Ints) -> Floats:
         chances = np.zeros(len(self._chain.is_optimal))
@@ -127,7 +152,9 @@ class SolvedChain:
     def exact(self) -> Exact:
         chain = self._chain
         sizes = self._runtimes.states, chain.matchings.count, chain.optimum
-        return Exact(chain.config, *self.runtime(), *sizes, self.averaged)
+        mates = self.start_population
+        named = None if mates is None else [*map(chain.matchings.graph.named, mates)]
+        return Exact(chain.config, *self.runtime(), *sizes, self.averaged, named)
 
     def distribution(self, times: list[int]) -> list[float] | None:
         """Return the chance of the optimum by each of ``times``, or None if that is too costly."""

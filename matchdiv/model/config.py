@@ -21,7 +21,7 @@ from .plugins import Catalogue
 from .roles import as_line_roles, as_roles
 
 ENGINES = ("fast", "literal")
-STARTS = ("paper", "random", "hard")
+STARTS = ("paper", "random", "hard", "worst")
 VALUES = ("cost", "score")
 TIES = ("random", "keep")
 _FIRST_FORMATS = (
@@ -67,9 +67,10 @@ class Config:
         The fast engine skips iterations that change nothing, and the literal one plays them all.
         Their runs have the same distribution, but differ for one seed. ``"trade"`` and your own
         functions always take the literal engine.
-    start : {"paper", "random", "hard"}, default "paper"
-        The first population: μ twins of one matching, μ random matchings, or the paper's hard
-        instance, which exists on complete bipartite graphs only.
+    start : {"paper", "random", "hard", "worst"} or path, default "paper"
+        The first population: μ twins of one matching; μ random matchings; the paper's hard
+        instance, on complete bipartite graphs only; the one of greatest expected runtime, where
+        ``exact`` can solve the setup; or a table as ``solve --out`` and the lab write it.
     ties : {"random", "keep"}, default "random"
         Who leaves when survival finds a tie: a random one of the tied, or with ``"keep"`` the
         offspring, if it is among them.
@@ -254,7 +255,18 @@ class Config:
         """The paths of all files that the setup reads."""
         instance = "/dev/stdin" if self.instance == STANDARD_INPUT else self.instance
         named = [] if self.family else [instance]
+        if self.start_file:
+            named.append(self.start)
         return [*map(typed_path, named), *self.list_files]
+
+    @property
+    def start_file(self) -> Path | None:
+        return None if self.start in STARTS else typed_path(self.start)
+
+    @property
+    def start_name(self) -> str:
+        """The start without a file's folders, and so the same on every machine."""
+        return self.start_file.name if self.start_file else self.start
 
     @property
     def list_files(self) -> list[Path]:
@@ -305,7 +317,8 @@ class Config:
     def format_version(self) -> int:
         """The first version of the stored formats that can hold this setup."""
         lists = (parsers.sources_in(getattr(self, key)) for key in LIST_SETTINGS)
-        is_new = self.has_own_measure or (self.method and self.method.has_own_step)
+        is_own = self.has_own_measure or (self.method and self.method.has_own_step)
+        is_new = is_own or self.start_file or self.start == "worst"
         if is_new or self.additions.keys() & _SINCE_VERSION_3 or any(len(own) > 1 for own in lists):
             return 3
         if self.additions or self.format not in (None, *_FIRST_FORMATS):
@@ -382,6 +395,7 @@ class Config:
             instance=self.instance
             if self.family or self.instance == STANDARD_INPUT
             else found(self.instance),
+            start=found(self.start) if self.start_file else self.start,
             history=tuple(map(found, self.history)),
             **{key: found_all(getattr(self, key)) for key in LIST_SETTINGS},
         )
@@ -455,7 +469,7 @@ _PARSERS: dict[str, Callable[[Any], object]] = {
     "mu": lambda value: whole_number("μ", value, 1, limits.MAX_MU),
     "seed": lambda value: whole_number("the seed", value, 0, limits.MAX_SEED),
     "engine": parsers.choice("engine", ENGINES),
-    "start": parsers.choice("start", STARTS),
+    "start": parsers.choice_or_file("start", STARTS),
     "ties": parsers.choice("tie rule", TIES),
     "rate": lambda value: positive_number("the rate", value, limits.MAX_RATE),
     "max_iterations": parsers.optional(

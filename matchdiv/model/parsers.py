@@ -4,7 +4,7 @@ import csv
 import io
 import os
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from numbers import Number
 from typing import Any
 
@@ -21,6 +21,19 @@ Lists = str | tuple[str | tuple[str, str], ...]
 
 def choice(name: str, options: Iterable[str]) -> Callable[[Any], str]:
     return lambda value: one_of(name, value, options)
+
+
+def choice_or_file(name: str, options: Collection[str]) -> Callable[[Any], str]:
+    """Return a parser that takes a path too. A bare word is a path only if that file exists."""
+
+    def parse(value: Any) -> str:
+        text = os.fspath(value) if isinstance(value, os.PathLike) else value
+        is_other = isinstance(text, str) and text not in options
+        if is_other and (re.search(r"[./]", text) or os.path.isfile(text)):  # noqa: PTH113 (never raises)
+            return str(as_pairs(text))
+        return one_of(name, text, options)
+
+    return parse
 
 
 def optional(parse: Callable[[Any], object]) -> Callable[[Any], object]:

@@ -12,11 +12,13 @@ from .problem import Problem
 
 
 def start_population(graph: Graph, config: Config) -> Ints:
+    """Return one of the starts that need neither a file nor the chain."""
     if config.start == "paper":
         return graph.matching[None].repeat(config.mu, axis=0)
     if config.start == "hard":
         assert isinstance(graph.family, Complete)
         return _trap(graph.family, config.mu)
+    assert config.start == "random"
     rng = np.random.default_rng(config.seed)
     if (budget := Problem.of(graph, config).budget) is not None:
         members = (random_member(graph, budget, rng) for _ in range(config.mu))

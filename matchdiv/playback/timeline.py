@@ -13,10 +13,10 @@ from ..engines.literal import Fate, LiteralEngine
 from ..graphs.graph import Graph
 from ..model.config import FORKABLE, Config
 from ..model.problem import Problem
-from ..model.starts import start_population
 from ..optimum.bounds.known import Optimum
 from ..running.driver import UNLIMITED, Driver, Progress
 from ..running.runs import Result, result_at
+from ..running.starts import first_population
 from .history import LIVE_CAPACITY, History
 
 _FAILURES_KEPT = 300
@@ -58,7 +58,7 @@ class Timeline:
     ) -> "Timeline":
         config.check_runnable(graph.capacities is not None)
         config.check_against(graph.vertices, graph.edges)
-        start = start_population(graph, config)
+        start = first_population(graph, config)
         history = History(start, Problem.of(graph, config).measure.of_mates(start), capacity)
         return cls(
             graph, [Leg(0, 0, config)], history, driver_after(history, config, graph, optimum, 0)

@@ -32,7 +32,7 @@ def problem_for(config: Config, given: Graph | None = None) -> Problem:
             cause = "a history is read from the table as .csv, not as LaTeX"
             raise InputError(f"{source}: {cause}", "history")
         matchings, own = read_list(
-            source, "history", config, names, lambda it: _matchings(it, names)
+            source, "history", config, names, lambda it: matchings_in(it, names)
         )
         notes += own
         for pairs in matchings:
@@ -56,7 +56,7 @@ def _with_hint(name: str, names: Names) -> str:
     return f"{name} (or is that {near}?)" if near else name
 
 
-def _matchings(listing: Listing, names: Names) -> list[Matching]:
+def matchings_in(listing: Listing, names: Names) -> list[Matching]:
     """Return a matching for each headed column of partners. Any other list is one matching."""
     reading, matchings = listing.reading, dict[int, Matching]()
     by_column = reading and reading.sheet.header and not reading.indices(Role.TABLE, Role.EXCEPT)

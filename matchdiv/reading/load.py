@@ -4,7 +4,6 @@ import os
 from collections.abc import Sequence
 from functools import lru_cache
 from pathlib import Path
-from typing import Any
 
 from ..base.errors import InputError, reason
 from ..base.files import typed_path
@@ -97,15 +96,6 @@ def load_graph(
 
         return read_data_frame(source, Options.of(config))
     return graph_for(config) if named else read_object(source, Options.of(config))
-
-
-def setup_of(instance: object, settings: dict[str, Any]) -> tuple[Config, Graph | None]:
-    """Return the setup, and the graph too if it is a Python object, which a setup cannot name."""
-    if isinstance(instance, str | os.PathLike):
-        return Config().updated({"instance": instance, **settings}), None
-    graph = load_graph(instance, **{k: settings[k] for k in READING_SETTINGS if k in settings})
-    name = graph.family.spec if graph.family else "graph"
-    return Config().updated({"instance": name, **settings}), graph
 
 
 def graph_for(config: Config, given: Graph | None = None) -> Graph:

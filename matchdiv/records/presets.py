@@ -20,11 +20,12 @@ from ..graphs.families import parse_family
 from ..graphs.sides import SIDED_HEADING
 from ..model.config import DIGESTS, PROBLEM_SETTINGS, SETTINGS, STANDARD_INPUT, Config
 from ..model.parsers import as_lists, as_roles_of, items_of
+from ..reading.setups import sized_by_start
 
 PRESET_VERSION = 3
 VIEWS = ("matrix", "graph", "map")  # of the population
 DRAWINGS = ("members", "one", "overlay")  # of the graph
-_FILE_KEYS = ("instance", "forbid", "pin", "capacities", "history")
+_FILE_KEYS = ("instance", "start", "forbid", "pin", "capacities", "history")
 _SAVED = tuple(key for key in SETTINGS if key not in DIGESTS.values())  # presets fix no version
 _KEYS = (*_SAVED, "title", "description", "speed", "view", "drawing", "solve", "rival", "version")
 
@@ -54,7 +55,7 @@ class Preset:
 
     def files(self, configs: list[Config]) -> list[Path]:
         """Return the preset's own file, the lists that it names, and what ``configs`` read."""
-        lists = {key: self.settings[key] for key in _FILE_KEYS[1:] if key in self.settings}
+        lists = {key: self.settings[key] for key in _FILE_KEYS[2:] if key in self.settings}
         own = [self.path, *Config(**lists).list_files] if self.path else []
         return own + [path for config in configs for path in config.files]
 
@@ -65,7 +66,7 @@ def _overridden(base: Config, settings: Mapping[str, Any], overrides: Mapping[st
     for key, parse in (("forbid", as_lists), ("pin", as_lists), ("roles_of", as_roles_of)):
         if key in settings and key in overrides:
             merged[key] = (*items_of(parse(settings[key])), *items_of(parse(overrides[key])))
-    config = base.updated(merged)
+    config = sized_by_start(base.updated(merged), merged)
     config.check_roles_of(as_roles_of(overrides.get("roles_of")))
     return config
 

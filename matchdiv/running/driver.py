@@ -15,9 +15,9 @@ from ..engines.interface import Stop
 from ..graphs.graph import Graph
 from ..model.config import Config
 from ..model.problem import Problem
-from ..model.starts import start_population
 from ..optimum.bounds.known import Optimum
 from ..solving.find import find_optimum
+from .starts import first_population
 
 Status = Literal["optimal", "max-iterations", "time-limit", "stopped"]
 UNLIMITED = 2**62
@@ -51,7 +51,7 @@ class Driver:
         config.check_against(graph.vertices, graph.edges)
         self.config, self.graph, self._recorder = config, graph, record
         self.optimum = optimum or find_optimum(Problem.of(graph, config), config.time_limit)
-        start = start_population(graph, config) if start is None else start
+        start = first_population(graph, config) if start is None else start
         self.engine = make_engine(graph, config, start, iteration, record=record is not None)
         self.seconds = 0.0
         self.last_iteration = (

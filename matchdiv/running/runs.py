@@ -13,7 +13,8 @@ from ..graphs.graph import Graph, NamedMatching
 from ..model.config import Config
 from ..model.problem import Problem
 from ..model.valuation import Valuation, Valued
-from ..reading.load import graph_for, setup_of
+from ..reading.load import graph_for
+from ..reading.setups import setup_of
 from .driver import Driver, Progress, Status
 
 

@@ -5,6 +5,7 @@ from warnings import warn
 from ..model.problem import Problem
 from ..optimum.bounds.known import Optimum, known_optimum, remember_optimum
 from ..optimum.common.sizes import is_small
+from ..optimum.exhaustive.own_measure import own_optimum
 from .solver_process import DetachedSearch
 
 _LEAST_PATIENCE = 10.0  # seconds
@@ -19,8 +20,6 @@ def find_optimum(problem: Problem, seconds: float | None = None) -> Optimum:
     if known := known_optimum(problem):
         return known
     if problem.has_own_measure:
-        from ..optimum.exhaustive.own_measure import own_optimum
-
         return remember_optimum(problem, own_optimum(problem))
     if is_small(problem):
         from ..optimum.plan import search_optimum

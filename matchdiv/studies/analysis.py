@@ -163,11 +163,8 @@ def analyse(results: Results, bootstrap: bool = True) -> Findings:
 
 def variant(config: Config, with_problem: bool = True) -> str:
     """Name the settings that are not at their defaults, each after a comma."""
-    plain = Config()
-    unusual = (
-        key for key in ("start", "ties", "rate") if getattr(config, key) != getattr(plain, key)
-    )
-    parts = [f"{key} {getattr(config, key)}" for key in unusual]
+    plain, named = Config(), {"start": config.start_name, "ties": config.ties, "rate": config.rate}
+    parts = [f"{key} {value}" for key, value in named.items() if value != getattr(plain, key)]
     parts += config.problem_labels if with_problem else []
     return "".join(f", {part}" for part in parts)
 

@@ -15,6 +15,7 @@ from ..base.limits import MAX_SEED
 from ..base.parsing import check_keys, whole_number
 from ..base.stored import read_toml
 from ..model.config import DIGESTS, SETTINGS, Config
+from ..reading.setups import sized_by_start
 from ..records.presets import shipped_folder
 
 STUDY_VERSION = 3
@@ -61,7 +62,8 @@ class Study:
     def config_of(self, point: int, repetition: int) -> Config:
         """Return one run's setup. Its seed depends on its settings, not its place in the study."""
         config, _, label = self.points[point]
-        identity = [self.seed, label, *(getattr(config, axis) for axis in _AXES[1:6]), repetition]
+        identity = [self.seed, label, *(getattr(config, axis) for axis in _AXES[1:5])]
+        identity += [config.start_name, repetition]
         identity += [config.additions[axis] for axis in _AXES[6:] if axis in config.additions]
         # 48 bits, because spreadsheets keep only 15 digits.
         digest = hashlib.sha256(json.dumps(identity).encode()).digest()[:6]
@@ -161,5 +163,7 @@ def _expand(grid: dict[str, Any], folder: Path) -> list[tuple[Point, str | None]
     expanded = []
     for (instance, template), *values in product(instances, *axes.values()):
         config = Config(instance, **fixed, **dict(zip(axes, values, strict=True)))
-        expanded.append((Point(config.anchored(folder), runs, config.instance), template))
+        expanded.append(
+            (Point(sized_by_start(config.anchored(folder), grid), runs, config.instance), template)
+        )
     return expanded

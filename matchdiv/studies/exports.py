@@ -17,7 +17,11 @@ _OUTCOME = ("seed", "iterations", "status", "diversity", "optimum", "optimum_is_
 
 
 def _setup(point: PointResult) -> dict[str, Any]:
-    return {"instance": point.point.label} | {key: getattr(point.config, key) for key in _SETTINGS}
+    return {"instance": point.point.label} | _settings(point.config)
+
+
+def _settings(config: Config) -> dict[str, Any]:
+    return {key: getattr(config, key) for key in _SETTINGS} | {"start": config.start_name}
 
 
 def _additions(config: Config) -> dict[str, Any]:
@@ -95,7 +99,7 @@ def export_runs(path: Path, findings: Findings) -> None:
     lines: list[list[object]] = [["instance", *_SETTINGS, "repetition", *_OUTCOME, *added]]
     for row in findings.results.rows:
         config, _, label = points[row.point]
-        settings = (getattr(config, key) for key in _SETTINGS)
+        settings = _settings(config).values()
         lines.append([label, *settings, row.repetition, *(getattr(row, key) for key in _OUTCOME)])
         lines[-1] += [_cell(getattr(config, key)) for key in added]
     write_csv(path, lines)
@@ -146,7 +150,7 @@ def export_latex(path: Path, findings: Findings) -> None:
         rows = (
             [
                 _latex(", ".join([point.point.label, *point.config.addition_labels])),
-                *(_latex(str(getattr(point.config, key))) for key in _SETTINGS),
+                *(_latex(str(value)) for value in _settings(point.config).values()),
                 f"{len(point.runtimes)} of {len(point.rows)}",
                 *map(_number, point.summary[:2] if point.summary else (None, None)),
                 " to ".join(map(_number, (point.summary.interval or ()) if point.summary else ())),

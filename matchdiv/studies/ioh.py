@@ -57,7 +57,7 @@ def _point_files(folder: Path, number: int, point: PointResult) -> Iterator[tupl
         for row in point.rows
     )
     yield folder / data_path, "".join(blocks)
-    name = f"{config.algorithm}_{config.ties}_c{config.rate:g}_{config.start}"
+    name = f"{config.algorithm}_{config.ties}_c{config.rate:g}_{config.start_name}"
     meta = {
         "version": "0.3.18",
         "suite": "matchdiv",

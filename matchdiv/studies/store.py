@@ -20,6 +20,7 @@ from ..base.version import __version__
 from ..graphs.graph import Graph
 from ..model.config import DIGESTS, Config
 from ..reading.load import graph_for
+from ..running.starts import first_population
 from .design import Entry, Grid, Point, Study
 
 STORE_VERSION = 3
@@ -66,6 +67,9 @@ def _design_data(study: Study) -> dict[str, Any]:
             config.check_against(graph.vertices, graph.edges)
             key = f"{label} #{index}" if config.additions else label
             digests[key] = digests.get(key) or _digest(graph)
+        if config.start_file:  # reading it also finds a wrong table before any run
+            start = first_population(graph_for(config), config)
+            digests[f"start #{index}"] = hashlib.sha256(start.tobytes()).hexdigest()
     return {
         "format": _FORMAT,
         "version": max(point.config.format_version for point in study.points),
@@ -84,15 +88,11 @@ def _design_data(study: Study) -> dict[str, Any]:
 
 def _identity(data: dict[str, Any]) -> object:
     """Return the parts of a design that decide its results. Titles and file paths do not."""
-    points = [
-        (
-            point["label"],
-            point["runs"],
-            Config().updated(point["config"]).settings()
-            | dict.fromkeys(("instance", "forbid", "pin")),
-        )
-        for point in data["points"]
-    ]
+    points = []
+    for point in data["points"]:
+        config = Config().updated(point["config"])
+        pathless = dict.fromkeys(("instance", "forbid", "pin")) | {"start": config.start_name}
+        points.append((point["label"], point["runs"], config.settings() | pathless))
     return data["seed"], data["graph_digests"], points
 
 

@@ -58,7 +58,9 @@ HISTORY = repeatable("history", "FILE", "An earlier table to differ from.")
 CHAIN = {
     **text_option("algorithm", "|".join(ALGORITHMS), f"Default: {PLAIN.algorithm}."),
     **text_option("seed", "S", f"Default: {PLAIN.seed}."),
-    **text_option("start", "|".join(STARTS), f"Default: {PLAIN.start}."),
+    **text_option(
+        "start", "|".join((*STARTS, "FILE")), f"The first population. Default: {PLAIN.start}."
+    ),
     **text_option("ties", "|".join(TIES), f"Default: {PLAIN.ties}."),
     **text_option("rate", "C", "Flip with chance C/m, or unmatch with C/n. Default: 1."),
 }

@@ -7,7 +7,7 @@ from matchdiv.model.measures import wording_of
 from matchdiv.reading.load import graph_for
 
 from ..wording import chance, headline, number, significant
-from .output import nothing_to_lose, say, say_json
+from .output import nothing_to_lose, say, say_json, say_members
 from .progress import StatusLine, bar
 
 
@@ -34,6 +34,9 @@ def print_exact(config: Config, as_json: bool) -> None:
             else f"the one start that seed {config.seed} draws"
         )
         say(f"  note: from {start}")
+    if config.start == "worst":
+        say("The worst start:")
+        say_members(found.start_population or [])
     size = f"{counted(found.states, 'state')} of {counted(found.matchings, 'matching')}"
     symbol = wording_of(config.measure).symbol
     say(f"{size}; the optimum is {symbol} {number(found.optimum, 10)}")

@@ -70,6 +70,11 @@ def say(message: str = "") -> None:
     print(shown(message), file=_results, flush=True)
 
 
+def say_members(population: Sequence[Sequence[tuple[str, str]]]) -> None:
+    for index, member in enumerate(population, 1):
+        say(f"  x{index}: " + ", ".join(f"{u}–{v}" for u, v in member))
+
+
 def announce(message: str) -> None:
     """Print a line before a file is written, which a closed pipe must not prevent."""
     with suppress(BrokenPipeError):

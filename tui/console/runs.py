@@ -23,7 +23,7 @@ from matchdiv.running.samples import summarise
 from matchdiv.solving.find import find_optimum
 
 from ..wording import ENDINGS, amount, duration, headline, of_optimum, roughly, rounded
-from .output import announce, nothing_to_lose, say, say_json, tell
+from .output import announce, nothing_to_lose, say, say_json, say_members, tell
 from .progress import StatusLine, bar
 from .stalls import Diagnoses
 
@@ -203,8 +203,7 @@ def _say_run(record: Record) -> None:
         best, threshold = (amount(record[key]) for key in ("best_value", "threshold"))
         values = "; ".join(map(amount, record["values"]))
         say(f"  values {values} (the best is {best}, and the threshold {threshold})")
-    for index, member in enumerate(record.get("population", ()), 1):
-        say(f"  x{index}: " + ", ".join(f"{u}–{v}" for u, v in member))
+    say_members(record.get("population", ()))
 
 
 def _say_summary(config: Config, records: list[Record], brief: bool) -> None:

@@ -166,6 +166,8 @@ class SetupForm(VerticalScroll, can_focus=False, inherit_bindings=False):
             if key == "engine" and self.config.runs_literally
             else getattr(self.config, key)
         )
+        if key == "start":
+            return printable(self.config.start_name)
         if value is None:
             return DEFAULT_WITHIN if key == "within" else self.kind_of_values or "none"
         return printable(str(value).removesuffix(".0") if key == "rate" else str(value))
