@@ -3,8 +3,9 @@
 import re
 from math import inf
 
-from matchdiv.model.config import DEFAULT_WITHIN, DIGESTS, Config, addition_label
+from matchdiv.model.config import Config
 from matchdiv.model.measures import wording_of
+from matchdiv.model.settings import DEFAULT_WITHIN, DIGESTS, addition_label
 
 _DISTINGUISHING: tuple[str, ...] = (
     "instance",

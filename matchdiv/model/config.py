@@ -1,7 +1,7 @@
 """The frozen, validated description of one run. Flags, presets, studies and the lab build it."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields, replace
 from pathlib import Path
 from typing import Any
@@ -9,7 +9,7 @@ from typing import Any
 from ..base import limits
 from ..base.errors import InputError, nearest
 from ..base.files import typed_path
-from ..base.parsing import check_keys, positive_number, slack, whole_number
+from ..base.parsing import check_keys
 from ..graphs.families import Complete, Family, parse_family
 from . import parsers
 from .algorithms import ALGORITHMS, BUILT_IN
@@ -18,30 +18,18 @@ from .measures import DEFAULT_MEASURE, MEASURES, OWN_MEASURES
 from .measures.own_function import OwnFunction
 from .parsers import Lists, Pairs
 from .plugins import Catalogue
-from .roles import as_line_roles, as_roles
-
-ENGINES = ("fast", "literal")
-STARTS = ("paper", "random", "hard", "worst")
-VALUES = ("cost", "score")
-TIES = ("random", "keep")
-_FIRST_FORMATS = (
-    "edges",
-    "csv",
-    "csv-header",
-    "csv-no-header",
-    "table",
-    "mtx",
-    "dimacs",
-    "graphml",
-    "gml",
+from .settings import (
+    DEFAULT_TIME_LIMIT,
+    DIGESTS,
+    FIRST_FORMATS,
+    GRAPH_SETTINGS,
+    LIST_SETTINGS,
+    PARSERS,
+    PROBLEM_SETTINGS,
+    STANDARD_INPUT,
+    STARTS,
+    addition_label,
 )
-FORMATS = (*_FIRST_FORMATS, "people", "choices", "adjacency", "pajek", "gexf", "dot", "json")
-STANDARD_INPUT = "-"
-DEFAULT_TIME_LIMIT = 60.0
-DEFAULT_SOLVE_SECONDS = 30.0
-DEFAULT_WITHIN = "5%"
-# The settings that a plug-in may supply, each with the setting that holds its version.
-DIGESTS = {"algorithm": "plugin_digest", "measure": "measure_digest"}
 
 
 @dataclass(frozen=True)
@@ -175,7 +163,7 @@ class Config:
     measure_digest: str | None = None
 
     def __post_init__(self) -> None:
-        for name, parse in _PARSERS.items():
+        for name, parse in PARSERS.items():
             try:
                 if (value := getattr(self, name)) is not _DEFAULTS[name]:
                     object.__setattr__(self, name, parse(value))
@@ -321,7 +309,7 @@ class Config:
         is_new = is_own or self.start_file or self.start == "worst"
         if is_new or self.additions.keys() & _SINCE_VERSION_3 or any(len(own) > 1 for own in lists):
             return 3
-        if self.additions or self.format not in (None, *_FIRST_FORMATS):
+        if self.additions or self.format not in (None, *FIRST_FORMATS):
             return 2
         parts = (self.family, BUILT_IN.get(self.algorithm))
         return max((part.format_version for part in parts if part), default=1)
@@ -402,37 +390,9 @@ class Config:
 
 
 SETTINGS = tuple(field.name for field in fields(Config))
-_SHEET_SETTINGS = (
-    "columns",
-    "yes",
-    "no",
-    "one_graph",
-    "sheet",
-    "roles",
-    "header_rows",
-    "line_roles",
-)
-READING_SETTINGS = ("format", "bipartite", "values", *_SHEET_SETTINGS)
-LIST_SETTINGS = ("forbid", "pin", "capacities")
-GRAPH_SETTINGS = ("instance", *READING_SETTINGS, *LIST_SETTINGS, "roles_of")
-PROBLEM_SETTINGS = (*GRAPH_SETTINGS, "mu", "within", "measure", "history")
 _ADDED = SETTINGS[SETTINGS.index("values") :]
 _SINCE_VERSION_3 = {"roles", "header_rows", "line_roles", "roles_of"}
 _DEFAULTS = {field.name: field.default for field in fields(Config)}
-# The settings that a fork may change, since the population stays valid under any of them.
-FORKABLE = ("algorithm", "ties", "rate", "seed", "engine", "plugin_digest")
-
-
-def addition_label(key: str, value: Any) -> str:
-    """Return a short label for a setting, such as "within 5%", "forbid bans.csv" or "pin 2"."""
-    if key in DIGESTS.values():
-        return f"version {value[:6]}"
-    if key in (*_SHEET_SETTINGS, "roles_of"):
-        name = key.replace("_", " ")
-        return name if value is True else f"{name} {'/'.join(parsers.as_words(value))}"
-    sources = parsers.sources_in(value) if key in LIST_SETTINGS and value else [value]
-    parts = (typed_path(own).name if isinstance(own, str) else str(len(own)) for own in sources)
-    return f"{key} {' + '.join(parts)}"
 
 
 def _ends_in(path: Path, name: str) -> bool:
@@ -462,38 +422,3 @@ def _check_hard_start(family: Family | None, mu: int) -> None:
             f"the hard start on {family.title} needs μ from {low} (gap + 2) to {high}, not {mu}",
             "start",
         )
-
-
-_PARSERS: dict[str, Callable[[Any], object]] = {
-    "instance": parsers.as_instance,
-    "mu": lambda value: whole_number("μ", value, 1, limits.MAX_MU),
-    "seed": lambda value: whole_number("the seed", value, 0, limits.MAX_SEED),
-    "engine": parsers.choice("engine", ENGINES),
-    "start": parsers.choice_or_file("start", STARTS),
-    "ties": parsers.choice("tie rule", TIES),
-    "rate": lambda value: positive_number("the rate", value, limits.MAX_RATE),
-    "max_iterations": parsers.optional(
-        lambda value: whole_number("max-iterations", value, 0, limits.MAX_ITERATIONS)
-    ),
-    "time_limit": parsers.optional(lambda value: positive_number("the time limit", value)),
-    "format": parsers.optional(parsers.choice("format", FORMATS)),
-    "bipartite": parsers.as_flag,
-    "values": parsers.optional(parsers.choice("kind of values", VALUES)),
-    "within": parsers.optional(slack),
-    "forbid": parsers.as_lists,
-    "pin": parsers.as_lists,
-    "capacities": parsers.as_lists,
-    "roles_of": parsers.as_roles_of,
-    "history": parsers.as_history,
-    "columns": parsers.optional(parsers.as_columns),
-    "yes": parsers.as_words,
-    "no": parsers.as_words,
-    "one_graph": parsers.as_flag,
-    "sheet": parsers.optional(str),
-    "roles": parsers.optional(as_roles),
-    "header_rows": parsers.optional(
-        lambda value: whole_number("the number of header rows", value, 0, limits.MAX_HEADER_ROWS)
-    ),
-    "line_roles": parsers.optional(as_line_roles),
-    **dict.fromkeys(DIGESTS.values(), parsers.optional(parsers.as_digest)),
-}

@@ -9,10 +9,11 @@ import numpy as np
 from ..base.errors import InputError
 from ..base.types import Ints
 from ..graphs.graph import Graph
-from .config import DEFAULT_WITHIN, Config
+from .config import Config
 from .measures import distance_sum, measure_named
 from .measures.measure import DistanceMeasure, Measure
 from .measures.own import OwnMeasure, own_measure
+from .settings import DEFAULT_WITHIN
 
 
 class Earlier(NamedTuple):

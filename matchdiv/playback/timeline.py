@@ -11,8 +11,9 @@ from ..base.types import Ints
 from ..engines.changes import NO_ROW, Change, Kind, cells_between
 from ..engines.literal import Fate, LiteralEngine
 from ..graphs.graph import Graph
-from ..model.config import FORKABLE, Config
+from ..model.config import Config
 from ..model.problem import Problem
+from ..model.settings import FORKABLE
 from ..optimum.bounds.known import Optimum
 from ..running.driver import UNLIMITED, Driver, Progress
 from ..running.runs import Result, result_at

@@ -8,7 +8,8 @@ from pathlib import Path
 from ..base.errors import InputError, reason
 from ..base.files import typed_path
 from ..graphs.graph import Graph
-from ..model.config import LIST_SETTINGS, READING_SETTINGS, STANDARD_INPUT, Config
+from ..model.config import Config
+from ..model.settings import LIST_SETTINGS, READING_SETTINGS, STANDARD_INPUT
 from .formats.python_objects import read_object
 from .options import Options
 from .question import Question

@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from ..model.config import READING_SETTINGS, Config
+from ..model.config import Config
+from ..model.settings import READING_SETTINGS
 
 
 class Options(NamedTuple):

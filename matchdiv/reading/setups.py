@@ -4,7 +4,8 @@ import os
 from collections.abc import Container
 from typing import TYPE_CHECKING, Any
 
-from ..model.config import READING_SETTINGS, Config
+from ..model.config import Config
+from ..model.settings import READING_SETTINGS
 
 if TYPE_CHECKING:
     from ..graphs.graph import Graph

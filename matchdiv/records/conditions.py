@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 from ..base.errors import InputError
 from ..base.parsing import one_of
 from ..model.algorithms import ALGORITHMS
-from ..model.config import TIES
 from ..model.measures import MEASURES
+from ..model.settings import TIES
 from .presets import VIEWS
 
 Facts = Mapping[str, float | str]

@@ -14,8 +14,9 @@ from ..engines.changes import KIND, Changes, Kind
 from ..graphs.families import RandomBipartite, Weighted, parse_family
 from ..graphs.graph import Graph
 from ..graphs.values import Values
-from ..model.config import VALUES, Config
+from ..model.config import Config
 from ..model.measures import measure_named
+from ..model.settings import VALUES
 from ..optimum.bounds.known import NO_OPTIMUM, Optimum
 from ..playback.history import History
 from ..playback.timeline import Leg, Timeline

@@ -18,8 +18,9 @@ from ..base.parsing import check_keys, one_of, positive_number
 from ..base.stored import read_toml
 from ..graphs.families import parse_family
 from ..graphs.sides import SIDED_HEADING
-from ..model.config import DIGESTS, PROBLEM_SETTINGS, SETTINGS, STANDARD_INPUT, Config
+from ..model.config import SETTINGS, Config
 from ..model.parsers import as_lists, as_roles_of, items_of
+from ..model.settings import DIGESTS, PROBLEM_SETTINGS, STANDARD_INPUT
 from ..reading.setups import sized_by_start
 
 PRESET_VERSION = 3

@@ -4,8 +4,9 @@ import os
 from collections.abc import Sequence
 from typing import Any
 
-from ..model.config import DEFAULT_SOLVE_SECONDS, READING_SETTINGS, Config
+from ..model.config import Config
 from ..model.measures import DEFAULT_MEASURE
+from ..model.settings import DEFAULT_SOLVE_SECONDS, READING_SETTINGS
 from ..reading.history import problem_for
 from ..reading.load import load_graph
 from .solution import Solution

@@ -14,7 +14,8 @@ from ..base.errors import InputError, nearest
 from ..base.limits import MAX_SEED
 from ..base.parsing import check_keys, whole_number
 from ..base.stored import read_toml
-from ..model.config import DIGESTS, SETTINGS, Config
+from ..model.config import SETTINGS, Config
+from ..model.settings import DIGESTS
 from ..reading.setups import sized_by_start
 from ..records.presets import shipped_folder
 

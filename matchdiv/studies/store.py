@@ -18,7 +18,8 @@ from ..base.files import guard_output, make_folder, write_text
 from ..base.stored import check_version
 from ..base.version import __version__
 from ..graphs.graph import Graph
-from ..model.config import DIGESTS, Config
+from ..model.config import Config
+from ..model.settings import DIGESTS
 from ..reading.load import graph_for
 from ..running.starts import first_population
 from .design import Entry, Grid, Point, Study

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from scipy import sparse
 
 from matchdiv import InputError, load_graph
-from matchdiv.model.config import FORMATS
 from matchdiv.model.roles import LineRole, Role
+from matchdiv.model.settings import FORMATS
 from matchdiv.reading.options import Options
 from matchdiv.reading.recognise import read_bytes
 

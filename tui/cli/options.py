@@ -5,17 +5,10 @@ Values arrive as text, and the configuration checks them.
 
 from matchdiv.base.parsing import whole_number
 from matchdiv.model.algorithms import ALGORITHMS
-from matchdiv.model.config import (
-    DEFAULT_WITHIN,
-    ENGINES,
-    FORMATS,
-    STARTS,
-    TIES,
-    VALUES,
-    Config,
-)
+from matchdiv.model.config import Config
 from matchdiv.model.measures import MEASURES
 from matchdiv.model.roles import LineRole, Role
+from matchdiv.model.settings import DEFAULT_WITHIN, ENGINES, FORMATS, STARTS, TIES, VALUES
 
 from .declaring import TERMINAL, argument, flag, repeatable, switch, text_option
 

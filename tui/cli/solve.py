@@ -3,7 +3,8 @@
 from pathlib import Path
 
 from matchdiv.base.files import guard_output
-from matchdiv.model.config import DEFAULT_SOLVE_SECONDS, Config
+from matchdiv.model.config import Config
+from matchdiv.model.settings import DEFAULT_SOLVE_SECONDS
 from matchdiv.records.presets import resolve
 from matchdiv.solving.solver_launch import launch_ahead_for
 

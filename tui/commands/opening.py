@@ -4,7 +4,7 @@ from functools import partial
 from pathlib import Path
 
 from matchdiv.base.errors import InputError
-from matchdiv.model.config import FORMATS, VALUES
+from matchdiv.model.settings import FORMATS, VALUES
 from matchdiv.reading.options import Options
 from matchdiv.records.presets import preset_files, read_preset
 

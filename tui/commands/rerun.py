@@ -8,8 +8,9 @@ from matchdiv.base.limits import MAX_SEED
 from matchdiv.base.parsing import next_slack
 from matchdiv.graphs.families import parse_family
 from matchdiv.model.algorithms import ALGORITHMS
-from matchdiv.model.config import DEFAULT_WITHIN, TIES, Config
+from matchdiv.model.config import Config
 from matchdiv.model.measures import MEASURES, OWN_MEASURES
+from matchdiv.model.settings import DEFAULT_WITHIN, TIES
 
 from ..player.opening import Opening
 from ..screens.host import Host

@@ -5,9 +5,9 @@ from matchdiv.base.text import listed
 from matchdiv.base.types import Ints
 from matchdiv.model import plugins
 from matchdiv.model.algorithms import ALGORITHMS
-from matchdiv.model.config import DIGESTS, FORKABLE
 from matchdiv.model.measures import OWN_MEASURES
 from matchdiv.model.registration import load_plugin
+from matchdiv.model.settings import DIGESTS, FORKABLE
 
 from ..panes.matrix import MatrixPane
 from ..player.background import in_background

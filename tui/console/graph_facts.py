@@ -1,8 +1,9 @@
 """The output of ``matchdiv info``: how a graph was read, and its size."""
 
 from matchdiv.graphs.shortage import explain_empty_places
-from matchdiv.model.config import DEFAULT_WITHIN, Config
+from matchdiv.model.config import Config
 from matchdiv.model.problem import Problem
+from matchdiv.model.settings import DEFAULT_WITHIN
 from matchdiv.model.valuation import Valuation
 from matchdiv.reading.load import graph_for
 from matchdiv.reading.question import flags_for, stating

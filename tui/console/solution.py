@@ -12,7 +12,8 @@ import numpy as np
 from matchdiv.base.files import is_stream
 from matchdiv.base.futures import on_a_thread
 from matchdiv.base.memory import return_freed_memory
-from matchdiv.model.config import DEFAULT_SOLVE_SECONDS, DEFAULT_WITHIN, Config
+from matchdiv.model.config import Config
+from matchdiv.model.settings import DEFAULT_SOLVE_SECONDS, DEFAULT_WITHIN
 from matchdiv.reading.history import problem_for
 from matchdiv.records.tables import export_alternatives, is_latex
 from matchdiv.solving.solution import Solution

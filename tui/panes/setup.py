@@ -17,16 +17,9 @@ from textual.widgets import Input, Static
 from matchdiv.base.errors import InputError
 from matchdiv.base.text import printable
 from matchdiv.model.algorithms import ALGORITHMS
-from matchdiv.model.config import (
-    DEFAULT_WITHIN,
-    ENGINES,
-    STARTS,
-    TIES,
-    VALUES,
-    Config,
-    forgetting_graph,
-)
+from matchdiv.model.config import Config, forgetting_graph
 from matchdiv.model.measures import MEASURES, OWN_MEASURES
+from matchdiv.model.settings import DEFAULT_WITHIN, ENGINES, STARTS, TIES, VALUES
 
 from ..drawing.lines import Line, piece, width_of
 from ..terminal.glyphs import shown

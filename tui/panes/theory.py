@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from matchdiv.model.config import DEFAULT_WITHIN, Config
+from matchdiv.model.config import Config
 from matchdiv.model.measured import measured
+from matchdiv.model.settings import DEFAULT_WITHIN
 from matchdiv.model.theory import TRAP_BOUND, Theory, theory_of
 
 from ..drawing.lines import Line, piece, width_of

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from matchdiv.base import limits
 from matchdiv.graphs.origin import Origin
-from matchdiv.model.config import VALUES, Config
+from matchdiv.model.config import Config
 from matchdiv.model.roles import Role
+from matchdiv.model.settings import VALUES
 from matchdiv.reading.question import Choice, Question, Settings, stating
 
 from .background import explain_failure, in_background

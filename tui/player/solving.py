@@ -6,7 +6,8 @@ from typing import Any
 
 from matchdiv.graphs.graph import Graph
 from matchdiv.graphs.shortage import explain_empty_places
-from matchdiv.model.config import DEFAULT_SOLVE_SECONDS, Config
+from matchdiv.model.config import Config
+from matchdiv.model.settings import DEFAULT_SOLVE_SECONDS
 from matchdiv.reading.history import problem_for
 from matchdiv.reading.lists import read_edges
 from matchdiv.reading.names import names_of
