@@ -6,7 +6,6 @@ from pathlib import Path
 import pytest
 
 import matchdiv
-from matchdiv.model.algorithms import ALGORITHMS
 from matchdiv.optimum import plan
 from matchdiv.records.conditions import FACTS
 from matchdiv.records.lessons import read_lesson
@@ -60,10 +59,7 @@ def test_missing_pages_and_anchors_count_as_broken():
 
 @pytest.mark.parametrize("code", blocks("README.md", "python") + blocks("docs/python.md", "python"))
 def test_python_examples_print_something(code, capsys):
-    try:
-        exec(code, {})
-    finally:
-        ALGORITHMS.pop("two", None)
+    exec(code, {})
     assert capsys.readouterr().out
 
 

@@ -42,7 +42,10 @@ class PointResult:
         """The mean final diversity, as a share of the optimum or its bound, if that has one."""
         if any(row.optimum is None or min(row.optimum, row.diversity) < 0 for row in self.rows):
             return None
-        shares = [row.diversity / row.optimum if row.optimum else 1 for row in self.rows]
+        shares = [
+            row.diversity / row.optimum if row.optimum and row.status != "optimal" else 1
+            for row in self.rows
+        ]
         return sum(shares) / len(shares) if shares else None
 
     @cached_property

@@ -32,7 +32,7 @@ def step(problem: Any, population: list[Edges], rng: Random) -> list[Edges]:
     rng.shuffle(pool)  # so that ties are broken by chance
     while len(pool) > mu:  # the member that is missed least leaves
         pool = max((pool[:i] + pool[i + 1 :] for i in range(len(pool))), key=problem.measure)
-    return pool
+    return max(pool, population, key=problem.measure)  # removing one by one may lose diversity
 
 
 matchdiv.register_algorithm("crossover", step)

@@ -19,7 +19,7 @@ from ..pilot import lab
 from ..support import cli, forget_plugins, records
 from ..test_docs import blocks
 
-(SLIDE,) = blocks("docs/research.md", "python")
+SLIDE, *OTHER_EXAMPLES = blocks("docs/research.md", "python")
 
 
 @pytest.fixture(autouse=True)
@@ -31,7 +31,7 @@ def slide(own_folders):
 
 def test_the_manuals_commands_end_in_an_exponent(slide):
     Path("slide.toml").write_text(blocks("docs/research.md", "toml")[0])
-    running, _, sweeping, reporting = (
+    running, _, sweeping, reporting, drawing = (
         shlex.split(line)[1:]
         for block in blocks("docs/research.md", "sh")
         for line in block.splitlines()
@@ -43,6 +43,9 @@ def test_the_manuals_commands_end_in_an_exponent(slide):
     (report,) = records(*reporting)
     exponents = {fit["algorithm"]: round(fit["exponent"]) for fit in report["fits"]}
     assert exponents == {"slide": 1, "2p": 2}
+    assert {test["better"] for test in report["comparisons"]} == {"slide"}
+    cli(*drawing)
+    assert Path("slide.png").read_bytes().startswith(b"\x89PNG")
     slide.write_text(SLIDE + "# edited\n")
     assert "another version of 'slide'" in cli(*sweeping, code=2).stderr
 
@@ -81,6 +84,16 @@ async def test_the_lab_races_a_new_version_against_the_old_and_outlives_its_erro
         await user.press("a")
         assert (user.now.config.algorithm, user.now.live) == ("ea", True)
     assert not plugins.installed
+
+
+def test_the_manuals_algorithm_reaches_the_optimum_of_its_measure():
+    Path("both.py").write_text("".join(OTHER_EXAMPLES))
+    (record,) = records("run", "complete:4x3", "--mu", 3, "--plugin", "both.py")
+    assert [record[key] for key in ("algorithm", "measure", "diversity")] == [
+        "crowding",
+        "covered",
+        9,
+    ]
 
 
 def test_a_replay_is_checked_without_the_plugin(slide):

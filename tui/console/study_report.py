@@ -119,7 +119,7 @@ def _print_comparisons(printer: Console, comparisons: list[Comparison]) -> None:
             outcome = "no clear difference"
         alike[f"{first} against {second}", outcome].append(test)
     listing = table("pair", "outcome", ">points", ">effect", ">p", ">Holm's p")
-    for key, tests in alike.items():
+    for key, tests in sorted(alike.items(), key=lambda item: item[0]):
         listing.add_row(*map(shown, (*key, str(len(tests)), *_figures(tests))))
     printer.print(listing)
     say("Effect: the share of pairs of runs that the first wins (Vargha and Delaney's A).")
