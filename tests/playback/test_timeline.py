@@ -111,7 +111,9 @@ def test_an_edit_may_lose_diversity_but_not_validity():
 def test_a_run_that_met_its_optimum_unawares_ends_where_it_did():
     config = Config("grid:3x3", "2p", max_iterations=50_000)
     graph = load_graph(config.instance)
-    timeline = played(Timeline.begin(config, graph, disjoint_bound(Problem(graph, 4))))
+    timeline = played(
+        Timeline.begin(config, graph, Optimum(disjoint_bound(Problem(graph, 4)), exact=False))
+    )
     assert timeline.head.status == "max-iterations"
     timeline.adopt(find_optimum(Problem(graph, 4)))
     expected = Run(config).finish()

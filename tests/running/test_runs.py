@@ -12,7 +12,7 @@ from matchdiv.base.arrays import contributions, total_diversity
 from matchdiv.model.algorithms import ALGORITHMS
 from matchdiv.model.problem import Problem
 from matchdiv.model.starts import start_population
-from matchdiv.optimum.bounds.known import disjoint_bound
+from matchdiv.optimum.bounds.known import Optimum, disjoint_bound
 from matchdiv.playback.timeline import Timeline
 from matchdiv.reading.load import graph_for
 from matchdiv.records.audit import audit
@@ -48,7 +48,9 @@ def test_definitions():
 @settings(max_examples=250)
 @given(brute.small_graphs(9, 14), setups)
 def test_every_change_keeps_to_the_definitions(graph, config):
-    timeline = Timeline.begin(config, graph, disjoint_bound(Problem(graph, config.mu)))
+    timeline = Timeline.begin(
+        config, graph, Optimum(disjoint_bound(Problem(graph, config.mu)), exact=False)
+    )
     matchings, before = brute.maximum_matchings(graph), 0
     while timeline.position < 25 and not timeline.at_end:
         timeline.forward(1)
@@ -68,7 +70,9 @@ def test_every_change_keeps_to_the_definitions(graph, config):
 def test_every_change_keeps_to_the_threshold_the_pins_and_the_measure(case, config):
     config = config.updated(case.settings)
     graph = graph_for(config, case.graph)
-    timeline = Timeline.begin(config, graph, disjoint_bound(Problem.of(graph, config)))
+    timeline = Timeline.begin(
+        config, graph, Optimum(disjoint_bound(Problem.of(graph, config)), exact=False)
+    )
     before = brute.members_of(timeline.population())
     assert (
         config.start == "random"
