@@ -1,5 +1,6 @@
 """A picture for print, as lines, dots and words. Lengths are in points, and y runs down."""
 
+from collections.abc import Sequence
 from math import sqrt
 from typing import Literal, NamedTuple
 
@@ -8,7 +9,7 @@ from .picture import Picture, picture_of
 from .scene import MEANINGS, Role, Scene, Stroke, Tile
 
 FONT_SIZE = 8
-COLOURS = {
+COLOURS = {  # a mark's colour is one of these names or, in a chart, six hex digits
     "idle": "C8C8C8",
     "left": "555555",
     "own": "005FAF",
@@ -18,7 +19,8 @@ COLOURS = {
     "paper": "FFFFFF",
 }
 _PAGE = Room(260, 120)
-_MARGIN, _LETTER, _LONGEST_NAME = 14, 0.6 * FONT_SIZE, 30
+LETTER = 0.6 * FONT_SIZE  # about the width of a character
+_MARGIN, _LONGEST_NAME = 14, 30
 _MOST_IDLE_EDGES = 4  # for each vertex
 _LEGEND_PITCH = 64
 
@@ -45,6 +47,17 @@ class Word(NamedTuple):
     place: Point
     text: str
     anchor: Anchor
+    colour: str = "ink"
+
+
+class Shape(NamedTuple):
+    """A line through points, or with a width of 0, the filled area inside them."""
+
+    points: Sequence[Point]
+    colour: str
+    width: float = 0
+    dashed: bool = False
+    opacity: float = 1
 
 
 Mark = Rule | Dot | Word
@@ -54,6 +67,9 @@ class Figure(NamedTuple):
     width: float
     height: float
     marks: list[Mark]  # later ones cover earlier ones
+    shapes: Sequence[
+        Shape
+    ] = ()  # beneath the marks; only charts have them, and only SVG draws them
 
 
 def _rules(start: Point, end: Point, stroke: Stroke) -> list[Mark]:
@@ -127,7 +143,7 @@ def figure_of(scene: Scene) -> Figure:
     names = [picture.graph.name(v)[:_LONGEST_NAME] for v in layout.vertices]
     if layout.form == "lattice":
         names = []
-    widest = _LETTER * max(map(len, names), default=0)
+    widest = LETTER * max(map(len, names), default=0)
     across, down = _extent(layout, widest)
     side, top = _MARGIN + widest / (2 if layout.form == "rows" else 1), 32 if names else 26
     right, bottom = layout.points.max(axis=0).tolist()
