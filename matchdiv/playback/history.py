@@ -137,10 +137,15 @@ class History:
             return int(other[-1]) + 2
         return int(self.diversity_at(position) != self.start_diversity)
 
+    def edit_positions(self) -> list[int]:
+        """Return the position just after each edit by hand, except those that the gap hides."""
+        edits = np.flatnonzero(self._heads[: self.length, KIND] == Kind.EDIT)
+        return [index + 1 for index in edits.tolist()]
+
     def first_reaching(self, diversity: float) -> int | None:
         """Return the first position with at least this diversity, from the last edit on."""
         heads = self._heads[: self.length]
-        since = int(np.flatnonzero(heads[:, KIND] == Kind.EDIT).max(initial=-1)) + 1
+        since = max(self.edit_positions(), default=0)
         reached = np.append(self.start_diversity, self.diversities(heads))[since:] >= diversity
         return since + int(reached.argmax()) if reached.any() else None
 

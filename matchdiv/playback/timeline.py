@@ -1,8 +1,12 @@
 """A run or a replay with a cursor that can go to any moment, and fork from there."""
 
 from collections import deque
+from collections.abc import Iterable
+from dataclasses import replace
+from itertools import pairwise
 from math import inf
-from typing import NamedTuple
+from operator import itemgetter
+from typing import Any, NamedTuple
 
 from ..base.errors import InputError
 from ..base.limits import MAX_ITERATIONS
@@ -32,6 +36,21 @@ class Leg(NamedTuple):
     config: Config
 
 
+class Edit(NamedTuple):
+    """An edit of one member by hand."""
+
+    change: int  # the count of changes up to and including it
+    iteration: int
+    row: int
+
+
+def _edits_in(history: History) -> list[Edit]:
+    return [
+        Edit(history.number_at(position), history.iteration_at(position), history[position - 1].row)
+        for position in history.edit_positions()
+    ]
+
+
 def driver_after(
     history: History, config: Config, graph: Graph, optimum: Optimum | None, iteration: int
 ) -> Driver:
@@ -44,9 +63,16 @@ class Timeline:
     """A run with a cursor. ``source`` is its driver if live, or its last progress if recorded."""
 
     def __init__(
-        self, graph: Graph, legs: list[Leg], history: History, source: Driver | Progress
+        self,
+        graph: Graph,
+        legs: list[Leg],
+        history: History,
+        source: Driver | Progress,
+        edits: Iterable[Edit] = (),
     ) -> None:
+        """``edits`` is needed only for edits by hand that the history has folded into its gap."""
         self.graph, self.legs, self.history, self.source = graph, legs, history, source
+        self.edits = sorted({*edits, *_edits_in(history)})
         self.iteration = 0  # the cursor's clock
         self._number = 0  # the changes before the cursor; unlike a position, it survives folding
         self._shown = (history.folded, 0, history.start.copy())
@@ -80,6 +106,21 @@ class Timeline:
     def _legs_to_cursor(self) -> list[Leg]:
         number = self.history.number_at(self.position)
         return [leg for leg in self.legs if (leg.change, leg.iteration) <= (number, self.iteration)]
+
+    @property
+    def forks(self) -> list[dict[str, Any]]:
+        """The run's forks and edits by hand, in their order, as ``Result.forks`` describes them."""
+        entries: list[dict[str, Any]] = [
+            {"iteration": iteration, "change": change, "kind": "edit", "row": row}
+            for change, iteration, row in self.edits
+        ]
+        for before, (change, iteration, config) in pairwise(self.legs):
+            keys = [key for key in FORKABLE if getattr(config, key) != getattr(before.config, key)]
+            settings = {key: getattr(config, key) for key in keys}
+            entries.append(
+                {"iteration": iteration, "change": change, "kind": "fork", "settings": settings}
+            )
+        return sorted(entries, key=itemgetter("change", "iteration"))
 
     @property
     def live(self) -> bool:
@@ -133,11 +174,12 @@ class Timeline:
 
     def result(self) -> Result:
         final = self.history.population_at(self.history.length)
-        return result_at(self.config, self.head, self.graph, final)
+        return replace(result_at(self.config, self.head, self.graph, final), forks=self.forks)
 
     def recording(self) -> "Timeline":
         """Return a copy of the run so far, which another thread may write out."""
-        return Timeline(self.graph, self.legs, self.history.until(self.history.length), self.head)
+        history = self.history.until(self.history.length)
+        return Timeline(self.graph, self.legs, history, self.head, self.edits)
 
     # Moving the cursor. A move that needs the engine plays one chunk, and says if that was enough.
 
@@ -212,7 +254,11 @@ class Timeline:
     def fork(self, wanted: Config) -> "Timeline":
         """Return a run that goes on from the cursor, with ``wanted``'s ``FORKABLE`` settings."""
         config = self.config_at_cursor.updated({key: getattr(wanted, key) for key in FORKABLE})
-        return self._continued(self.history.until(self.position), config)
+        legs = self._legs_to_cursor()
+        # A fork draws a new random stream, which is the seed's own only at the very start.
+        if config != legs[-1].config or self.iteration or self.position:
+            legs.append(Leg(self.history.number_at(self.position), self.iteration, config))
+        return self._continued(self.history.until(self.position), legs)
 
     def edited(self, row: int, mate: Ints) -> "Timeline":
         if not self.problem.admits(mate):
@@ -225,15 +271,13 @@ class Timeline:
         diversity = self.problem.measure.of_mates(population)
         edit = Change(self.iteration, Kind.EDIT, row, NO_ROW, diversity, cells)
         history.extend(edit.packed())
-        return self._continued(history, self.config_at_cursor)
+        return self._continued(history, self._legs_to_cursor())
 
-    def _continued(self, history: History, config: Config) -> "Timeline":
-        number = history.number_at(history.length)
-        legs = self._legs_to_cursor()
-        if legs[-1].config != config:
-            legs.append(Leg(number, self.iteration, config))
+    def _continued(self, history: History, legs: list[Leg]) -> "Timeline":
+        number, config = self.history.number_at(self.position), legs[-1].config
+        edits = [edit for edit in self.edits if edit.change <= number]
         driver = driver_after(history, config, self.graph, self.head.optimum, self.iteration)
-        future = Timeline(self.graph, legs, history, driver)
+        future = Timeline(self.graph, legs, history, driver, edits)
         future.seek_head()
         return future
 

@@ -19,7 +19,7 @@ from ..model.measures import measure_named
 from ..model.settings import VALUES
 from ..optimum.bounds.known import NO_OPTIMUM, Optimum
 from ..playback.history import History
-from ..playback.timeline import Leg, Timeline
+from ..playback.timeline import Edit, Leg, Timeline
 from ..running.driver import Progress, Status
 
 
@@ -29,6 +29,7 @@ class Header(NamedTuple):
     head: Progress
     folded: int
     curve: list[tuple[int, float]]
+    edits: list[Edit]
 
     def history(self, start: Ints, changes: Changes) -> History:
         config = self.legs[0].config
@@ -56,6 +57,7 @@ def version_of(timeline: Timeline) -> int:
 
 def describe(timeline: Timeline) -> dict[str, Any]:
     graph, head = timeline.graph, timeline.head
+    may_hide_edits = timeline.history.folded and timeline.edits
     return {
         "graph": {
             "family": graph.family.spec if graph.family else None,
@@ -77,6 +79,7 @@ def describe(timeline: Timeline) -> dict[str, Any]:
         "seconds": head.seconds,
         "folded": timeline.history.folded,
         "curve": timeline.history.curve,
+        **({"edits": [edit._asdict() for edit in timeline.edits]} if may_hide_edits else {}),
     }
 
 
@@ -123,7 +126,9 @@ def interpret(data: dict[str, Any], ends: Ints | None) -> Header:
     curve = [(count(t, "iteration"), number(d, "diversity")) for t, d in data["curve"]]
     if not curve:
         raise InputError("its curve is empty")
-    return Header(_graph(data["graph"], ends), legs, head, count(data["folded"], "folded"), curve)
+    edits = [Edit(*(count(own[key], key) for key in Edit._fields)) for own in data.get("edits", ())]
+    folded = count(data["folded"], "folded")
+    return Header(_graph(data["graph"], ends), legs, head, folded, curve, edits)
 
 
 def _config(leg: dict[str, Any]) -> Config:

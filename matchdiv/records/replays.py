@@ -123,7 +123,7 @@ def _parse(file: BinaryIO) -> Timeline:
     history = header.history(start, _changes(lines, start, header.legs[0].config.has_own_measure))
     if history.iteration_at(history.length) > header.head.iteration:
         raise InputError("a change comes after the run's end")
-    return Timeline(header.graph, header.legs, history, header.head)
+    return Timeline(header.graph, header.legs, history, header.head, header.edits)
 
 
 def _changes(lines: Iterator[Any], start: Ints, has_floats: bool) -> Changes:

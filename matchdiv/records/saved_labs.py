@@ -2,6 +2,7 @@
 
 import json
 import zipfile
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -20,14 +21,20 @@ from .presets import setup_version
 SAVE_VERSION = 3
 
 
-def capture(timelines: list[Timeline], extras: dict[str, Any], version: int = 1) -> dict[str, Any]:
+def capture(
+    timelines: list[Timeline],
+    extras: dict[str, Any],
+    version: int = 1,
+    set_aside: Sequence[Timeline] = (),
+) -> dict[str, Any]:
     """Copy a lab's state into named arrays, so that another thread may write them.
 
     ``version`` is the first format version that can hold the earlier curves in ``extras``.
+    ``set_aside`` are runs that are not open, which ``read_save`` returns among the extras.
     """
     arrays: dict[str, Any] = {}
     described = []
-    for index, timeline in enumerate(timelines):
+    for index, timeline in enumerate([*timelines, *set_aside]):
         heads, cells = timeline.history.changes()
         own = {"start": timeline.history.start, "heads": heads.copy(), "cells": cells.copy()}
         if needs_edges(timeline.graph):
@@ -42,7 +49,8 @@ def capture(timelines: list[Timeline], extras: dict[str, Any], version: int = 1)
     if solving := extras.get("solving"):
         version = max(version, 2, setup_version(Config().updated(solving)))
     version = max([version, *map(version_of, timelines)])
-    lab = {"version": version, "timelines": described, "extras": extras}
+    lab = {"version": version, "timelines": described[: len(timelines)], "extras": extras}
+    lab["set_aside"] = described[len(timelines) :]
     return arrays | {"lab": np.frombuffer(json.dumps(lab).encode(), dtype=np.uint8)}
 
 
@@ -59,9 +67,11 @@ def read_save(path: Path) -> tuple[list[Timeline], dict[str, Any]]:
         check_version(path, lab["version"], SAVE_VERSION)
         timelines = [
             _timeline(data, _under(f"{index}.", arrays))
-            for index, data in enumerate(lab["timelines"])
+            for index, data in enumerate([*lab["timelines"], *lab.get("set_aside", ())])
         ]
-        return timelines, lab["extras"]
+        opened = len(lab["timelines"])
+        extras = lab["extras"] | {"set_aside": timelines[opened:]}
+        return timelines[:opened], extras
     except InputError:
         raise
     except OSError as error:
@@ -80,7 +90,7 @@ def _timeline(data: dict[str, Any], arrays: dict[str, Any]) -> Timeline:
     check_table(header, arrays["start"])
     changes = Changes(arrays["heads"], arrays["cells"])
     history = header.history(arrays["start"], changes)
-    timeline = Timeline(graph, legs, history, head)
+    timeline = Timeline(graph, legs, history, head, header.edits)
     if (
         data["live"] and not legs[-1].config.missing_plugin
     ):  # without its plug-in, it is a recording

@@ -50,6 +50,11 @@ class Result(Valued):
         None without costs or scores.
     values : list of float or None
         Each member's value, or None without costs or scores.
+    forks : list of dict
+        The forks and edits by hand that the run went through in the lab. The list is empty for a
+        pure run, which its setup and seed reproduce. Each entry has the ``iteration``, the count
+        of changes by then as ``change``, and a ``kind``. A ``"fork"`` also has the ``settings``
+        that it changed, and an ``"edit"`` has the member's ``row``, counted from 0.
 
     Examples
     --------
@@ -72,6 +77,7 @@ class Result(Valued):
     seconds: float
     _graph: Graph = field(repr=False, compare=False)
     _mates: Ints = field(repr=False, compare=False)
+    forks: list[dict[str, Any]] = field(default_factory=list, repr=False, hash=False)
 
     @cached_property
     def population(self) -> list[NamedMatching]:
@@ -113,6 +119,7 @@ class Result(Valued):
             "measure": self.measure,
             "min_distance": self.min_distance,
             **self._valuation.record(),
+            "forks": self.forks,
         }
         return record | {"population": self.population} if population else record
 

@@ -146,7 +146,7 @@ async def test_pinning_banning_undoing_and_exporting():
     async with lab(Opening.of_save(saved_labs()[0])) as user:
         assert (await solved(user)).threshold == 13
         await user.press("escape")
-        await user.sees("Population M")
+        await user.sees("There is no run to go back to", "proved optimal")
 
 
 @pytest.mark.long

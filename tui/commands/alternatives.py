@@ -5,15 +5,38 @@ from typing import Any
 
 from matchdiv.base.errors import InputError
 
-from ..player.opening import LAB_DEFAULTS, Opening
+from ..player.alternatives import Worksheet
+from ..player.opening import Opening
 from ..screens.dialogs import Entry, Picker
 from ..screens.host import Host
 
 
+def _entry(worksheet: Worksheet) -> Entry[list[Worksheet]]:
+    details = [f"μ {worksheet.config.mu}", *worksheet.config.addition_labels]
+    return Entry([worksheet], worksheet.title, " · ".join(details))
+
+
 async def solve(host: Host) -> None:
+    """Show the run's alternatives. If pins, bans or a sheet were left earlier, offer those too."""
+    lab, alternatives = host.lab, host.lab.alternatives
+    lab.stepper.pause()
+    newest_first = alternatives.worksheets[::-1]
+    if alternatives.shown:
+        if not (entries := [_entry(other) for other in newest_first[1:] if other.holds_work]):
+            raise InputError("no other alternatives were left with pins, bans or a sheet")
+        if chosen := await host.ask(Picker("Earlier alternatives", entries)):
+            await alternatives.reopen(chosen[0])
+        return
     assert host.frame
-    host.lab.stepper.pause()
-    await host.lab.alternatives.open(host.lab.configs[0], host.frame.main.graph.unrestricted)
+    config, graph = lab.configs[0], host.frame.main.graph.unrestricted
+    chosen = [own for own in newest_first if own.belongs_to(config, graph)][:1]
+    if earlier := [_entry(w) for w in newest_first if w.holds_work and w not in chosen]:
+        entries = [Entry(chosen, graph.title, "the open run"), *earlier]
+        if (chosen := await host.ask(Picker("Alternatives for", entries))) is None:
+            return
+    await (
+        alternatives.reopen(chosen[0]) if chosen else alternatives.open(config, graph, lab.intro)
+    )
 
 
 def _pair(host: Host) -> tuple[str, str]:
@@ -63,13 +86,12 @@ async def run_it(host: Host) -> None:
 
 
 async def leave(host: Host) -> None:
-    """Go back to the open run. Without one, run this setup, or the default if it cannot run."""
+    """Go back to the open run. Without one, run this setup, or stay if it cannot run."""
     attempt = host.lab.alternatives.shown
     assert attempt
     if host.frame:
         host.lab.alternatives.close()
     elif attempt.config.capacities or attempt.graph.capacities is not None:
-        await host.lab.open(Opening([LAB_DEFAULTS], fresh=True))
-        host.tell("The paper's algorithms need a plain matching, so this is another graph.")
+        host.tell("There is no run to go back to. p opens a preset, o a file, and q quits.")
     else:
         await run_it(host)

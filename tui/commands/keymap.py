@@ -80,10 +80,10 @@ GROUPS: dict[str, list[Command]] = {
         Command("R", "Race another setup", what_if.race),
         Command("x", "Reassign a cell by hand", what_if.reassign),
         Command("k", "Reload the plug-in, and race", what_if.reload_plugin),
-        Command("u", "Undo an edit or a fork", what_if.undo),
+        Command("u", "Undo, or bring back a fork", what_if.undo),
     ],
     "Alternatives": [
-        Command("A", "Solve: show alternatives", alternatives.solve),
+        Command("A", "Solve: show alternatives", alternatives.solve, "either"),
         Command("enter", "Pin or unpin the pair", alternatives.pin, "alternatives"),
         Command("x", "Ban the pair", alternatives.ban, "alternatives"),
         Command("X", "Lift a ban or a pin", alternatives.lift, "alternatives"),

@@ -62,7 +62,8 @@ class Autosave:
                 extras = self._extras() | {"earlier": runs.earlier_as_data() if runs else []}
                 versions = [trace.config.format_version for trace in runs.earlier] if runs else []
                 version = max(versions, default=1)
-                return stepper.version, capture(runs.timelines if runs else [], extras, version)
+                timelines, set_aside = (runs.timelines, runs.set_aside) if runs else ([], [])
+                return stepper.version, capture(timelines, extras, version, set_aside)
 
             pending: Future[tuple[int, dict[str, Any]]] = stepper.submit(captured)
             try:

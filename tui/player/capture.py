@@ -46,9 +46,10 @@ def with_member(snapshot: Snapshot, row: int, mate: Ints) -> Snapshot:
 
 
 def trace_of(timeline: Timeline) -> Trace:
-    head, last_leg = timeline.head, timeline.legs[-1]
+    head, origin = timeline.head, ""
     steps = [*timeline.history.curve, (head.iteration, head.diversity)]
-    origin = f"forked at {last_leg.iteration:,}" if len(timeline.legs) > 1 else ""
+    if forks := timeline.forks:
+        origin = f"{forks[-1]['kind']}ed at {forks[-1]['iteration']:,}"
     if head.optimum.is_known:
         steps = [(iteration, head.optimum.deficit_of(value)) for iteration, value in steps]
     return Trace(timeline.config, tuple(steps), origin, head.optimum.is_known)
@@ -85,4 +86,5 @@ def take_snapshot(timeline: Timeline, narrator: Narrator, log_depth: int) -> Sna
         live=timeline.live,
         trace=trace_of(timeline),
         log=log,
+        forks=timeline.forks,
     )

@@ -59,6 +59,7 @@ class Lab:
         self.easel = Easel(background)
         self.tutor = Tutor(self.easel, changed)
         self.welcome = ""
+        self.is_about_to_play = False  # the first screen is waiting to be read
         self.plugins: tuple[Path, ...] = ()
         self.printed = Printed()
         self.view = VIEWS[0]
@@ -83,7 +84,7 @@ class Lab:
         """The files that the open runs, alternatives and study depend on."""
         own = [path for path in (self._source, *self.plugins) if path]
         own += self.study_job.files if self.study_job else []
-        own += self.alternatives.shown.config.files if self.alternatives.shown else []
+        own += self.alternatives.files
         return own + [path for config in self.configs for path in config.files]
 
     def _alternatives_changed(self) -> None:
@@ -122,8 +123,9 @@ class Lab:
                 stepper, self.doing, self._changed, self.background
             )
             timelines = await in_background(lambda: loader.timelines(opening))
+            self.alternatives.restore(opening.worksheets)
             if number == self._openings and opening.solving:
-                await self.alternatives.open(opening.solving)
+                await self.alternatives.open(opening.solving, intro=opening.intro)
                 self._source, self.intro = opening.source, opening.intro
                 stepper.pause()
             elif number == self._openings:
@@ -185,6 +187,7 @@ class Lab:
             "lesson": [str(lesson.path.absolute()), self.tutor.index] if lesson else None,
             "view": self.view,
             "drawing": self.drawing,
+            "worksheets": self.alternatives.as_data(),
             **({"solving": solving.settings()} if solving else {}),
         }
 

@@ -53,9 +53,13 @@ class Loader:
         stepper = self._stepper
         stepper.held = True
         if stepper.runs:
-            stepper.runs.replace(timelines, opening.undoable)
+            work = stepper.runs.replace(timelines, opening.undoable)
+            is_mid_lesson = opening.lesson and opening.lesson[1]
+            if work and not (opening.undoable or is_mid_lesson):
+                self._background.warn(f"u brings back {work}.")
         else:
             stepper.runs = OpenRuns(timelines)
+        stepper.runs.restore_set_aside(opening.set_aside)
         if opening.earlier is not None:
             stepper.runs.restore_earlier(opening.earlier)
 

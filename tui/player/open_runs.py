@@ -1,6 +1,6 @@
 """The runs that are open in the lab. Only the stepper's thread may touch them."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -18,6 +18,7 @@ Player = Timeline | Race
 EARLIER_RUNS = 6
 _UNDO_STEPS = 50
 _UNDO_CHANGES = 1_500_000
+_SAVED_UNDO_STEPS = 5
 _LOG_DEPTH = 300
 _FLEETING_LOG_DEPTH = 48  # lines; enough to fill a tall pane while the run is too fast to read
 
@@ -33,10 +34,24 @@ def _repaired(timeline: Timeline) -> Timeline:
     return timeline.fork(timeline.config)
 
 
+class _UndoStep(NamedTuple):
+    timelines: list[Timeline]
+    earlier: list[Trace]
+    holds_work: bool  # a restart could not bring these runs back, so the step outlasts one
+
+
+def _work_in(leaving: Timeline, coming: Timeline) -> str:
+    """Name what would be lost if one run gave way to the other. Return "" if nothing would."""
+    if forks := leaving.forks:
+        return f"the {forks[-1]['kind']}ed run"
+    is_other_graph = leaving.config.instance != coming.config.instance
+    return leaving.graph.title if is_other_graph and not leaving.config.family else ""
+
+
 class OpenRuns:
     def __init__(self, timelines: list[Timeline]) -> None:
         self.earlier: list[Trace] = []
-        self._undo: list[tuple[list[Timeline], list[Trace]]] = []
+        self._undo: list[_UndoStep] = []
         self._lay_out(timelines)
 
     def _lay_out(self, timelines: list[Timeline]) -> None:
@@ -48,15 +63,20 @@ class OpenRuns:
     def configs(self) -> list[Config]:
         return [timeline.config for timeline in self.timelines]
 
-    def replace(self, timelines: list[Timeline], undoable: bool = False) -> None:
-        """Open other timelines, and keep the curves of the replaced runs for the chart."""
+    def replace(self, timelines: list[Timeline], undoable: bool = False) -> str:
+        """Open other timelines, and keep the curves of the replaced runs for the chart.
+
+        Replacing a forked or edited run, or closing a file, can always be undone. Return the name
+        of such work, or "" if there was none.
+        """
         if timelines == self.timelines:
-            return
-        self._undo = (
-            [*self._undo, (self.timelines, self.earlier)][-_UNDO_STEPS:] if undoable else []
-        )
-        while sum(past[0].history.length for past, _ in self._undo[:-1]) > _UNDO_CHANGES:
-            del self._undo[0]
+            return ""
+        work = _work_in(self.timelines[0], timelines[0])
+        if undoable or work:
+            self._remember(_UndoStep(self.timelines, self.earlier, bool(work)))
+        else:
+            while self._undo and not self._undo[-1].holds_work:
+                self._undo.pop()
         leaving = [trace_of(t) for t in self.timelines if t not in timelines and t.head.iteration]
         names = [(trace.config, trace.origin) for trace in (*leaving, *map(trace_of, timelines))]
         kept = [trace for trace in self.earlier if (trace.config, trace.origin) not in names]
@@ -64,6 +84,21 @@ class OpenRuns:
         kept += [trace for trace in leaving if (trace.config, trace.origin) not in restarted]
         self.earlier = kept[-EARLIER_RUNS:]
         self._lay_out(timelines)
+        return work
+
+    def _remember(self, step: _UndoStep) -> None:
+        self._undo = [*self._undo, step][-_UNDO_STEPS:]
+        while sum(past.timelines[0].history.length for past in self._undo[:-1]) > _UNDO_CHANGES:
+            del self._undo[0]
+
+    @property
+    def set_aside(self) -> list[Timeline]:
+        """The latest runs with work in them that undoing would bring back, for saving."""
+        return [step.timelines[0] for step in self._undo if step.holds_work][-_SAVED_UNDO_STEPS:]
+
+    def restore_set_aside(self, timelines: list[Timeline]) -> None:
+        for timeline in timelines:
+            self._remember(_UndoStep([timeline], [], holds_work=True))
 
     def repair(self) -> None:
         """Bring each engine back to its history, which a failure may have left behind."""
@@ -74,7 +109,7 @@ class OpenRuns:
     def undo(self) -> bool:
         if not self._undo:
             return False
-        timelines, self.earlier = self._undo.pop()
+        timelines, self.earlier, _ = self._undo.pop()
         self._lay_out(timelines)
         return True
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from math import inf
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -32,6 +32,8 @@ class Opening:
     undoable: bool = False
     intro: tuple[str, str] | None = None  # a title, and what to watch
     earlier: list[dict[str, Any]] | None = None
+    set_aside: list[Timeline] = field(default_factory=list)  # a save's runs that u brings back
+    worksheets: list[dict[str, Any]] = field(default_factory=list)  # a save's, which A brings back
     source: Path | None = None  # the preset, replay or save that is being opened
     solving: Config | None = None  # a setup to solve; its alternatives cover any open runs
     view: str | None = None  # how to show the population; None keeps the present view
@@ -98,6 +100,8 @@ class Opening:
                     lesson = read_lesson(Path(place[0]))
                     opening.lesson = lesson, min(place[1], len(lesson.steps) - 1)
             opening.earlier = extras["earlier"]
+            opening.set_aside = extras["set_aside"]
+            opening.worksheets = extras.get("worksheets", [])
             if solving := extras.get("solving"):
                 opening.solving = Config().updated(solving)
             return timelines

@@ -115,6 +115,6 @@ class Narrator:
         ):
             if change <= timeline.history.number_at(timeline.position):
                 keys = [k for k, v in config.settings().items() if v != getattr(before.config, k)]
-                text = "fork: " + ", ".join(setting(config, key) for key in keys)
-                lines.append(LogLine(iteration, text, tone="event"))
+                text = ", ".join(setting(config, key) for key in keys) or "new random numbers"
+                lines.append(LogLine(iteration, f"fork: {text}", tone="event"))
         return lines

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from matchdiv.base.types import Ints
 from matchdiv.model.config import Config
@@ -56,6 +56,7 @@ class Snapshot:
     live: bool
     trace: Trace
     log: list[LogLine]
+    forks: list[dict[str, Any]]  # of the whole run, as in Result.forks; empty for a pure run
 
     @property
     def deficit(self) -> float:

@@ -71,13 +71,15 @@ class AlternativesScreen(Screen[None]):
         if solution:
             self.table.show(solution)
             self.turns.show("Turns", _turns(solution))
-            self.summary.show(text.diversity(solution), _summary(attempt, solution, lab.intro))
+            intro = lab.alternatives.worksheets[-1].intro
+            self.summary.show(text.diversity(solution), _summary(attempt, solution, intro))
         slack = ["</> slack"] if attempt.graph.values else []
+        way_out = "esc back" if lab.installed else "q quit"
         stop = ["space stop"] if running else []
         self.keys.show(
             *("enter pin", "x ban", "u undo", *slack, "E export", "D measure", "m μ up"),
             *stop,
-            *("X lift a ban", "r run it", "esc back", "? help"),
+            *("X lift a ban", "r run it", way_out, "? help"),
         )
         self._timer.stop()
         if running:
