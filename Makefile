@@ -32,7 +32,7 @@ bench: $(VENV)/.dev
 	$(BIN)/python -m tests.benchmarks $(ARGS)
 
 screenshot: $(VENV)/.dev
-	$(BIN)/python -m tests.screenshot docs/lab.svg
+	$(BIN)/python -m tests.screenshot docs/lab.svg docs/run.svg
 
 measured: $(VENV)/.dev
 	$(BIN)/python -m tests.measured

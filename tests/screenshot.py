@@ -1,4 +1,4 @@
-"""The README's picture, from the real app: python -m tests.screenshot FILE.svg"""
+"""The README's pictures, from the real app: python -m tests.screenshot LAB.svg RUN.svg"""
 
 import asyncio
 import os
@@ -8,6 +8,7 @@ import tempfile
 from pathlib import Path
 
 from .pilot import lab
+from .support import cli
 
 
 async def picture():
@@ -17,8 +18,12 @@ async def picture():
 
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as os.environ["XDG_STATE_HOME"]:
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ["XDG_STATE_HOME"] = folder
         svg = asyncio.run(picture())
+        replay = Path(folder, "run.replay")
+        cli("run", "complete:12x10", "--mu", 4, "--seed", 1, "--record", replay)
+        cli("replay", replay, "--out", Path(sys.argv[2]).resolve())
     # Without web fonts, so that viewing it fetches nothing.
     svg = re.sub(r"@font-face \{.*?\}", "", svg, flags=re.DOTALL)
     svg = svg.replace("<svg ", '<svg xml:space="preserve" ', 1)

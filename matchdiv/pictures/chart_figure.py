@@ -118,17 +118,12 @@ def _label_ends(plot: Plot, curves: Sequence[Curve]) -> None:
         plot.marks.append(Word((left, taken[-1][2]), curve.label, "start", _ink(curve)))
 
 
-def plot_of(chart: Chart, size: Point) -> Plot:
-    """Draw a chart's curves between axes of this size. The chart must have a point."""
-    plot = Plot(chart.x, chart.y, chart.spans(), size)
+def chart_figure(chart: Chart) -> Figure:
+    """Draw a chart, which must have a point."""
+    plot = Plot(chart.x, chart.y, chart.spans(), (300, max(170, _LINE * len(chart.curves))))
     for curve in chart.curves:
         _draw_curve(plot, curve)
     _label_ends(plot, chart.curves)
-    return plot
-
-
-def chart_figure(chart: Chart) -> Figure:
-    plot = plot_of(chart, (300, max(170, _LINE * len(chart.curves))))
     margin = _widest(curve.label for curve in chart.curves) + 14
     return plot.figure(chart.title, chart.remark, margin)
 

@@ -138,7 +138,11 @@ def _legend(strokes: dict[Role, Stroke], y: float) -> list[Mark]:
 
 
 def figure_of(scene: Scene) -> Figure:
-    picture = picture_of(scene, _PAGE)
+    return picture_figure(picture_of(scene, _PAGE))
+
+
+def picture_figure(picture: Picture, also_explained: Sequence[Role] = ()) -> Figure:
+    """Draw a picture, with a legend of the roles in it and those of ``also_explained``."""
     layout, points = picture.layout, picture.layout.points.tolist()
     names = [picture.graph.name(v)[:_LONGEST_NAME] for v in layout.vertices]
     if layout.form == "lattice":
@@ -157,8 +161,8 @@ def figure_of(scene: Scene) -> Figure:
         marks += [_name(layout, *own) for own in zip(points, places, names, strict=False)]
         caption = tile.caption if layout.whole else f"{tile.caption} (a part of the graph)"
         marks.append(Word((x - 4, row * height + 10), caption, "start"))
-    strokes = [Stroke(Role.IDLE), *(own for tile in picture.tiles for own in tile.strokes.values())]
-    roles = {own.role: own for own in strokes}
+    roles = {role: Stroke(role) for role in (Role.IDLE, *also_explained)}
+    roles |= {own.role: own for tile in picture.tiles for own in tile.strokes.values()}
     height *= -(-len(picture.tiles) // picture.across)
     width = max(width * picture.across, _MARGIN + len(roles) * _LEGEND_PITCH)
     return Figure(width, height + 20, marks + _legend(roles, height + 8))

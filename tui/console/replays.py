@@ -1,11 +1,12 @@
-"""The output of ``matchdiv replay --json``: the final record, once every step is checked."""
+"""The output of ``matchdiv replay`` outside the lab: the checked record, or an animation."""
 
 from pathlib import Path
 
+from matchdiv.records.animation import export_animation
 from matchdiv.records.audit import audit
 from matchdiv.records.replays import read_replay
 
-from .output import nothing_to_lose, say_json, tell
+from .output import nothing_to_lose, say_json, tell, tell_written
 
 
 def check_replay(path: Path, population: bool) -> None:
@@ -19,3 +20,8 @@ def check_replay(path: Path, population: bool) -> None:
     if timeline.config.has_own_measure and not timeline.config.own_function:
         tell(f"Without --plugin, the values of {timeline.config.measure!r} were not checked.")
     say_json(timeline.result().record(population))
+
+
+def animate_replay(path: Path, out: Path, replaced: bool) -> None:
+    export_animation(out, read_replay(path))
+    tell_written(out, replaced)
