@@ -48,7 +48,7 @@ def shown(svg, percent=None):
 
 
 def counter(svg, percent=None):
-    (text,) = (e.text for e in shown(svg, percent) if (e.text or "").startswith("iteration "))
+    (text,) = (e.text for e in shown(svg, percent) if re.match(r"iteration \d", e.text or ""))
     return text
 
 
