@@ -47,6 +47,7 @@ _LONG_FRAME = 0.025  # seconds; slower frames get a smaller share, down to half 
 _SNAPSHOT_SHARE = 1 / 30  # the share of the engine's time that taking snapshots may use
 _ASCII_FILTER = AsciiFilter()
 
+_READING_SECONDS = 3  # how long the first screen waits before it plays
 _TOGETHER = 0.5  # seconds; messages that come this close together are shown together
 
 
@@ -80,6 +81,8 @@ class LabApp(App[InputError]):
         )
         self.lab.view = opening.view or self.lab.view
         self.lab.welcome, self.lab.plugins = opening.welcome, opening.plugins
+        if opening.welcome and opening.playing:
+            self.lab.is_about_to_play, opening.playing = True, False
         self.typeahead = Typeahead(self)
         self.frame: Frame | None = None
         self.animation_level = "none"
@@ -116,6 +119,7 @@ class LabApp(App[InputError]):
 
     async def on_event(self, event: events.Event) -> None:
         if isinstance(event, events.Key) and not event.is_forwarded and event.key != "ctrl+c":
+            self._end_wait(event.key)
             self.typeahead.keys.put_nowait(event)
         else:
             await super().on_event(event)
@@ -136,7 +140,9 @@ class LabApp(App[InputError]):
     async def _open_first(self) -> None:
         try:
             await self.lab.open(self._first)
-            if self.lab.tutor.lesson:
+            if self.lab.is_about_to_play:
+                self.set_timer(_READING_SECONDS, self._end_wait)
+            elif self.lab.tutor.lesson:
                 await lessons.present(self)
             elif self._first.offers_lessons:
                 await self.catch_up()
@@ -147,6 +153,14 @@ class LabApp(App[InputError]):
             if self.lab.installed or self.lab.alternatives.shown:
                 raise
             self.exit(InputError(explain_failure("Loading", error)))  # there is no run to keep
+
+    def _end_wait(self, key: str = "") -> None:
+        """Let the first screen play, if it is still waiting to be read."""
+        if self.lab.is_about_to_play:
+            self.lab.is_about_to_play = False
+            self._first.playing = True  # in case it is still loading
+            if self.lab.installed and not (key == "space" and self.frame):  # space plays by itself
+                self.lab.stepper.play()
 
     async def _show_frames(self) -> None:
         stepper, link = self.lab.stepper, self.link
@@ -278,6 +292,8 @@ class LabApp(App[InputError]):
                 self.tell("A shows the alternatives, and esc goes back to the run.")
             return
         self.lab.welcome, was_playing = "", self.lab.stepper.playing
+        if command.move:
+            self.lab.tutor.notice(moved_by=command.move)
         if (flow := command.act(self)) is not None:
             self.launch(flow, f'"{title}"')
         # Draw the key's effect at once. If the run was playing and still is, only the header

@@ -19,6 +19,7 @@ NUMBERS = (
     *("mu", "vertices", "edges", "matched", "optimum"),
     *("iteration", "change", "diversity", "deficit", "distinct", "shared", "closest"),
     *("improving", "neutral", "rival_iteration", "rival_deficit", "ratio", "collisions", "fitness"),
+    "forks",
 )
 WORDS: dict[str, Iterable[str]] = {
     "algorithm": ALGORITHMS,
@@ -27,6 +28,8 @@ WORDS: dict[str, Iterable[str]] = {
     "view": (*VIEWS, *SCREENS),
     "cursor": ("yes", "no"),
     "finished": ("yes", "no"),
+    "by_hand": ("yes", "no"),
+    "moved_by": ("play", "step", "gain", "jump"),
     "line": (
         *("parent", "mutation", "unmatch", "rematch", "score"),
         *("criterion", "contribution", "removal"),

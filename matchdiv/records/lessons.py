@@ -11,7 +11,7 @@ from ..base.stored import read_toml
 from .conditions import FACTS, SCREENS, Condition, condition_from
 from .presets import DRAWINGS, VIEWS, Preset, preset_from, shipped_folder, text_of, user_folder
 
-LESSON_VERSION = 1
+LESSON_VERSION = 2
 PLACEHOLDER = re.compile(r"\{(\w+)\}")
 MOST_CHOICES = 5
 _LONGEST_TEXT = 600
@@ -42,6 +42,7 @@ class Lesson(NamedTuple):
     description: str
     order: int
     steps: list[Step]
+    ending: str = ""  # shown after the last step
 
     def setup_at(self, index: int) -> Preset:
         """Return the setup in force at a step: its own, or that of the latest step with one."""
@@ -81,8 +82,10 @@ def read_lesson(path: Path) -> Lesson:
     try:
         if not (tables := _tables(table.get("step", []))):
             raise InputError("a lesson needs steps, each under a heading [[step]]")
-        check_keys(table, ("title", "description", "order", "step", "version"))
+        check_keys(table, ("title", "description", "order", "ending", "step", "version"))
         title, description = text_of(table, "title") or path.stem, text_of(table, "description")
+        if PLACEHOLDER.search(ending := _text(table, "ending")):
+            raise InputError("the ending belongs to no run, so it cannot quote a {fact}")
         order, steps = whole_number("order", table.get("order", 100), 0, 10**6), []
         for number, own in enumerate(tables, 1):
             where = f"step {number}: "
@@ -91,7 +94,7 @@ def read_lesson(path: Path) -> Lesson:
                 raise InputError('the first step needs a setup, such as { instance = "path:6" }')
     except InputError as error:
         raise InputError(f"{path}: {where}{error}") from None
-    return Lesson(path, title, description, order, steps)
+    return Lesson(path, title, description, order, steps, ending)
 
 
 def _tables(value: object) -> list[dict[str, Any]]:

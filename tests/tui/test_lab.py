@@ -291,7 +291,7 @@ async def test_a_study_is_swept_and_one_of_its_runs_is_opened():
 @pytest.mark.long
 async def test_help_and_the_palette_list_every_command():
     async with lab("path:6", size=(160, 48)) as user:
-        await user.press("question_mark")
+        await user.press("question_mark", "a")
         await user.sees(*(command.title for command in COMMANDS if command.keys))
         await user.press("escape", "colon", *"next gain")
         await user.sees("Next gain (i)")

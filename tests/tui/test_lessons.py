@@ -12,6 +12,7 @@ from matchdiv.playback.walkthrough import Walkthrough
 from matchdiv.records.conditions import condition_from
 from matchdiv.records.lessons import all_lessons, find_lesson
 from matchdiv.records.save_slots import save_to_resume
+from matchdiv.records.ticks import is_ticked
 from matchdiv.tui.player.explanation import outcome_of, pseudocode, stages_of
 from matchdiv.tui.player.opening import Opening
 
@@ -76,7 +77,10 @@ async def test_each_lesson_is_played_to_its_end(name):
                 "✓ Right" if step.choices else "✓", tutor.filled(step.after).split()[-1]
             )
             await user.pilot.press("enter")
-        await user.sees("That lesson is done")
+        await user.sees(f"✓ {lesson.title}", lesson.ending.split()[-1], "That was the last step")
+        await user.press("enter")
+        await user.sees("That lesson is done", f"✓ {name}")
+        assert [own.path.stem for own in all_lessons()[0] if is_ticked(own)] == [name]
         assert (answers, tutor.lesson) == ([], None)
 
 

@@ -115,7 +115,8 @@ def test_ascii_draws_nothing_else(command, env):
             ("U", "Members on"),
             (":", "Back one"),
             ("\x1b", "Members on"),
-            ("?", "Rewind"),
+            ("?", "Keys for the charts"),
+            ("a", "Rewind"),
         ):
             terminal.pump(0.1)
             terminal.send(key)

@@ -24,13 +24,16 @@ def learn(name: str | None, listing: bool, look: Given) -> None:
 
 
 def _list_lessons() -> None:
+    from matchdiv.records.ticks import is_ticked
+
     from ..console.tables import console, table
 
     lessons, problems = all_lessons()
     for problem in problems:
         complain(str(problem))
-    listed = table("Lesson", "Steps", "matchdiv learn NAME")
+    listed = table("Lesson", "Steps", "matchdiv learn NAME", "Done")
     for lesson in lessons:
-        listed.add_row(shown(lesson.path.stem), str(len(lesson.steps)), shown(lesson.title))
+        done = "✓" if is_ticked(lesson) else ""
+        listed.add_row(*map(shown, (lesson.path.stem, str(len(lesson.steps)), lesson.title, done)))
     console().print(listed, "", sep="\n")
     say(f"Your own lessons go in {user_folder() / 'lessons'}")

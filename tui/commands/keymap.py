@@ -4,6 +4,7 @@ from collections.abc import Awaitable, Callable
 from functools import partial
 from typing import Literal, NamedTuple
 
+from ..screens.help import HelpScreen
 from ..screens.host import Host
 from ..screens.lesson_bar import ANSWERS, NEXT_STEP, STEP_BACK
 from . import alternatives, lessons, opening, playback, population, rerun, saving, views, what_if
@@ -31,6 +32,7 @@ class Command(NamedTuple):
     title: str
     act: Callable[[Host], Awaitable[object] | None]
     where: Where = "run"
+    move: str = ""  # how it moves the run forward, as the lessons' fact moved_by names it
 
     @property
     def key_label(self) -> str:
@@ -40,23 +42,23 @@ class Command(NamedTuple):
 
 GROUPS: dict[str, list[Command]] = {
     "Play": [
-        Command("space", "Play or pause", playback.toggle),
-        Command("full_stop", "One iteration", playback.one_iteration),
-        Command("n", "Next change", playback.next_change),
-        Command("i", "Next gain", playback.next_gain),
+        Command("space", "Play or pause", playback.toggle, move="play"),
+        Command("full_stop", "One iteration", playback.one_iteration, move="step"),
+        Command("n", "Next change", playback.next_change, move="step"),
+        Command("i", "Next gain", playback.next_gain, move="gain"),
         Command(
             "plus,equals_sign", "Faster, up to flat out", lambda host: host.lab.change_speed(+1)
         ),
         Command("minus", "Slower", lambda host: host.lab.change_speed(-1)),
-        Command("F", "Play flat out", playback.flat_out),
+        Command("F", "Play flat out", playback.flat_out, move="play"),
     ],
     "Rewind": [
         Command("b", "Back one change", playback.back),
         Command("I", "Back to the previous gain", playback.previous_gain),
         Command("B", "Play backwards", playback.backwards),
         Command("g,home", "Go to the start", playback.to_start),
-        Command("G,end", "Go to the end so far", playback.to_end),
-        Command("j", "Jump to a change", playback.jump),
+        Command("G,end", "Go to the end so far", playback.to_end, move="jump"),
+        Command("j", "Jump to a change", playback.jump, move="jump"),
     ],
     "Run again": [
         Command("r", "Restart", rerun.restart),
@@ -125,7 +127,7 @@ GROUPS: dict[str, list[Command]] = {
         Command("E", "Export a table or a drawing", saving.export, "either"),
     ],
     "The lab": [
-        Command("question_mark,f1", "Help", lambda host: views.help(host, _keys()), "always"),
+        Command("question_mark,f1", "Help", lambda host: _help(host), "always"),
         Command("colon", "Command palette", lambda host: host.open_palette(), "always"),
         Command("q", "Quit (lab --resume returns)", lambda host: host.leave(), "always"),
     ],
@@ -133,9 +135,51 @@ GROUPS: dict[str, list[Command]] = {
 COMMANDS = [command for group in GROUPS.values() for command in group]
 BY_TITLE = {command.title: command for command in COMMANDS}
 
+# The keys that the help shows first, by screen. An entry is a command's title or, for a key that
+# the screen handles itself, the key and what it does.
+ESSENTIALS: dict[views.Place, list[str | tuple[str, str]]] = {
+    "the run": [
+        *("Play or pause", "Next change", "Back one change", "Faster, up to flat out"),
+        *("Matrix, graph or map", "Chart, with earlier runs", "Edit the setup", "Restart"),
+        *("Open a preset", "Lessons"),
+    ],
+    "a race": [
+        *("Play or pause", "Faster, up to flat out", "Play flat out", "Back one change"),
+        *("Matrix, graph or map", "Chart, with earlier runs", "Restart", "New seed"),
+        "Race another setup",
+        ("esc", "End the race"),
+    ],
+    "the charts": [
+        ("tab", "Next chart"),
+        ("l", "Log scale for the deficit"),
+        ("L", "Log scale for the iterations"),
+        *("Play or pause", "New seed", "μ up", "Next algorithm", "Other tie rule"),
+        "Histogram of 30 runs",
+        ("esc", "Back to the run"),
+    ],
+    "the alternatives": [
+        ("←↑↓→", "Move to a pair"),
+        *("Pin or unpin the pair", "Ban the pair", "Lift a ban or a pin"),
+        *("Undo a pin, ban or nudge", "μ up", "More slack", "Export a table or a drawing"),
+        *("Save as a preset", "Back to the run"),
+    ],
+    "a lesson": [
+        (f"1-{len(ANSWERS)}", "Choose an answer"),
+        *(NEXT_STEP, STEP_BACK, "Play or pause", "Next gain", "Faster, up to flat out"),
+        *("Back one change", "Matrix, graph or map"),
+        ("l", "Leave, or take another lesson"),
+    ],
+}
 
-def _keys() -> dict[str, list[tuple[str, str]]]:
-    return {
+
+def _help(host: Host) -> Awaitable[None]:
+    place = views.place(host)
+    first = [
+        (BY_TITLE[entry].key_label, entry) if isinstance(entry, str) else entry
+        for entry in (*ESSENTIALS[place], "Quit (lab --resume returns)")
+    ]
+    every = {
         name: [(command.key_label, command.title) for command in group if command.keys]
         for name, group in GROUPS.items()
     }
+    return views.help(host, HelpScreen(f"Keys for {place}", first, every, host.lab.intro))

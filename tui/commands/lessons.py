@@ -1,13 +1,20 @@
 """Choosing a lesson, and going through its steps."""
 
+from matchdiv.base.errors import InputError
 from matchdiv.records.conditions import SCREENS
 from matchdiv.records.lessons import Lesson, all_lessons
 from matchdiv.records.presets import VIEWS
+from matchdiv.records.ticks import is_ticked, tick
 
 from ..player.opening import Opening
-from ..screens.dialogs import Entry, Picker
+from ..screens.dialogs import Entry, Notice, Picker
 from ..screens.host import Host
 from . import population, views
+
+
+def _entry(lesson: Lesson) -> Entry[list[Lesson]]:
+    mark = "✓" if is_ticked(lesson) else " "
+    return Entry([lesson], f"{mark} {lesson.path.stem}", lesson.title, lesson.description)
 
 
 async def pick(host: Host, after: Lesson | None = None) -> None:
@@ -16,9 +23,9 @@ async def pick(host: Host, after: Lesson | None = None) -> None:
     for problem in problems:
         host.tell(str(problem), "warning")
     paths = [lesson.path for lesson in lessons]
-    entries = [Entry([own], own.path.stem, own.title, own.description) for own in lessons]
+    entries = [_entry(lesson) for lesson in lessons]
     if after or host.lab.tutor.lesson:
-        entries.append(Entry([], "leave", "No lesson: go on with this run"))
+        entries.append(Entry([], "  leave", "No lesson: go on with this run"))
     following = paths.index(after.path) + 1 if after and after.path in paths else 0
     title = "That lesson is done." if after else "Lessons"
     if after and following < len(lessons):
@@ -83,9 +90,19 @@ async def next_step(host: Host) -> None:
     elif tutor.index + 1 < len(lesson.steps):
         await _go_to(host, lesson, tutor.index + 1)
     else:
-        await views.close_all(host)
-        _leave(host)
-        await pick(host, after=lesson)
+        await _finish(host, lesson)
+
+
+async def _finish(host: Host, lesson: Lesson) -> None:
+    await views.close_all(host)
+    _leave(host)
+    try:
+        tick(lesson)
+    except InputError as error:
+        host.tell(f"The lesson's tick was not saved: {error}", "warning")
+    if lesson.ending:
+        await host.ask(Notice(f"✓ {lesson.title}", lesson.ending, "That was the last step."))
+    await pick(host, after=lesson)
 
 
 async def step_back(host: Host) -> None:

@@ -25,7 +25,7 @@ async def pick_preset(host: Host) -> None:
             entries.append(Entry(path, name, preset.title, preset.description))
         except InputError as error:
             entries.append(Entry(path, name, "cannot be read", str(error)))
-    if chosen := await host.ask(Picker("Presets", entries)):
+    if chosen := await host.ask(Picker("Presets", entries, filters=True)):
         await host.lab.open(Opening.of_preset(read_preset(chosen), {}))
 
 

@@ -1,11 +1,15 @@
 """Other views of the same run."""
 
+from typing import Literal
+
 from ..panes.main_desk import MainDesk
 from ..player.background import in_background
-from ..screens.help import HelpScreen, Keys
+from ..screens.help import HelpScreen
 from ..screens.host import Host
 from .playback import this_moment
 from .population import close_charts
+
+Place = Literal["the run", "a race", "the charts", "the alternatives", "a lesson"]
 
 
 def view(host: Host, name: str) -> None:
@@ -59,11 +63,22 @@ async def forget_earlier(host: Host) -> None:
     host.lab.stepper.touch()
 
 
-async def help(host: Host, keys: Keys) -> None:
+def place(host: Host) -> Place:
+    """Tell which kind of screen the user is on, for the help."""
+    if host.lab.alternatives.shown:
+        return "the alternatives"
+    if any(screen.has_class("-views") for screen in host.screen_stack):
+        return "the charts"
+    if host.lab.tutor.lesson:
+        return "a lesson"
+    return "a race" if host.frame and len(host.frame.snapshots) > 1 else "the run"
+
+
+async def help(host: Host, screen: HelpScreen) -> None:
     """Show the help, and pause the run for as long as it is open."""
     stepper = host.lab.stepper
     was_playing = stepper.playing
     stepper.pause()
-    await host.ask(HelpScreen(keys, host.lab.intro))
+    await host.ask(screen)
     if was_playing:
         stepper.play(stepper.backwards)

@@ -30,6 +30,11 @@ class Header(Pane):
         colours, stepper = self.palette, lab.stepper
         if lab.activity or not frame:
             return [piece(f"{lab.activity or 'loading'}…", colours.shared)]
+        if lab.is_about_to_play:
+            return [
+                piece("starts in a moment", colours.accent),
+                piece(" or at a key", colours.muted),
+            ]
         pace = "flat out" if stepper.speed == inf else f"{stepper.speed:,g}/s"
         if stepper.playing and (stepper.backwards or not all(s.at_end for s in frame.snapshots)):
             word = "rewinding" if stepper.backwards else "playing"
@@ -46,20 +51,23 @@ class Header(Pane):
         name = [piece(" matchdiv  ", colours.accent + colours.strong)]
         if not lab:
             return [name]
-        right, parts = self._state(lab, frame), []
+        right, parts, mark = self._state(lab, frame), [], ""
         if frame:
+            if kinds := sorted({f"{fork['kind']}ed" for fork in frame.main.forks}, reverse=True):
+                mark = f" · {', '.join(kinds)}"
             iteration = max(snapshot.iteration for snapshot in frame.snapshots)
             right += [piece("  iteration ", colours.muted)]
-            right += [piece(f"{fitted(iteration, width - 52)} ", colours.strong)]
+            right += [piece(f"{fitted(iteration, width - 52 - len(mark))} ", colours.strong)]
             parts = headline(frame.main.config, frame.main.graph.title)
             if frame.snapshots[1:]:
                 parts = ["race"]
             elif not frame.main.live:
                 parts.append("replay")
-        room = width - width_of(name) - width_of(right) - 1
+        room = width - width_of(name) - width_of(right) - len(mark) - 1
         while len(parts) > 1 and width_of([piece(" · ".join(parts))]) > room:
             parts.pop()
-        return [spread([*name, piece(clipped(" · ".join(parts), room))], right, width)]
+        title = [piece(clipped(" · ".join(parts), room)), piece(mark, colours.strong)]
+        return [spread([*name, *title], right, width)]
 
 
 class Hint(NamedTuple):

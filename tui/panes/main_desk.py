@@ -54,7 +54,7 @@ class MainDesk(Desk):
         if lab.installed and (form.config, form.kind_of_values) != (lab.installed, kind):
             form.kind_of_values = kind
             form.show(lab.installed)
-        self.theory.show(snapshot.config, snapshot.graph)
+        self.theory.show(snapshot.config, snapshot.graph, lab.tutor.has_questions_left)
         if snapshot is not self.matrix.snapshot:
             lab.easel.request(
                 self.theory,

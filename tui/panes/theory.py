@@ -23,18 +23,19 @@ _USUAL_WIDTH = 26
 
 
 class TheoryPane(TextPane):
-    _subject: tuple[Config, Graph, str] | None = None
+    _subject: tuple[Config, Graph, str, bool] | None = None
     _left: Runtime | None = None
     _lines_needed = 0
 
     def on_mount(self) -> None:
         self.set_titles("Theory")
 
-    def show(self, config: Config, graph: Graph) -> None:
-        if self._subject != (config, graph, self.app.theme):
+    def show(self, config: Config, graph: Graph, is_withheld: bool = False) -> None:
+        """Show the setup's theory or, if it would give a lesson's answer away, only the sizes."""
+        if self._subject != (config, graph, self.app.theme, is_withheld):
             if not self._subject or self._subject[:2] != (config, graph):
                 self._left = None
-            self._subject = config, graph, self.app.theme
+            self._subject = config, graph, self.app.theme, is_withheld
             self._lines_needed = len(self.content(_USUAL_WIDTH))
             self.redraw()
 
@@ -74,8 +75,12 @@ class TheoryPane(TextPane):
     def content(self, width: int) -> list[Line]:
         if not self._subject:
             return []
-        (config, graph, _), colours = self._subject, self.palette
+        (config, graph, _, is_withheld), colours = self._subject, self.palette
         theory, fact = theory_of(config), self._fact
+        sizes = [fact("edges", f"m = {graph.edges:,}"), fact("vertices", f"n = {graph.vertices:,}")]
+        if is_withheld:
+            text = "Hidden until the lesson's last prediction is made."
+            return [*self.wrapped(text, width, colours.muted), *sizes]
         lines = self._regime(theory, bool(config.additions or graph.values), width)
         if left := self._left:
             if left.mean is None:
@@ -105,9 +110,4 @@ class TheoryPane(TextPane):
             lines += self.wrapped(f"✗ the theorem {failure}", width, colours.shared)
         if theory.claim and config.start != "paper" and not is_trap:
             lines += self.wrapped("✗ the estimate needs start paper", width, colours.shared)
-        return [
-            *lines,
-            fact("edges", f"m = {graph.edges:,}"),
-            fact("vertices", f"n = {graph.vertices:,}"),
-            fact("matched", f"ν = {graph.matching_size:,}"),
-        ]
+        return [*lines, *sizes, fact("matched", f"ν = {graph.matching_size:,}")]

@@ -9,6 +9,7 @@ from .snapshot import Frame
 def facts_of(frame: Frame, with_swaps: bool) -> dict[str, float | str]:
     now, *rivals = frame.snapshots
     config, graph = now.config, now.graph
+    edits = [fork["change"] for fork in now.forks if fork["kind"] == "edit"]
     facts: dict[str, float | str] = {
         "algorithm": config.algorithm,
         "ties": config.ties,
@@ -26,6 +27,8 @@ def facts_of(frame: Frame, with_swaps: bool) -> dict[str, float | str]:
         "distinct": len(set(now.first_copies)),
         "shared": shared_edges(now.population),
         "closest": least_distance(now.population),
+        "forks": len(now.forks),
+        "by_hand": "yes" if now.change in edits else "no",
         "finished": "yes" if all(snapshot.at_end for snapshot in frame.snapshots) else "no",
     }
     if with_swaps and (swaps := swaps_of(now)) and swaps.complete:

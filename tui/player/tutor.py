@@ -13,6 +13,7 @@ from .snapshot import Frame
 
 # A step's text assumes that these facts stay the same, unless its task is to change them.
 _SETTING = ("algorithm", "ties", "measure", "mu", "edges", "runs")
+_MANNER = {"forks", "by_hand", "moved_by"}  # the facts on how the run got where it is
 
 
 def _facts_of(frame: Frame, with_swaps: bool) -> Facts:
@@ -64,6 +65,18 @@ class Tutor:
     @property
     def awaits_guess(self) -> bool:
         return bool(self.lesson) and self.phase == "predict"
+
+    @property
+    def has_questions_left(self) -> bool:
+        """Whether this step or a later one still asks for a prediction."""
+        later = self.lesson.steps[self.index + 1 :] if self.lesson else []
+        return self.awaits_guess or any(step.choices for step in later)
+
+    @property
+    def is_done_otherwise(self) -> bool:
+        """Whether the run has got where the task leads, but not in the way that it asks for."""
+        unmet = {own.fact for own in self.step.until if not own.holds(self._facts)}
+        return self.phase == "do" and bool(unmet) and unmet <= _MANNER
 
     @property
     def _facts(self) -> Facts:

@@ -12,9 +12,11 @@ from ..panes.bars import KeyBar
 from ..panes.base import TextPane
 from .dialogs import Modal
 
-Keys = Mapping[str, Sequence[tuple[str, str]]]  # by group: each key and what it does
+Keys = Sequence[tuple[str, str]]  # each key and what it does
 
 _COLUMN = 36
+_BLANK = [piece(" " * _COLUMN)]
+_HINTS = ("↑↓ scroll for more", "pagedown next page", "esc back")
 _READING = {
     "The matrix": "A row for each member, a column for each vertex r, and its partner in the cell. "
     "l5* is shared with another member, [l5] has just changed, and =x1 is a twin of x1. "
@@ -32,41 +34,67 @@ _READING = {
 
 
 class HelpPane(TextPane):
-    def __init__(self, keys: Keys, intro: tuple[str, str] | None) -> None:
-        super().__init__()
-        self._keys = keys
-        self._sections = (dict([intro]) if intro else {}) | _READING
+    """The keys that matter on one screen and how to read the lab, or else all keys by group."""
 
-    def on_mount(self) -> None:
-        self.set_titles("Help")
+    def __init__(
+        self, title: str, first: Keys, every: Mapping[str, Keys], intro: tuple[str, str] | None
+    ) -> None:
+        super().__init__()
+        self._title, self._first, self._every = title, first, every
+        self._sections = (dict([intro]) if intro else {}) | _READING
+        self.shows_all = False
+
+    def _key_lines(self, keys: Keys) -> list[Line]:
+        return [
+            [piece(f"{key:>5}  ", self.palette.accent), piece(padded(title, _COLUMN - 7))]
+            for key, title in keys
+        ]
+
+    def _all_keys(self, width: int) -> list[Line]:
+        columns: list[list[Line]] = [[] for _ in range(max(1, min(4, width // _COLUMN)))]
+        for group, keys in self._every.items():
+            heading = [piece(padded(group, _COLUMN), self.palette.strong)]
+            min(columns, key=len).extend([heading, *self._key_lines(keys), _BLANK])
+        return _side_by_side(columns)
 
     def content(self, width: int) -> list[Line]:
-        colours = self.palette
-        columns: list[list[Line]] = [[] for _ in range(max(1, min(4, width // _COLUMN)))]
-        blank = [piece(" " * _COLUMN)]
-        for group, commands in self._keys.items():
-            column = min(columns, key=len)
-            column.append([piece(padded(group, _COLUMN), colours.strong)])
-            column += [
-                [piece(f"{key:>5}  ", colours.accent), piece(padded(title, _COLUMN - 7))]
-                for key, title in commands
-            ]
-            column.append(blank)
-        lines = [
-            [s for part in row for s in part] for row in zip_longest(*columns, fillvalue=blank)
-        ]
+        self.set_titles("All keys" if self.shows_all else self._title)
+        if self.shows_all:
+            return self._all_keys(width)
+        keys = self._key_lines(self._first)
+        half = (len(keys) + 1) // 2 if width >= 2 * _COLUMN else len(keys)
+        lines = [[], *_side_by_side([keys[:half], keys[half:]]), []]
+        lines += [*self._key_lines([("a", "All keys")]), []]
         for heading, text in self._sections.items():
-            lines += [[piece(heading, colours.strong)], *self.wrapped(text, min(width, 100)), []]
+            lines.append([piece(heading, self.palette.strong)])
+            lines += [*self.wrapped(text, min(width, 100), self.palette.muted), []]
         return lines
 
 
-class HelpScreen(Modal[None]):
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("question_mark,f1", "cancel")]
+def _side_by_side(columns: list[list[Line]]) -> list[Line]:
+    return [[s for part in row for s in part] for row in zip_longest(*columns, fillvalue=_BLANK)]
 
-    def __init__(self, keys: Keys, intro: tuple[str, str] | None) -> None:
+
+class HelpScreen(Modal[None]):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("question_mark,f1", "cancel"),
+        Binding("a", "turn"),
+    ]
+
+    def __init__(
+        self, title: str, first: Keys, every: Mapping[str, Keys], intro: tuple[str, str] | None
+    ) -> None:
         super().__init__()
-        self._pane = HelpPane(keys, intro)
+        self._pane = HelpPane(title, first, every, intro)
+        self._keys = KeyBar("a all keys", *_HINTS)
 
     def body(self) -> ComposeResult:
         yield self._pane
-        yield KeyBar("↑↓ scroll for more", "pagedown next page", "esc back")
+        yield self._keys
+
+    def action_turn(self) -> None:
+        pane = self._pane
+        pane.shows_all = not pane.shows_all
+        pane.scroll_home(animate=False)
+        pane.redraw()
+        self._keys.show("a the main keys" if pane.shows_all else "a all keys", *_HINTS)

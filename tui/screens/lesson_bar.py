@@ -77,7 +77,10 @@ class LessonBar(Pane):
             )
             return [text, self._marked(step.predict, colours.strong), self._marked(choices)]
         if tutor.phase == "do":
-            if tutor.guess:
+            if tutor.is_done_otherwise:
+                notice = "The run got there in another way. `backspace` starts this step again."
+                text = self._marked(notice, colours.shared + colours.strong)
+            elif tutor.guess:
                 text = self._marked(f"{step.predict} You say: {tutor.guess.text}.")
             return [text, self._marked(f"▸ {step.task}" if step.task else "", colours.strong)]
         if step.task or step.choices:
