@@ -42,7 +42,7 @@ async def test_a_sheet_and_its_bans_outlast_other_runs_and_a_resume():
 
 @pytest.mark.long
 async def test_u_brings_back_an_edit_after_any_key_that_restarts_and_after_a_resume():
-    async with lab("hard-instance") as user:
+    async with lab("complete:6x4") as user:
         await user.press("w")
         await user.press("enter")
         await user.sees("· edited")
@@ -57,7 +57,7 @@ async def test_u_brings_back_an_edit_after_any_key_that_restarts_and_after_a_res
     async with lab(Opening.of_save(save_to_resume())) as user:
         assert "· edited" not in user.text
         await user.press("u")
-        assert (user.now.forks, user.now.deficit) == (forks, 0)
+        assert (user.now.forks, user.now.changes) == (forks, 1)
 
 
 def test_closing_a_file_can_be_undone_but_a_plain_restart_cannot():

@@ -172,8 +172,9 @@ class Picker(Dialog[Answer]):
         if self._listed:
             await self._options.run_action(action)
 
-    def on_option_list_option_highlighted(self) -> None:
-        if (index := self._options.highlighted) is not None:
+    def on_option_list_option_highlighted(self, event: OptionList.OptionHighlighted) -> None:
+        # The event's own index may be from before the list was narrowed.
+        if (index := event.option_list.highlighted) is not None:
             self.hint.update(plain(self._listed[index].description))
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
