@@ -173,19 +173,18 @@ class FastEngine:
         if rules:
             now["diversity"] = measure_named(config.measure).of_distances(genotypes["distance"])
         self._add_up_costs()
+        self._read_counters()
 
     def _add_up_costs(self) -> None:
         if self._graph.values and (rules := self._state.rules):
             for genotype in range(self._now["genotypes"]):
                 rules.costs[genotype] = self._graph.cost_of(self._state.mate[:, genotype])
 
-    @property
-    def diversity(self) -> int:
-        return int(self._now["diversity"])
-
-    @property
-    def changes(self) -> int:
-        return int(self._now["changes"])
+    def _read_counters(self) -> None:
+        """Copy what callers ask for after each chunk, since reading the scalars is slow."""
+        now = self._now
+        self.diversity, self.changes = int(now["diversity"]), int(now["changes"])
+        self._due = self._clock("due") if now["scheduled"] else 0  # the next proposal's iteration
 
     @property
     def proposals(self) -> int:
@@ -196,12 +195,16 @@ class FastEngine:
         return int(self._now[f"{hand}_high"]) * LIMB + int(self._now[f"{hand}_low"])
 
     def advance(self, stop: Stop) -> None:
+        if self._due > stop.iteration:  # nothing happens before the stop
+            self.iteration = max(self.iteration, stop.iteration)
+            return
         now = self._now
         now["stop_high"], now["stop_low"] = divmod(stop.iteration, LIMB)
         now["stop_diversity"], now["stop_changes"] = stop.diversity, stop.changes
         now["effort"] = _EFFORT
         self._advance(self._state)
-        waiting = now["scheduled"] and self._clock("due") > stop.iteration
+        self._read_counters()
+        waiting = self._due > stop.iteration
         self.iteration = max(self.iteration, stop.iteration if waiting else self._clock("now"))
 
     def finish(self) -> None:
@@ -216,6 +219,7 @@ class FastEngine:
             now["effort"] = _EFFORT
             self._advance(self._state)
             if now["idle"] <= 0:
+                self._read_counters()
                 return
 
     def population(self) -> Ints:
@@ -237,3 +241,4 @@ class FastEngine:
             for name, key in _STORED_AS.items():
                 getattr(self._state, name)[:] = state[key]
             self._add_up_costs()
+            self._read_counters()

@@ -285,7 +285,7 @@ class Timeline:
         """Take a tighter bound on the optimum. If the run has reached it, cut the run off there."""
         if not isinstance(self.source, Driver) or optimum.value > self.source.optimum.value:
             return
-        self.source.optimum = optimum
+        self.source.aim_at(optimum)
         if (reached := self.history.first_reaching(optimum.value)) is not None:
             position, seconds = self.position, self.source.seconds
             self.history = history = self.history.until(reached)

@@ -50,7 +50,7 @@ class Driver:
         config.check_runnable(graph.capacities is not None)
         config.check_against(graph.vertices, graph.edges)
         self.config, self.graph, self._recorder = config, graph, record
-        self.optimum = optimum or find_optimum(Problem.of(graph, config), config.time_limit)
+        self.aim_at(optimum or find_optimum(Problem.of(graph, config), config.time_limit))
         start = first_population(graph, config) if start is None else start
         self.engine = make_engine(graph, config, start, iteration, record=record is not None)
         self.seconds = 0.0
@@ -59,9 +59,12 @@ class Driver:
         )
         self._check_optimum()
 
+    def aim_at(self, optimum: Optimum) -> None:
+        self.optimum, self._goal = optimum, least_tied(optimum.value)
+
     @property
     def status(self) -> Status | None:
-        if not self.optimum.deficit_of(self.engine.diversity):
+        if self.engine.diversity >= self._goal:
             return "optimal"
         if self.engine.iteration >= self.last_iteration:
             return "max-iterations"
@@ -80,9 +83,10 @@ class Driver:
         """Play for some milliseconds, or until ``iteration``, ``diversity`` or more ``changes``."""
         if self.status:
             return
-        warm_up(self.graph, self.config)
+        if not self.seconds:
+            warm_up(self.graph, self.config)
         engine, started = self.engine, perf_counter()
-        target = min(diversity, least_tied(self.optimum.value))
+        target = min(diversity, self._goal)
         try:
             engine.advance(
                 Stop(min(iteration, self.last_iteration), target, engine.changes + changes)
@@ -101,7 +105,7 @@ class Driver:
 
     def _check_optimum(self) -> None:
         diversity, optimum = self.engine.diversity, self.optimum.value
-        if self.config.has_own_measure and least_tied(diversity) > optimum:
+        if diversity > optimum and self.config.has_own_measure and least_tied(diversity) > optimum:
             raise InputError(
                 f"the measure {self.config.measure!r} gave {diversity:.10g}, above its optimum "
                 f"{optimum:.10g}: a stated optimum is wrong, or the members' order matters to it"
