@@ -110,7 +110,9 @@ def headline(config: Config, title: str) -> list[str]:
     plain = Config()
     unusual = [key for key in _DISTINGUISHING[3:7] if getattr(config, key) != getattr(plain, key)]
     parts = [title, algorithm_title(config), f"μ {config.mu}"]
-    parts += [label for label in config.addition_labels if not label.startswith("values")]
+    parts += [
+        label for label in dict.fromkeys(config.addition_labels) if not label.startswith("values")
+    ]
     parts += [setting(config, key) for key in ("seed", *unusual)]
     if config.runs_literally and "engine" not in unusual:
         parts.append("engine literal")
@@ -121,8 +123,8 @@ def distinguishing_labels(configs: list[Config]) -> list[str]:
     """Label each setup with only the settings in which the setups differ."""
     keys = [key for key in _DISTINGUISHING if len({getattr(c, key) for c in configs}) > 1]
     implied = [DIGESTS[key] for key in keys if key in DIGESTS]  # another name has another version
-    keys = [key for key in keys if key not in implied]
+    keys = [key for key in keys if key not in implied] or ["algorithm", "seed"]
     return [
-        " · ".join(setting(config, key).rpartition("/")[2] for key in keys or ["algorithm", "seed"])
+        " · ".join(dict.fromkeys(setting(config, key).rpartition("/")[2] for key in keys))
         for config in configs
     ]

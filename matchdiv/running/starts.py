@@ -6,6 +6,7 @@ from ..base.errors import InputError
 from ..base.types import Ints
 from ..graphs.graph import Graph
 from ..model.config import Config
+from ..model.plugins import Fault
 from ..model.starts import start_population
 
 
@@ -27,6 +28,12 @@ def _worst(graph: Graph, config: Config) -> Ints:
     try:
         population = SolvedChain(graph, config).start_population
     except InputError as error:
-        raise InputError(f"the worst start is found by exact, but {error}", "start") from None
+        if isinstance(error, Fault):
+            raise
+        cause = "needs ea or 2p" if error.field == "algorithm" else "needs a smaller graph or μ"
+        advice = (
+            "; E in the lab saves theirs, for --start FILE" if error.field == "algorithm" else ""
+        )
+        raise InputError(f"--start worst {cause}, since exact finds it{advice}", "start") from None
     assert population is not None
     return population

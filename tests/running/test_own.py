@@ -191,6 +191,7 @@ def test_the_audit_checks_a_users_values():
         ("algorithm", "return [set(list(x)[1:]) for x in b]", r"line 2: .* \(at index 0\)"),
         ("algorithm", "return [{(0, 5), (1, 2), (3, 4)}] * 4", "line 2: .*admits refuses"),
         ("algorithm", "return [1, 2, 3, 4]", "line 2: .* returned 1, and not a set of edges"),
+        ("algorithm", "return b[0]", "line 2: .* returned one member, and not a list"),
         ("algorithm", "a.mutate('2q', b[0])", "line 3: unknown mutation '2q'"),
         ("measure", "return 'many'", "line 2: the measure 'mine' returned 'many'"),
         ("measure", "return float('nan')", "line 2: .* not a finite number"),

@@ -126,5 +126,5 @@ def test_exact_prints_the_worst_start_and_other_algorithms_are_told_why_they_hav
     (found,) = records("exact", "complete:4x3", "--mu", 3, "--ties", "keep", "--start", "worst")
     members = [frozenset(map(tuple, member)) for member in found["start_population"]]
     assert sum(len(x ^ y) for x in members for y in members) // 2 == 14
-    with pytest.raises(InputError, match="the worst start is found by exact, but exact covers ea"):
+    with pytest.raises(InputError, match="start worst needs ea or 2p"):
         run("path:6", algorithm="walk", start="worst")

@@ -4,14 +4,16 @@ from collections import defaultdict
 from itertools import combinations
 from math import floor
 from pathlib import Path
+from statistics import median
 
 from rich.console import Console
 
 from matchdiv.base.errors import InputError
 from matchdiv.base.files import guard_output, is_stream, same_file
 from matchdiv.base.text import counted
+from matchdiv.model.config import Config
 from matchdiv.studies import exports
-from matchdiv.studies.analysis import Findings, analyse, variant
+from matchdiv.studies.analysis import Findings, PointResult, analyse, variant
 from matchdiv.studies.charts import NO_TRACES, budget_panels, growth_panels, lacks_traces
 from matchdiv.studies.comparisons import LEVEL, Comparison, compare
 from matchdiv.studies.figures import export_figure
@@ -19,10 +21,11 @@ from matchdiv.studies.ioh import export_ioh
 from matchdiv.studies.store import own_files, read_results
 
 from ..terminal.glyphs import shown
-from ..wording import rounded, setting
+from ..wording import number, rounded, setting
 from .output import say, say_json, tell, tell_written
 from .tables import console, print_chart, table
 
+_MOST_LISTED = 30  # comparisons
 _WRITERS = {"csv": exports.export_runs, "latex": exports.export_latex, "figure": export_figure}
 
 
@@ -69,33 +72,45 @@ def _heading(printer: Console, text: str) -> None:
 
 
 def _print_points(printer: Console, findings: Findings) -> None:
-    for grid in findings.results.study.grids:
-        _heading(printer, grid.name)
+    study = findings.results.study
+    for grid in study.grids:
+        if grid.name != study.title:
+            _heading(printer, grid.name)
         points = [findings.points[entry.point] for entry in grid.entries]
         over = sum(point.over_budget for point in points)
-        heads = ["instance", "algorithm", ">μ", ">done", ">mean", ">sd", ">95% interval"]
-        if over:
-            heads.append(">of optimum")
+        has_runtimes = any(point.summary for point in points)
+        heads = ["instance", "algorithm", ">μ", ">at optimum"]
+        heads += [">mean iterations", ">sd", ">95% interval"] if has_runtimes else []
+        heads += [">median diversity", ">of optimum"] if over else []
         listing = table(*heads)
         for point in sorted(points, key=lambda point: point.config.algorithm):
-            mean, sd, interval = point.summary or (None, None, None)
-            cells = [
-                point.point.label + variant(point.config),
-                point.config.algorithm,
-                str(point.config.mu),
-                f"{len(point.runtimes)}/{len(point.rows)}",
-                "–" if mean is None else rounded(mean) + ("*" if point.over_budget else ""),
-                "–" if sd is None else rounded(sd),
-                " to ".join(map(rounded, interval)) if interval else "–",
-            ]
-            if over:
-                share = point.share_of_optimum
-                cells.append("–" if share is None else f"{floor(1000 * share) / 10}%")
+            config, runs = point.config, f"{len(point.runtimes)}/{len(point.rows)}"
+            cells = [point.point.label + variant(config), config.algorithm, str(config.mu)]
+            cells.append(runs if all(row.optimum is not None for row in point.rows) else "unknown")
+            cells += _runtime_cells(point) if has_runtimes else []
+            cells += _final_cells(point) if over else []
             listing.add_row(*map(shown, cells))
         printer.print(listing)
-        if over:
+        if any(point.summary and point.over_budget for point in points):
             say(f"* {counted(over, 'run')} hit a budget. These means are of the others alone,")
             say("  so they are too low, and the fits and their plots leave them out.")
+
+
+def _runtime_cells(point: PointResult) -> list[str]:
+    mean, sd, interval = point.summary or (None, None, None)
+    return [
+        "–" if mean is None else rounded(mean) + ("*" if point.over_budget else ""),
+        "–" if sd is None else rounded(sd),
+        " to ".join(map(rounded, interval)) if interval else "–",
+    ]
+
+
+def _final_cells(point: PointResult) -> list[str]:
+    share = point.share_of_optimum
+    return [
+        number(median(row.diversity for row in point.rows)) if point.rows else "–",
+        "–" if share is None else f"{floor(1000 * share) / 10}%",
+    ]
 
 
 def _print_plots(printer: Console, findings: Findings) -> None:
@@ -107,8 +122,9 @@ def _print_plots(printer: Console, findings: Findings) -> None:
 def _print_comparisons(printer: Console, comparisons: list[Comparison]) -> None:
     if not comparisons:
         return
-    _heading(printer, "Compared by final deficit, then by iterations (Mann–Whitney test)")
-    alike: dict[tuple[str, str], list[Comparison]] = defaultdict(list)
+    _heading(printer, "Compared by final diversity, then by iterations (Mann–Whitney test)")
+    is_pooled = len(comparisons) > _MOST_LISTED
+    alike: dict[tuple[str, ...], list[Comparison]] = defaultdict(list)
     for test in comparisons:
         first, second = (setting(point.config, test.setting) for point in test[1:3])
         if test.p_value is None:
@@ -117,13 +133,30 @@ def _print_comparisons(printer: Console, comparisons: list[Comparison]) -> None:
             outcome = f"{setting(test.better.config, test.setting)} is better"
         else:
             outcome = "no clear difference"
-        alike[f"{first} against {second}", outcome].append(test)
-    listing = table("pair", "outcome", ">points", ">effect", ">p", ">Holm's p")
+        where = () if is_pooled else (_where(test),)
+        alike[*where, f"{first} against {second}", outcome].append(test)
+    listing = table(
+        *(["pair", "outcome", ">tests"] if is_pooled else ["on", "pair", "outcome"]),
+        ">effect",
+        ">p",
+        ">Holm's p",
+    )
     for key, tests in sorted(alike.items(), key=lambda item: item[0]):
-        listing.add_row(*map(shown, (*key, str(len(tests)), *_figures(tests))))
+        count = [str(len(tests))] if is_pooled else []
+        listing.add_row(*map(shown, (*key, *count, *_figures(tests))))
     printer.print(listing)
     say("Effect: the share of pairs of runs that the first wins (Vargha and Delaney's A).")
-    say(f"Better: Holm's p is below {LEVEL}. Of several points, the largest p is shown.")
+    say(f"Better: Holm's p is below {LEVEL}.")
+    if is_pooled:
+        say("Tests with one outcome share a line, which has their largest p. --json lists each.")
+
+
+def _where(test: Comparison) -> str:
+    """Name what the two points of a test have in common."""
+    config = test.first.config
+    shared = config.updated({test.setting: getattr(Config(), test.setting)})
+    algorithm = "" if test.setting == "algorithm" else f", {config.algorithm}"
+    return f"{test.first.point.label}, μ {config.mu}{algorithm}{variant(shared)}"
 
 
 def _figures(tests: list[Comparison]) -> list[str]:

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from numbers import Integral
 from random import Random
+from reprlib import repr as excerpt
 from typing import TYPE_CHECKING, Any
 
 from ...base.errors import InputError, nearest
@@ -23,13 +25,15 @@ def _edge(who: str, pair: Any) -> Edge:
         u, v = pair
         return (u, v) if u + 0 < v + 0 else (v, u)
     except (TypeError, ValueError):
-        raise InputError(f"{who} {pair!r:.60} as an edge; an edge is two vertex numbers") from None
+        raise InputError(
+            f"{who} {excerpt(pair)} as an edge; an edge is two vertex numbers"
+        ) from None
 
 
 def _edge_set(who: str, edges: object, wanted: str) -> EdgeSet:
     """Return the edges with their smaller end first. ``who`` begins the message of an error."""
     if not isinstance(edges, Iterable):
-        raise InputError(f"{who} {edges!r:.60}, and not {wanted}")
+        raise InputError(f"{who} {excerpt(edges)}, and not {wanted}")
     return frozenset(_edge(who, pair) for pair in edges)
 
 
@@ -97,8 +101,11 @@ def checked_step(name: str, step: Callable[[Any, list[EdgeSet], Random], object]
     def checked(task: Task, before: list[EdgeSet], rng: Random) -> Outcome:
         problem = OwnProblem(task, before, rng)
         if not isinstance(returned := step(problem, before.copy(), rng), Iterable):
-            raise InputError(f"{who} {returned!r:.60}, and not the next population")
-        after = [problem._as_set(who, member) for member in returned]
+            raise InputError(f"{who} {excerpt(returned)}, and not the next population")
+        members = list(returned)
+        if any(isinstance(own, tuple) and own and isinstance(own[0], Integral) for own in members):
+            raise InputError(f"{who} one member, and not a list of μ members")
+        after = [problem._as_set(who, member) for member in members]
         if len(after) != len(before):
             raise InputError(f"{who} {len(after)} members, and μ is {len(before)}")
         for row, member in enumerate(after):

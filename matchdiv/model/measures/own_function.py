@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from math import isfinite
 from numbers import Real
+from reprlib import repr as excerpt
 from typing import TYPE_CHECKING, NamedTuple
 
 from ...base.errors import InputError
@@ -22,7 +23,7 @@ class OwnFunction(NamedTuple):
 
 def _finite(who: str, number: object) -> float:
     if not isinstance(number, Real) or not isfinite(number):
-        raise InputError(f"{who} {number!r:.60}, and not a finite number")
+        raise InputError(f"{who} {excerpt(number)}, and not a finite number")
     return float(number) + 0.0  # adding 0 turns −0 into 0
 
 
