@@ -1,7 +1,7 @@
 """Rank tests between the points of a study that differ in one setting of the algorithm."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from itertools import combinations
 from math import inf
 from typing import NamedTuple
@@ -58,16 +58,22 @@ def _pairs(points: list[PointResult], setting: str) -> Iterator[tuple[PointResul
     return (pair for group in groups.values() for pair in combinations(group, 2))
 
 
-def _tested(setting: str, first: PointResult, second: PointResult) -> Comparison:
+def rank_test(first: Sequence[float], second: Sequence[float]) -> tuple[float, float]:
+    """Return Mann and Whitney's two-sided p, and the share of pairs in which the first is less."""
     from scipy.stats import mannwhitneyu
 
+    test = mannwhitneyu(np.array(second, dtype=float), np.array(first, dtype=float))
+    return float(np.nan_to_num(test.pvalue, nan=1)), float(test.statistic) / (
+        len(first) * len(second)
+    )
+
+
+def _tested(setting: str, first: PointResult, second: PointResult) -> Comparison:
     rows = first.rows + second.rows
     if any(row.status == "time-limit" for row in rows):
         return Comparison(setting, first, second)
-    ranks = _ranks(rows)
-    test = mannwhitneyu(ranks[len(first.rows) :], ranks[: len(first.rows)])
-    effect_size = float(test.statistic) / (len(first.rows) * len(second.rows))
-    return Comparison(setting, first, second, float(np.nan_to_num(test.pvalue, nan=1)), effect_size)
+    ranks, count = _ranks(rows), len(first.rows)
+    return Comparison(setting, first, second, *rank_test(ranks[:count], ranks[count:]))
 
 
 def _ranks(rows: list[Row]) -> list[int]:

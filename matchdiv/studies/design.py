@@ -24,7 +24,7 @@ MAX_POINTS = 10_000
 MAX_RUNS = 1_000_000
 _AXES = ("instance", "mu", "algorithm", "ties", "rate", "start", "measure", "within")
 _NOT_FOR_RUNS = ("seed", "capacities", "history", *DIGESTS.values())
-_GRID_KEYS = (*(key for key in SETTINGS if key not in _NOT_FOR_RUNS), "name", "runs", "k")
+GRID_KEYS = (*(key for key in SETTINGS if key not in _NOT_FOR_RUNS), "name", "runs", "k")
 _TEMPLATE = re.compile(r"\{(\d*)k([+-]\d+)?\}")
 
 
@@ -88,13 +88,15 @@ def read_study(path: Path, defaults: dict[str, Any] | None = None) -> Study:
     """Read a study's TOML file. ``defaults`` replace the keys at the top of the file."""
     table = read_toml(path, STUDY_VERSION)
     try:
-        return _study(table | (defaults or {}), path)
+        return study_from(table | (defaults or {}), path)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
 
 
-def _study(table: dict[str, Any], path: Path) -> Study:
-    check_keys(table, (*_GRID_KEYS, "title", "description", "seed", "grid", "version"))
+def study_from(table: dict[str, Any], path: Path) -> Study:
+    """Make a study of a TOML table. ``path`` is the file that holds it."""
+    table = dict(table)
+    check_keys(table, (*GRID_KEYS, "title", "description", "seed", "grid", "version"))
     title = str(table.pop("title", path.stem))
     description = " ".join(str(table.pop("description", "")).split())
     seed = whole_number("the seed", table.pop("seed", 1), 0, MAX_SEED)
@@ -105,7 +107,7 @@ def _study(table: dict[str, Any], path: Path) -> Study:
     points: list[Point] = []
     grids = []
     for index, own in enumerate(tables, 1):
-        check_keys(own, _GRID_KEYS)
+        check_keys(own, GRID_KEYS)
         entries = []
         for point, template in _expand(table | own, path.parent):
             number = numbers.setdefault(point.config, len(points))

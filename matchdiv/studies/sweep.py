@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from ..graphs.graph import Graph
 from ..model.config import Config
 from ..reading.load import graph_for
 from ..running.driver import Driver
@@ -18,12 +19,12 @@ class Task(NamedTuple):
     config: Config
 
 
-def perform(task: Task, cancelled: Callable[[], bool] = bool) -> Row:
-    graph = graph_for(task.config)
+def playing(task: Task, graph: Graph) -> Iterator[Row | None]:
+    """Play one run. Yield None after each chunk, and at last the run's row."""
     driver = Driver(task.config, graph)
-    trace = traced(driver, cancelled)
+    trace = yield from traced(driver)
     end = driver.progress
-    return Row(
+    yield Row(
         *task[:2],
         task.config.seed,
         graph.edges,
@@ -35,6 +36,10 @@ def perform(task: Task, cancelled: Callable[[], bool] = bool) -> Row:
         round(end.seconds, 6),
         trace,
     )
+
+
+def perform(task: Task) -> Row:
+    return next(filter(None, playing(task, graph_for(task.config))))
 
 
 def _missing(study: Study, store: Store) -> list[tuple[int, int]]:
@@ -56,11 +61,12 @@ def sweep(
             yield
         return
     for task in tasks:
-        row = perform(task, cancelled)
-        if cancelled():
-            return
-        store.add([row])
-        yield
+        for row in playing(task, graph_for(task.config)):
+            if cancelled():
+                return
+            if row:
+                store.add([row])
+                yield
 
 
 def work_left(study: Study, rows: list[Row]) -> float:

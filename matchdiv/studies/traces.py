@@ -1,7 +1,7 @@
 """Diversity at fixed budgets: what a run of a study keeps, and what a point's runs add up to."""
 
 from bisect import bisect_right
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from itertools import count, takewhile
 from math import inf
 from typing import NamedTuple
@@ -34,9 +34,10 @@ def budgets_below(iteration: int) -> list[int]:
     return list(takewhile(lambda budget: budget < iteration, budgets()))
 
 
-def traced(driver: Driver, cancelled: Callable[[], bool]) -> list[list[float]]:
+def traced(driver: Driver) -> Generator[None, None, list[list[float]]]:
     """Play a run, and return [iteration, diversity] at its start, budgets, milestones and end.
 
+    It yields after each chunk, so that the caller can stop it or let other runs have a turn.
     The iteration before a budget is kept too if the diversity then changes, since IOHprofiler
     counts the start as an evaluation.
     """
@@ -45,21 +46,22 @@ def traced(driver: Driver, cancelled: Callable[[], bool]) -> list[list[float]]:
     shares = reversed(_MILESTONES if driver.optimum.is_known else ())
     milestones = [optimum - type(deficit)(share * deficit) for share in shares]  # ints stay ints
 
-    def play_to(iteration: int) -> None:
-        while engine.iteration < iteration and not driver.status and not cancelled():
+    def play_to(iteration: int) -> Iterator[None]:
+        while engine.iteration < iteration and not driver.status:
             while milestones and milestones[-1] <= engine.diversity:
                 milestones.pop()
             target = milestones[-1] if milestones else inf
             driver.advance(iteration, target)
             if engine.diversity >= target:
                 trace[engine.iteration] = engine.diversity
+            yield
 
     upcoming = budgets()
-    while not driver.status and not cancelled():
+    while not driver.status:
         budget = min(next(upcoming), driver.last_iteration)
-        play_to(budget - 1)
+        yield from play_to(budget - 1)
         iteration, diversity = engine.iteration, engine.diversity
-        play_to(budget)
+        yield from play_to(budget)
         if diversity != engine.diversity:
             trace[iteration] = diversity
         trace[engine.iteration] = engine.diversity
@@ -84,12 +86,12 @@ def spreads(rows: Sequence[Row], max_iterations: int | None) -> list[Spread] | N
     times = [time for time in (*budgets_below(last), last) if time <= known]
     if not (rows and times):
         return []
-    values = np.array([_diversities(row, times) for row in rows], dtype=float)
+    values = np.array([diversities_at(row, times) for row in rows], dtype=float)
     columns = values.mean(axis=0).tolist(), *np.quantile(values, [0.5, 0.25, 0.75], axis=0).tolist()
     return [Spread(*own) for own in zip(times, *columns, strict=True)]
 
 
-def _diversities(row: Row, times: list[int]) -> list[float]:
+def diversities_at(row: Row, times: list[int]) -> list[float]:
     known = [iteration for iteration, _ in row.trace]
     return [
         row.diversity if time >= row.iterations else row.trace[bisect_right(known, time) - 1][1]
