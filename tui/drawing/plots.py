@@ -5,6 +5,7 @@ The lab and the reports share it. plotext draws the curves, and the rest is set 
 
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
+from itertools import groupby, product
 
 from rich.cells import cell_len
 from rich.style import Style
@@ -20,6 +21,7 @@ from .lines import Line, clipped, wrapped
 
 _MARKS, _GUIDE_MARK = "*xo+#%@", "-"  # without colour, curves differ in their character
 _BAND, _CURVE, _TEXT = range(3)  # ranks on the canvas
+_BAR = range(-3, 4)  # dots to either side
 _SMALLEST = (24, 6)
 _FIRST_COLOUR = 16  # plotext draws curve i in this colour plus i
 
@@ -83,10 +85,7 @@ class _Plot:
     def _share(self, point: Point) -> Point:
         """Return how far along each axis a point lies, from 0 to 1."""
         axes = zip((self._chart.x, self._chart.y), self._spans, point, strict=True)
-        x, y = (
-            (axis.place(value) - axis.place(low)) / (axis.place(high) - axis.place(low))
-            for axis, (low, high), value in axes
-        )
+        x, y = (axis.share(value, low, high) for axis, (low, high), value in axes)
         return x, y
 
     def _dot(self, point: Point) -> Place:
@@ -115,21 +114,36 @@ class _Plot:
         title = shown(chart.x.title)
         free = 0
         for tick in chart.x.ticks(x_low, x_high, max(2, self._columns // 9)):
-            column, text = self._cell((tick, y_low))[0], rounded(tick)
-            start = min(column - len(text) // 2, canvas.width - len(text))
+            column, text = self._cell((tick, y_low))[0], self._name(tick)
+            start = min(column - cell_len(text) // 2, canvas.width - cell_len(text))
             write(column, floor, "┬")
             if start >= free:
                 write(start, floor + 1, text)
-                free = start + len(text) + 1
+                free = start + cell_len(text) + 1
         # The title follows the ticks, or else stands on the axis.
         start = canvas.width - cell_len(title)
         write(*((start, floor + 1, title) if start > free else (start - 2, floor, f" {title} ")))
 
+    def _name(self, tick: float) -> str:
+        names = self._chart.x.names
+        return (
+            clipped(names[int(tick)], self._columns // len(names) - 1) if names else rounded(tick)
+        )
+
     def _draw_band(self, curve: Curve) -> None:
         lows, highs = ([self._dot((end[0], end[i])) for end in curve.band] for i in (1, 2))
         style = _style(curve, self._colours) + Style(dim=True)
-        for x in range(lows[0][0], lows[-1][0] + 1) if lows else ():
-            for y in range(_height_at(highs, x), _height_at(lows, x) + 1):
+        if curve.shape == "dots":  # each point has a bar of its own
+            spans = {
+                x + i: (top, bottom)
+                for (x, bottom), (_, top) in zip(lows, highs, strict=True)
+                for i in _BAR
+            }
+        else:
+            reach = range(lows[0][0], lows[-1][0] + 1) if lows else ()
+            spans = {x: (_height_at(highs, x), _height_at(lows, x)) for x in reach}
+        for x, (top, bottom) in spans.items():
+            for y in range(top, bottom + 1):
                 if _mark(curve, self._colours):
                     self.canvas.put(self._left + x // 2, 1 + y // 4, ".", style, _BAND)
                 elif (x + y) % 2:
@@ -159,7 +173,7 @@ class _Plot:
         plotext.xlim(0, 2 * self._columns - 1)
         plotext.ylim(1 - 4 * self._rows, 0)
         for index, curve in enumerate(self._chart.curves):
-            dots = list(dict.fromkeys(map(self._dot, curve.points)))
+            dots = [dot for dot, _ in groupby(map(self._dot, curve.points))]
             if curve.shape != "dots" and dots:
                 marker = _mark(curve, self._colours) or "braille"
                 xs, ys = [x for x, _ in dots], [-y for _, y in dots]
@@ -182,13 +196,12 @@ class _Plot:
     def _write_label(self, curve: Curve) -> bool:
         (x, y), text, canvas = self._cell(curve.points[-1]), self._label(curve), self.canvas
         size = cell_len(text)
-        rows = sorted(range(self._rows, 0, -1), key=lambda row: abs(row - y))
-        for start in (x + 2, min(x + 2, canvas.width - size)):
-            for row in rows[: len(self._chart.curves) + 2]:
-                ranks = (canvas.rank(start + i, row) for i in range(-1, size))
-                if all(rank <= _BAND for rank in ranks):
-                    canvas.put(start - 1, row, f" {text}", _style(curve, self._colours), _TEXT)
-                    return True
+        rows = sorted(range(self._rows, -1, -1), key=lambda row: abs(row - y))
+        starts = x + 2, min(x + 2, canvas.width - size), x - size - 1  # right, or else left
+        for start, row in product(starts, rows[: len(self._chart.curves) + 2]):
+            if all(canvas.rank(start + i, row) <= _BAND for i in range(-1, size)):
+                canvas.put(start - 1, row, f" {text}", _style(curve, self._colours), _TEXT)
+                return True
         return False
 
 

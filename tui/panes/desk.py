@@ -47,7 +47,7 @@ class Desk(Widget):
         self.now.show(snapshot, lab.stepper.fleeting or lab.tutor.awaits_guess)
         self.deficit.show(snapshot, lab.bounding, clock)
         self.run_log.printed = lab.printed.last_lines(_PRINTED_LINES)
-        self.run_log.welcome = lab.welcome
+        self.run_log.welcome = lab.welcome or lab.effect
         self.run_log.show(snapshot, None if heading else lab.intro)
         for view in (self.graph, self.map):
             view.set_class(self.matrix.has_class("-optimal"), "-optimal")

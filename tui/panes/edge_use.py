@@ -4,16 +4,37 @@ from collections import Counter
 
 from rich.segment import Segment
 
+from matchdiv.base.errors import InputError
 from matchdiv.model.matrix import column_vertices, is_path, partner_vertices
+from matchdiv.pictures.chart import Map
 
 from ..drawing.lines import Line
 from ..drawing.matrix_cells import name_width
 from .grid import Shape
 from .heat_maps import HeatMap
 
+_MOST_EXPORTED = 250_000
+
 
 class EdgeUsePane(HeatMap):
     """A heat map with the columns of M, and a row for each vertex that they can be matched to."""
+
+    @property
+    def chart(self) -> Map:
+        assert self.snapshot
+        graph, population = self.snapshot.graph, self.snapshot.population
+        columns, rows = column_vertices(graph).tolist(), partner_vertices(graph)[::-1].tolist()
+        if len(columns) * len(rows) > _MOST_EXPORTED:
+            raise InputError(f"this map has over {_MOST_EXPORTED:,} cells; export M instead")
+        uses = [Counter(population[:, v].tolist()) for v in columns]
+        values = [
+            [use[w] if v in around else None for v, use in zip(columns, uses, strict=True)]
+            for w, around in ((w, set(graph.neighbours(w))) for w in rows)
+        ]
+        across, up = ([*map(graph.name, vertices)] for vertices in (columns, rows))
+        return Map(
+            "Members on each edge", "vertex", "partner", "members", across, up, values, log=False
+        )
 
     def measure(self, width: int) -> Shape:
         if not self.snapshot:

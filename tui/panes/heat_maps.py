@@ -3,6 +3,8 @@
 from rich.segment import Segment
 from rich.style import Style
 
+from matchdiv.pictures.chart import Map
+
 from ..drawing.lines import Line, padded, piece
 from ..player.snapshot import Snapshot
 from .grid import GridPane, Shape
@@ -14,6 +16,11 @@ class HeatMap(GridPane):
     def show(self, snapshot: Snapshot) -> None:
         self.snapshot = snapshot
         self.redraw()
+
+    @property
+    def chart(self) -> Map:
+        """The whole map as data, which E exports."""
+        raise NotImplementedError
 
     def heat(self, share: float) -> Style:
         scale = self.palette.heat
@@ -32,6 +39,16 @@ class HeatMap(GridPane):
 
 
 class DistancesPane(HeatMap):
+    @property
+    def chart(self) -> Map:
+        from matchdiv.base.arrays import hamming_matrix
+
+        assert self.snapshot
+        names = [f"x{row + 1}" for row in range(self.snapshot.config.mu)]
+        distances = hamming_matrix(self.snapshot.population)[::-1].tolist()
+        titles = "Hamming distances", "member", "other member", "distance"
+        return Map(*titles, names, names[::-1], distances, log=False)
+
     def size_wanted(self) -> tuple[int, int]:
         """Return the width and height that the whole map needs, with its border and title."""
         shape = self.measure(0)

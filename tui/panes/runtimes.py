@@ -7,16 +7,17 @@ from math import ceil
 
 from matchdiv.markov.exact import Runtime
 from matchdiv.model.theory import estimate_caveats, theory_of
+from matchdiv.pictures.chart import Axis, Chart, Curve, round_step
 from matchdiv.running.samples import Sample
 
-from ..drawing.lines import Line, piece
+from ..drawing.lines import Line
+from ..drawing.plots import plot
 from ..player.easel import Easel
 from ..player.exact import exact_runtimes
 from ..wording import chance, rounded, significant
 from .charts import SamplePane
 
-_MOST_BINS = 10
-_BESIDE_BARS = 62  # the width of the labels and the marks
+_MOST_BINS = 12
 
 Exactly = tuple[Runtime, list[float]]
 
@@ -66,8 +67,10 @@ class RuntimesPane(SamplePane):
         own = self.snapshot.last_iteration
         slower_than = f"slower than {sum(runtime < own for runtime in sample.runtimes)} of them"
         state = "" if self.snapshot.status == "optimal" else " so far"
-        lines += self.fact("this run", f"{rounded(own)} iterations{state}, {slower_than}", width)
-        return lines, marks | {f"this run{state}": own}
+        if self.snapshot.forks:
+            state, slower_than = f"{state} ✗", "but it was forked or edited, and so is none of them"
+        text = f"{rounded(own)} iterations{state}, {slower_than}"
+        return lines + self.fact("this run", text, width), marks | {f"this run{state}": own}
 
     def draw(self, width: int, height: int) -> list[Line]:
         if not ((sample := self.sample) and self.snapshot):
@@ -77,10 +80,9 @@ class RuntimesPane(SamplePane):
             return lines
         facts, marks = self._facts(sample, width)
         lines += facts
-        room = height - len(lines) - 4
         low, high = min(sample.runtimes), max(sample.runtimes)
-        size = max(1, ceil((high - low + 1) / max(1, min(_MOST_BINS, room))))
-        bins, expected = range(low, high + size + 1, size), []
+        size = max(1, int(round_step((high - low + 1) / _MOST_BINS)))
+        bins, expected = range(low - low % size, high + size + 1, size), []
         if exactly := self._exactly(sample, bins):
             (mean, sd, probability, digits), by_then = exactly
             if mean is None or sd is None:
@@ -90,54 +92,32 @@ class RuntimesPane(SamplePane):
                     *(significant(x, min(6, digits)) for x in (mean, sd))
                 )
             if by_then:
-                text += "; ◆ the runs to expect"
-                ends = pairwise([0.0, *by_then, probability])
-                expected = [sample.runs * max(0, after - before) for before, after in ends]
-            lines += self.fact("exact", text, width)
-        return [*lines, [], *self._histogram(sample, bins, marks, expected, width, room)]
-
-    def _histogram(
-        self,
-        sample: Sample,
-        bins: range,
-        marks: dict[str, float],
-        expected: list[float],
-        width: int,
-        height: int,
-    ) -> list[Line]:
-        """Draw a row for each bin, and one before and one after for what lies outside them."""
-        colours = self.palette
-
-        def row_of(value: float) -> int:
-            return int(max(0, min((value - bins.start) // bins.step + 1, len(bins))))
-
-        counts = Counter(map(row_of, sample.runtimes))
-        scale = max(1, width - _BESIDE_BARS) / max([*counts.values(), *expected])
-        thick = max(1, min(3, height // (len(bins) - 1)))
-        ranges = (f"{rounded(start)} to {rounded(stop - 1)}" for start, stop in pairwise(bins))
-        lines: list[Line] = []
-        for row, label in enumerate(("less", *ranges, "more")):
-            here, inside = (
-                [name for name, at in marks.items() if row_of(at) == row],
-                0 < row < len(bins),
-            )
-            bar = "▇" * ceil(counts[row] * scale)
-            line = [piece(f"{label:>20} ", colours.muted), piece(bar, colours.accent)]
-            if expected:
-                place = int(expected[row] * scale)
-                line[1:] = [
-                    piece(bar[:place].ljust(place), colours.accent),
-                    piece("◆", colours.good),
-                    piece(bar[place + 1 :], colours.accent),
+                expected = [
+                    sample.runs * max(0, after - before) for before, after in pairwise(by_then)
                 ]
-            if inside:
-                line.append(piece(f" {counts[row]}"))
-            if expected:
-                line.append(piece(f" ({expected[row]:.1f})", colours.good))
-            if here:
-                line.append(piece(f"  ← {', '.join(here)}", colours.shared))
-            if inside or here or expected:
-                lines.append(line)
-            if inside:
-                lines += [[piece(" " * 21), piece(bar, colours.accent)]] * (thick - 1)
-        return lines
+            lines += self.fact("exact", text, width)
+        self.chart = _histogram(sample, bins, marks, expected)
+        return lines + plot(self.chart, width, height - len(lines), self.palette)
+
+
+def _histogram(
+    sample: Sample, bins: range, marks: dict[str, float], expected: list[float]
+) -> Chart:
+    """Return the bins' outline, with a line at each mark that is not far outside them."""
+    counts = Counter((runtime - bins.start) // bins.step for runtime in sample.runtimes)
+    outline: list[tuple[float, float]] = []
+    for index, (start, stop) in enumerate(pairwise(bins)):
+        outline += [(start, 0), (start, counts[index]), (stop, counts[index]), (stop, 0)]
+    top, reach = ceil(1.2 * max([*counts.values(), *expected])), (bins[-1] - bins.start) / 2
+    curves = [
+        Curve(name, [(at, 0), (at, top)], 0 if name.startswith("this run") else None)
+        for name, at in marks.items()
+        if bins.start - reach <= at <= bins[-1] + reach
+    ]
+    if expected:
+        middles = (start + bins.step / 2 for start in bins)
+        curves.append(
+            Curve("expected", list(zip(middles, expected, strict=False)), 2, shape="dots")
+        )
+    axes = Axis(f"iterations, in bins of {rounded(bins.step)}"), Axis("runs", with_zero=True)
+    return Chart("Runtimes", *axes, [Curve("", outline, 1), *curves])

@@ -39,7 +39,10 @@ _COLOURS = {
         area="#005f87",
         faint="#6c6c6c",
         others=("#d787ff", "#d7d75f", "#5fd7d7", "#ff87af", "#d0d0d0"),
-        heat=("#00005f", "#005f87", "#5f5f87", "#875f5f", "#875f00"),
+        heat=(
+            *("#00005f", "#000087", "#005f87", "#5f5f87", "#875f87"),
+            *("#af5f87", "#af5f5f", "#d75f00", "#d78700"),
+        ),
         shades=("#ffd787", "#ffaf5f", "#ff8700", "#ff5faf"),
         tints=("#005f87", "#875f00", "#870000"),
     ),
@@ -49,7 +52,10 @@ _COLOURS = {
         area="#87afd7",
         faint="#9e9e9e",
         others=("#8700af", "#878700", "#008787", "#af005f", "#262626"),
-        heat=("#d7ffff", "#afd7ff", "#d7d7af", "#ffd787", "#ffaf5f"),
+        heat=(
+            *("#d7ffff", "#afd7ff", "#afafff", "#d7afff", "#ffafd7"),
+            *("#ffafaf", "#ffaf5f", "#ff8700", "#d75f00"),
+        ),
         shades=("#af8700", "#d75f00", "#af5f00", "#af005f"),
         tints=("#afd7ff", "#ffd787", "#ffafaf"),
     ),
