@@ -21,7 +21,7 @@ from matchdiv.base.errors import InputError
 from matchdiv.model.config import Config
 from matchdiv.reading.question import Question, Settings, stating
 
-from .commands import lessons, population, views
+from .commands import lessons, population, views, what_if
 from .commands.keymap import BY_TITLE, COMMANDS, Command
 from .player.background import Background, explain_failure
 from .player.draft import Draft
@@ -144,6 +144,8 @@ class LabApp(App[InputError]):
                 self.set_timer(_READING_SECONDS, self._end_wait)
             elif self.lab.tutor.lesson:
                 await lessons.present(self)
+            elif self._first.what_if:
+                await what_if.explore(self, self._first.what_if)
             elif self._first.offers_lessons:
                 await self.catch_up()
                 self.perform("Lessons")

@@ -19,16 +19,28 @@ from ..base.stored import read_toml
 from ..graphs.families import parse_family
 from ..graphs.sides import SIDED_HEADING
 from ..model.config import SETTINGS, Config
-from ..model.parsers import as_lists, as_roles_of, items_of
+from ..model.parsers import as_lists, as_roles_of, as_words, items_of
 from ..model.settings import DIGESTS, PROBLEM_SETTINGS, STANDARD_INPUT
 from ..reading.setups import sized_by_start
 
 PRESET_VERSION = 3
 VIEWS = ("matrix", "graph", "map")  # of the population
 DRAWINGS = ("members", "one", "overlay")  # of the graph
+VARIED = ("mu", "size", "gap", "rate", "algorithm", "ties", "slack")  # by a what-if
 _FILE_KEYS = ("instance", "start", "forbid", "pin", "capacities", "history")
 _SAVED = tuple(key for key in SETTINGS if key not in DIGESTS.values())  # presets fix no version
-_KEYS = (*_SAVED, "title", "description", "speed", "view", "drawing", "solve", "rival", "version")
+_KEYS = (
+    *_SAVED,
+    "title",
+    "description",
+    "speed",
+    "view",
+    "drawing",
+    "solve",
+    "what_if",
+    "rival",
+    "version",
+)
 
 
 @dataclass(frozen=True)
@@ -43,6 +55,7 @@ class Preset:
     solve: bool = False  # the lab opens on its alternatives, and not on a run
     view: str | None = None
     drawing: str | None = None
+    what_if: tuple[str, ...] = ()  # the settings on whose what-if the lab opens
 
     def configs(self, overrides: Mapping[str, Any], base: Config) -> list[Config]:
         """Return the setup, and its rival if it has one. The rival's keys beat ``overrides``."""
@@ -124,6 +137,11 @@ def preset_from(table: dict[str, Any], path: Path) -> Preset:
     drawing = one_of("drawing", table.pop("drawing"), DRAWINGS) if "drawing" in table else None
     if not isinstance(solve := table.pop("solve", False), bool):
         raise InputError("solve must be true or false")
+    what_if = tuple(
+        one_of("setting to vary", name, VARIED) for name in as_words(table.pop("what_if", ()))
+    )
+    if len(set(what_if)) < len(what_if) or what_if[2:]:
+        raise InputError("what_if takes one setting, or two different ones")
     if not isinstance(rival, dict):
         raise InputError("rival must be a table: [rival]")
     if "instance" not in table:
@@ -135,7 +153,17 @@ def preset_from(table: dict[str, Any], path: Path) -> Preset:
     if drawing and not view:
         view = "graph"
     return Preset(
-        path.stem, table, title or path.stem, description, speed, rival, path, solve, view, drawing
+        path.stem,
+        table,
+        title or path.stem,
+        description,
+        speed,
+        rival,
+        path,
+        solve,
+        view,
+        drawing,
+        what_if,
     )
 
 

@@ -152,7 +152,7 @@ async def test_thirty_runs_drift_and_heat_maps():
     async with lab("hard-instance") as user:
         await user.finish()
         await user.press("g", "h")
-        await user.sees("30 of 30", "95% interval", "← this run", "μm^2.5")
+        await user.sees("30 of 30", "95% interval", "this run", "μm^2.5")
         seeds = range(5, 35)
         expected = [matchdiv.run("complete:12x10", start="hard", seed=s).iterations for s in seeds]
         assert list(user.app.lab.sample_job.latest[0].runtimes) == expected

@@ -154,7 +154,7 @@ async def test_theory_has_the_iterations_to_go_and_the_histogram_the_exact_distr
         await user.finish()
         await user.sees("expected 0 more")
         await user.press("h")
-        await user.sees("30 of 30", "mean 1,637.64, sd 865.118", "◆")
+        await user.sees("30 of 30", "mean 1,637.64, sd 865.118", "expected")
         assert sum(map(float, re.findall(r"\((\d+\.\d)\)", user.text))) == pytest.approx(
             30, abs=0.6
         )

@@ -77,6 +77,7 @@ GROUPS: dict[str, list[Command]] = {
         Command("e", "Edit the setup", views.edit_setup, "always"),
     ],
     "What if": [
+        Command("W", "What if a setting varied?", what_if.explore),
         Command("w", "What would help?", what_if.advise),
         Command("f", "Fork from this moment", what_if.fork),
         Command("R", "Race another setup", what_if.race),
@@ -124,7 +125,7 @@ GROUPS: dict[str, list[Command]] = {
         Command("y", "Start or open a study", opening.study),
         Command("S", "Save as a replay", saving.save_replay),
         Command("P", "Save as a preset", saving.save_preset, "either"),
-        Command("E", "Export a table or a drawing", saving.export, "either"),
+        Command("E", "Export what is on the screen", saving.export, "either"),
     ],
     "The lab": [
         Command("question_mark,f1", "Help", lambda host: _help(host), "always"),
@@ -141,7 +142,7 @@ ESSENTIALS: dict[views.Place, list[str | tuple[str, str]]] = {
     "the run": [
         *("Play or pause", "Next change", "Back one change", "Faster, up to flat out"),
         *("Matrix, graph or map", "Chart, with earlier runs", "Edit the setup", "Restart"),
-        *("Open a preset", "Lessons"),
+        *("What if a setting varied?", "Open a preset", "Lessons"),
     ],
     "a race": [
         *("Play or pause", "Faster, up to flat out", "Play flat out", "Back one change"),
@@ -154,13 +155,23 @@ ESSENTIALS: dict[views.Place, list[str | tuple[str, str]]] = {
         ("l", "Log scale for the deficit"),
         ("L", "Log scale for the iterations"),
         *("Play or pause", "New seed", "μ up", "Next algorithm", "Other tie rule"),
-        "Histogram of 30 runs",
+        *("Histogram of 30 runs", "Export what is on the screen"),
+        ("esc", "Back to the run"),
+    ],
+    "the what-if": [
+        ("tab", "Vary the next setting"),
+        ("v", "Versus a second setting: a map"),
+        ("←↑↓→", "Read a value, and compare it"),
+        ("enter", "Open a typical run of it"),
+        ("b", "Runtime, or diversity at a budget"),
+        ("P", "Save as a study"),
+        "Export what is on the screen",
         ("esc", "Back to the run"),
     ],
     "the alternatives": [
         ("←↑↓→", "Move to a pair"),
         *("Pin or unpin the pair", "Ban the pair", "Lift a ban or a pin"),
-        *("Undo a pin, ban or nudge", "μ up", "More slack", "Export a table or a drawing"),
+        *("Undo a pin, ban or nudge", "μ up", "More slack", "Export what is on the screen"),
         *("Save as a preset", "Back to the run"),
     ],
     "a lesson": [

@@ -15,6 +15,15 @@ from ..screens.dialogs import Entry, Picker
 from ..screens.file_picker import FilePicker
 from ..screens.host import Host
 from ..screens.roles import RolesDialog
+from .views import close_all
+from .what_if import explore
+
+
+async def _open_preset(host: Host, path: Path) -> None:
+    await close_all(host)
+    await host.lab.open(opening := Opening.of_preset(read_preset(path), {}))
+    if opening.what_if:
+        await explore(host, opening.what_if)
 
 
 async def pick_preset(host: Host) -> None:
@@ -26,7 +35,7 @@ async def pick_preset(host: Host) -> None:
         except InputError as error:
             entries.append(Entry(path, name, "cannot be read", str(error)))
     if chosen := await host.ask(Picker("Presets", entries, filters=True)):
-        await host.lab.open(Opening.of_preset(read_preset(chosen), {}))
+        await _open_preset(host, chosen)
 
 
 async def pick_file(host: Host) -> None:
@@ -35,7 +44,7 @@ async def pick_file(host: Host) -> None:
     if not (path := await host.ask(FilePicker(Path.cwd()))):
         return
     if path.suffix.lower() == ".toml":
-        await host.lab.open(Opening.of_preset(read_preset(path), {}))
+        await _open_preset(host, path)
     elif is_replay(path):
         await host.lab.open(Opening.of_replay(path))
     else:

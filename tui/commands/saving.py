@@ -1,9 +1,10 @@
-"""Saving replays and presets, and exporting the matrix or the drawing."""
+"""Saving replays and presets, and exporting what is on the screen."""
 
 import re
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from matchdiv.base.errors import InputError
 from matchdiv.base.files import guard_output, is_stream, make_folder
@@ -15,6 +16,9 @@ from ..screens.dialogs import Prompt, path_from
 from ..screens.host import Host
 from ..wording import headline
 from .population import desk_in_use
+
+if TYPE_CHECKING:
+    from matchdiv.studies.exploration import Exploration
 
 Writers = dict[str, Callable[[Path], None]]  # by suffix
 _TABLES = (".csv", ".tex")
@@ -58,7 +62,18 @@ async def save_replay(host: Host) -> None:
         host.tell(f"Saved. Play it with: matchdiv replay {path}")
 
 
+async def _save_study(host: Host, what_if: "Exploration") -> None:
+    hint = "A new folder, for the runs so far and the study's design."
+    suggestion = re.sub(r"\W+", "-", f"what if {what_if.title}".replace("μ", "mu")).strip("-")
+    if folder := await host.ask(Prompt("Save as a study", hint, suggestion, path_from)):
+        await in_background(partial(what_if.save, folder))
+        host.tell(f"Saved. Open it with y, or: matchdiv report {folder}")
+
+
 async def save_preset(host: Host) -> None:
+    if job := getattr(host.screen_stack[-1], "job", None):
+        await _save_study(host, job.what_if)
+        return
     make_folder(presets.user_folder())
     hint = f"A name. It goes in {presets.user_folder()}"
     if path := await _ask_path(
@@ -104,7 +119,19 @@ async def export(host: Host) -> None:
     from matchdiv.records.tables import export_alternatives
 
     writers: Writers
-    if attempt := host.lab.alternatives.shown:
+    suffix, pane = ".csv", getattr(host.screen_stack[-1], "chart_pane", None)
+    if pane:
+        from matchdiv.records.charts import export_chart
+
+        if not (chart := pane.chart):
+            raise InputError("this chart is still empty")
+        title, hint = (
+            "Export this chart",
+            "End the name in .svg for the picture, or in .csv for its numbers.",
+        )
+        writers = dict.fromkeys((".csv", ".svg"), partial(export_chart, chart=chart))
+        suffix = f"-{getattr(host.screen_stack[-1], 'view', 'study')}.svg"
+    elif attempt := host.lab.alternatives.shown:
         if not (solution := attempt.solution):
             raise InputError("there are no alternatives yet")
         title, hint = (
@@ -117,7 +144,8 @@ async def export(host: Host) -> None:
         title, writers = "Export the matrix or the drawing", _run_writers(host)
         hint = "For M, end the name in .csv, or in .tex for the paper's style. For the drawing, "
         hint += "end it in .svg or .tikz."
-    suggestion = _stem(host) + (".svg" if host.lab.view == "graph" and not attempt else ".csv")
+        suffix = ".svg" if host.lab.view == "graph" else suffix
+    suggestion = _stem(host) + suffix
     if path := await _ask_path(
         host, title, hint, suggestion, partial(_export_path, writers=writers)
     ):

@@ -9,7 +9,7 @@ from ..screens.host import Host
 from .playback import this_moment
 from .population import close_charts
 
-Place = Literal["the run", "a race", "the charts", "the alternatives", "a lesson"]
+Place = Literal["the run", "a race", "the charts", "the what-if", "the alternatives", "a lesson"]
 
 
 def view(host: Host, name: str) -> None:
@@ -67,6 +67,8 @@ def place(host: Host) -> Place:
     """Tell which kind of screen the user is on, for the help."""
     if host.lab.alternatives.shown:
         return "the alternatives"
+    if on_top(host) == "what-if":
+        return "the what-if"
     if any(screen.has_class("-views") for screen in host.screen_stack):
         return "the charts"
     if host.lab.tutor.lesson:

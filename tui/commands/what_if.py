@@ -1,4 +1,7 @@
-"""Changing one thing: forks, races and edits by hand."""
+"""Changing one thing: what-ifs, forks, races and edits by hand."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from matchdiv.base.errors import InputError
 from matchdiv.base.text import listed
@@ -15,6 +18,28 @@ from ..player.opening import Opening
 from ..screens.dialogs import SetupDialog
 from ..screens.host import Host
 from .playback import this_moment
+from .views import close_all
+
+if TYPE_CHECKING:
+    from ..screens.what_if import WhatIfScreen
+
+
+async def explore(host: Host, names: Sequence[str] = ("mu",)) -> None:
+    """Open the what-if on these settings, or close it if it is open."""
+    # The import brings NumPy's and SciPy's slower parts, so it stays off the event loop.
+    screen = await in_background(_what_if_screen)
+    was_open = isinstance(host.screen_stack[-1], screen)
+    await close_all(host)
+    if not was_open:
+        host.lab.stepper.pause()
+        (await host.catch_up()).main.trace.config.check_runnable()
+        host.show(screen(list(names)))
+
+
+def _what_if_screen() -> "type[WhatIfScreen]":
+    from ..screens.what_if import WhatIfScreen
+
+    return WhatIfScreen
 
 
 async def fork(host: Host) -> None:
@@ -88,11 +113,13 @@ async def reload_plugin(host: Host) -> None:
     if (new := old.updated(wanted)) == old:
         raise InputError(f"{files} has not changed")
     # The rival is the latest version that has not failed, since a failure stops the race.
-    earlier = [
-        old.updated({DIGESTS[key]: digest})
+    versions = {
+        DIGESTS[key]: [digest for name, digest in catalogue.versions if name == getattr(old, key)]
         for key, catalogue in (("algorithm", ALGORITHMS), ("measure", OWN_MEASURES))
-        for name, digest in reversed(catalogue.versions)
-        if name == getattr(old, key)
+    }
+    earlier = [
+        old.updated({key: digest for key, known in versions.items() if digest in known})
+        for digest in reversed(plugins.installed)
     ]
     rivals = [
         config

@@ -1,7 +1,8 @@
-"""Long work beside the open run: a sample of runs, and a study. Screens poll for its results."""
+"""Long work beside the open run: a sample of runs, and a study."""
 
 import asyncio
 import threading
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -22,14 +23,19 @@ _ANALYSIS_SECONDS = 0.5
 
 
 class SampleJob:
-    """Runs of one setup under further seeds, for the histogram and the drift chart."""
+    """Runs of one setup under further seeds, for the charts. It calls ``news`` after each."""
 
     def __init__(
-        self, config: Config, graph: Graph, optimum: Optimum, background: Background
+        self,
+        config: Config,
+        graph: Graph,
+        optimum: Optimum,
+        news: Callable[[], object],
+        background: Background,
     ) -> None:
         self.key = (config, graph, optimum.value)
         self.latest: tuple[Sample, Summary | None] = (Sample(config), None)
-        self.failed = False
+        self.failed, self._news = False, news
         self._cancelled = threading.Event()
         sampling = in_background(partial(self._sample, config, graph, optimum))
         # The pane puts "stopped by" before the message.
@@ -38,10 +44,12 @@ class SampleJob:
     def _sample(self, config: Config, graph: Graph, optimum: Optimum) -> None:
         for sample in sample_runs(config, graph, optimum, self._cancelled.is_set):
             self.latest = sample, summarise(sample.runtimes) if sample.runtimes else None
+            self._news()
 
     def _note_problem(self, message: str) -> None:
         self.failed = True
         self.latest = replace(self.latest[0], problem=message), self.latest[1]
+        self._news()
 
     def cancel(self) -> None:
         self._cancelled.set()

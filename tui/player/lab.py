@@ -45,6 +45,13 @@ def _first_pace(timeline: Timeline) -> float:
     return max(speed for speed in SPEEDS if speed <= fitting)
 
 
+def _is_a_tweak(opening: Opening, before: Config) -> bool:
+    """Tell whether an opening runs the same subject anew, with more changed than the seed."""
+    if opening.fresh or len(opening.configs) != 1 or before.missing_plugin:
+        return False
+    return opening.configs[0].updated({"seed": before.seed}) != before
+
+
 class Lab:
     def __init__(
         self,
@@ -65,6 +72,7 @@ class Lab:
         self.view = VIEWS[0]
         self.drawing: str | None = None  # None picks the drawing that fits the pane
         self.activity = ""  # what the lab is busy with, for the header
+        self.effect = ""  # what the last tweak does to the median, once that is known
         self.sample_job: SampleJob | None = None
         self.study_job: StudyJob | None = None
         self._changed, self.background, self._ask = changed, background, ask
@@ -131,8 +139,11 @@ class Lab:
             elif number == self._openings:
                 self.alternatives.close()
             if number == self._openings and timelines:
+                before = self.installed
                 self._install(loader, timelines, opening)
                 await loader.prepare(timelines)
+                if before and _is_a_tweak(opening, before) and not self.tutor.lesson:
+                    self.background.start("The comparison", self._compare(before, number))
         finally:
             if number == self._openings:
                 if stepper.runs:
@@ -143,6 +154,7 @@ class Lab:
 
     def _install(self, loader: Loader, timelines: list[Timeline], opening: Opening) -> None:
         stepper = self.stepper
+        self.effect = ""
         if opening.fresh:
             self._source = opening.source
         if opening.lesson or opening.source:
@@ -160,6 +172,19 @@ class Lab:
         stepper.command(lambda: loader.install(timelines, opening))
         if opening.playing:
             stepper.play()
+
+    async def _compare(self, before: Config, number: int) -> None:
+        """Find the effect of a tweak over many seeds, unless another opening comes first."""
+        after = self.configs[0]
+
+        def compared() -> str:
+            from .what_if import effect_of_tweak
+
+            return effect_of_tweak(after, before, lambda: number != self._openings)
+
+        if (effect := await in_background(compared)) and number == self._openings:
+            self.effect = effect
+            self.stepper.touch()
 
     async def derive(
         self, make: Callable[[OpenRuns], list[Timeline]], playing: bool, undoable: bool

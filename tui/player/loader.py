@@ -60,8 +60,8 @@ class Loader:
         else:
             stepper.runs = OpenRuns(timelines)
         stepper.runs.restore_set_aside(opening.set_aside)
-        if opening.earlier is not None:
-            stepper.runs.restore_earlier(opening.earlier)
+        if opening.fresh:  # the curves of another subject would only set the chart's scale
+            stepper.runs.restore_earlier(opening.earlier or [])
 
     async def prepare(self, timelines: list[Timeline]) -> None:
         """Start the searches for optima, and compile the engines while the stepper is held."""

@@ -42,6 +42,7 @@ class Opening:
     plugins: tuple[Path, ...] = ()  # the plug-ins' files, which can be reloaded
     welcome: str = ""  # shown until the first key
     offers_lessons: bool = False
+    what_if: tuple[str, ...] = ()  # the settings on whose what-if to open
 
     def updated(self, settings: dict[str, Any]) -> Opening:
         configs = [config.updated(settings) for config in self.configs]
@@ -59,6 +60,7 @@ class Opening:
             speed=preset.speed,
             view=preset.view,
             drawing=preset.drawing,
+            what_if=preset.what_if,
             fresh=True,
             intro=intro,
             source=preset.path,

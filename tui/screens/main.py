@@ -31,7 +31,15 @@ class MainScreen(RunScreen):
         Binding("enter", "reassign"),
     ]
     HINTS = (
-        *("space play", "n next change", "v view", "l lessons", "+/- speed", "i next gain"),
+        *(
+            "space play",
+            "n next change",
+            "v view",
+            "l lessons",
+            "W what if",
+            "+/- speed",
+            "i next gain",
+        ),
         *("r restart", "b back", "e setup", "p presets", "L line by line", "w what would help?"),
         *("f fork", ": commands", "? help", "q quit"),
     )

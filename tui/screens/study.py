@@ -7,13 +7,15 @@ from textual.binding import Binding, BindingType
 from textual.content import Content
 from textual.widgets import OptionList
 
+from matchdiv.pictures.chart import Chart
 from matchdiv.studies.analysis import Findings, PointResult, variant
 from matchdiv.studies.charts import NO_TRACES, Panel, budget_panels, growth_panels, lacks_traces
 
 from ..drawing.lines import Line, clipped, padded, piece, spread, width_of
 from ..drawing.plots import plot
 from ..panes.bars import KeyBar
-from ..panes.base import Note, Pane
+from ..panes.base import Note
+from ..panes.charts import ChartPane
 from ..player.jobs import StudyJob
 from ..player.opening import Opening
 from ..wording import ENDINGS, rounded
@@ -23,14 +25,11 @@ ANOTHER = "another study"
 _POLL_SECONDS = 1.0
 
 
-class PanelChart(Pane):
-    panel: Panel | None = None
-
+class PanelChart(ChartPane):
     def draw(self, width: int, height: int) -> list[Line]:
-        colours = self.palette
-        if not self.panel:
-            return [[piece("There is no curve yet.", colours.muted)]]
-        return plot(self.panel.chart, width, height, colours)
+        if not isinstance(self.chart, Chart):
+            return [[piece("There is no curve yet.", self.palette.muted)]]
+        return plot(self.chart, width, height, self.palette)
 
 
 def _label(point: PointResult) -> Content:
@@ -49,19 +48,25 @@ class StudyScreen(Modal[Opening | str]):
         Binding("right", "turn(1)", priority=True),
         Binding("space", "start_or_stop"),
         Binding("y", "another"),
+        Binding("E", "app.perform('Export what is on the screen')"),
     ]
 
     def __init__(self, job: StudyJob) -> None:
         super().__init__()
         self._job, self._panel = job, ""
         self._findings: Findings = job.findings
-        self.status, self.chart = Note(id="study-status"), PanelChart()
+        self.status, self.chart_pane = Note(id="study-status"), PanelChart()
         self.points = OptionList(*map(_label, self._findings.points), compact=True, id="points")
 
     def body(self) -> ComposeResult:
-        yield from (self.status, self.chart, self.points)
+        yield from (self.status, self.chart_pane, self.points)
         yield KeyBar(
-            "←→ plot", "enter open a run", "space sweep or stop", "y other study", "esc back"
+            "←→ plot",
+            "enter open a run",
+            "space sweep or stop",
+            "y other study",
+            "E export",
+            "esc back",
         )
 
     def on_mount(self) -> None:
@@ -104,10 +109,10 @@ class StudyScreen(Modal[Opening | str]):
         self.status.styles.height = 1 + len(problem)
         self.status.show([spread([title], right, self.size.width), *problem])
         self._panel = self._panel if self._panel in panels else next(iter(panels), "")
-        self.chart.panel = panels.get(self._panel)
+        self.chart_pane.chart = panels[self._panel].chart if panels else None
         place = f"{list(panels).index(self._panel) + 1} of {len(panels)}" if panels else ""
-        self.chart.set_titles(self._panel, place)
-        self.chart.redraw()
+        self.chart_pane.set_titles(self._panel, place)
+        self.chart_pane.redraw()
 
     def action_turn(self, step: int) -> None:
         if panels := self._panels():

@@ -7,11 +7,9 @@ from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 
-from matchdiv.running.samples import SAMPLE_RUNS
-
 from ..drawing.lines import piece
-from ..panes.base import Note, Pane
-from ..panes.charts import DeficitChart, DriftPane, SamplePane
+from ..panes.base import Note
+from ..panes.charts import ChartPane, DeficitChart, DriftPane, SamplePane
 from ..panes.edge_use import EdgeUsePane
 from ..panes.heat_maps import DistancesPane, HeatMap
 from ..panes.runtimes import RuntimesPane
@@ -28,7 +26,6 @@ _TABS = {
     "edges": " U Edge use ",
 }
 _CHART_HINTS = ("l log deficit", "L log iteration", "space play", "m μ up", "t ties", "a algorithm")
-_POLL_SECONDS = 0.5
 
 
 class ViewsScreen(RunScreen):
@@ -47,7 +44,13 @@ class ViewsScreen(RunScreen):
         self.view = view
         self.tabs, self.chart = Note(id="tabs"), DeficitChart()
         others = (RuntimesPane(easel), DriftPane(), DistancesPane(), EdgeUsePane())
-        self.panes: dict[str, Pane] = dict(zip(_TABS, (self.chart, *others), strict=True))
+        self.panes: dict[str, ChartPane | HeatMap] = dict(
+            zip(_TABS, (self.chart, *others), strict=True)
+        )
+
+    @property
+    def chart_pane(self) -> ChartPane | HeatMap:
+        return self.panes[self.view]
 
     def body(self) -> ComposeResult:
         yield self.tabs
@@ -56,7 +59,6 @@ class ViewsScreen(RunScreen):
             yield pane
 
     def on_mount(self) -> None:
-        self._poll = self.set_interval(_POLL_SECONDS, self.repaint, pause=True)
         lab = self.host.lab
         if lab.sample_job and lab.sample_job.failed:
             lab.sample_job = None  # so that it is tried again
@@ -71,7 +73,7 @@ class ViewsScreen(RunScreen):
         own: tuple[str, ...] = _CHART_HINTS if view == "chart" else _CHART_HINTS[2:]
         if heat:
             own = ("←↑↓→ scroll", *own)
-        self.keys.show("tab next view", *own, "esc back", "? help")
+        self.keys.show("tab next view", *own, "E export", "esc back", "? help")
         self.repaint()
 
     def show(self, frame: Frame) -> None:
@@ -85,16 +87,13 @@ class ViewsScreen(RunScreen):
                 ]
             ]
         )
-        self._poll.pause()
         if isinstance(pane, SamplePane):
             sample, summary = self._sample_job(frame).latest
             pane.show(sample, summary, frame.main)
-            if sample.runs < SAMPLE_RUNS and not sample.problem:
-                self._poll.resume()
         elif isinstance(pane, HeatMap):
             pane.show(frame.main)
         else:
-            self.chart.show(frame)
+            self.chart.show(frame, self._sample_job(frame).latest[0], self.host.lab.effect)
 
     def _sample_job(self, frame: Frame) -> SampleJob:
         lab, now = self.host.lab, frame.main
@@ -102,7 +101,9 @@ class ViewsScreen(RunScreen):
         if not lab.sample_job or lab.sample_job.key != key:
             if lab.sample_job:
                 lab.sample_job.cancel()
-            lab.sample_job = SampleJob(now.trace.config, now.graph, now.optimum, lab.background)
+            lab.sample_job = SampleJob(
+                now.trace.config, now.graph, now.optimum, lab.stepper.touch, lab.background
+            )
         return lab.sample_job
 
     def on_click(self, event: events.Click) -> None:
