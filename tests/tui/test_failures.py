@@ -39,7 +39,7 @@ WORK = {
     "sampling": (f"{PLAYER}.jobs.sample_runs", ["h"], "stopped by a run that"),
     "line by line": ("matchdiv.tui.screens.walkthrough.stages_of", ["L"], "The iteration"),
     "replay": ("matchdiv.records.replays.write_replay", ["S", "enter"], '"Save as a replay"'),
-    "export": ("matchdiv.records.tables.export_matrix", ["E", "enter"], 'or a drawing"'),
+    "export": ("matchdiv.records.tables.export_matrix", ["E", "enter"], 'on the screen"'),
 }
 
 

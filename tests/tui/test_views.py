@@ -155,9 +155,9 @@ async def test_theory_has_the_iterations_to_go_and_the_histogram_the_exact_distr
         await user.sees("expected 0 more")
         await user.press("h")
         await user.sees("30 of 30", "mean 1,637.64, sd 865.118", "expected")
-        assert sum(map(float, re.findall(r"\((\d+\.\d)\)", user.text))) == pytest.approx(
-            30, abs=0.6
-        )
+        (outside,) = re.findall(r"(\d+\.\d) runs expected outside", user.text)
+        expected = user.app.screen.chart_pane.chart.curves[-1].points
+        assert sum(runs for _, runs in expected) + float(outside) == pytest.approx(30, abs=0.06)
 
 
 async def test_the_trapped_preset_says_why_and_trade_gets_out():

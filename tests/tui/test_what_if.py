@@ -38,7 +38,7 @@ def test_a_chart_keeps_to_its_room_and_names_its_curves(size, label, has_colour)
 def test_a_map_without_colour_shows_levels_the_border_and_cells_over_budget():
     values = [[1, 1e4, None], [1e8, float("inf"), 1]]
     heat = Map("", "μ", "gap", "iterations", ["2", "3", "4"], ["1", "2"], values, border=[1, 0])
-    lines = heat_map(heat, 17, 8, palette("terminal"), (1, 2), (1, 2))
+    lines = heat_map(heat, 17, 10, palette("terminal"), (1, 2), (1, 2))
     assert [line.split() for line in text_of(lines[:3])] == [
         ["2", "9", "×", "[1]"],
         ["1", "1", "▎", "5", "·"],

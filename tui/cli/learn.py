@@ -2,6 +2,7 @@
 
 from matchdiv.records.lessons import all_lessons
 from matchdiv.records.presets import user_folder
+from matchdiv.records.ticks import is_ticked
 
 from ..console.output import complain, say
 from ..terminal.glyphs import shown
@@ -24,8 +25,6 @@ def learn(name: str | None, listing: bool, look: Given) -> None:
 
 
 def _list_lessons() -> None:
-    from matchdiv.records.ticks import is_ticked
-
     from ..console.tables import console, table
 
     lessons, problems = all_lessons()

@@ -95,6 +95,8 @@ class RuntimesPane(SamplePane):
                 expected = [
                     sample.runs * max(0, after - before) for before, after in pairwise(by_then)
                 ]
+                outside = sample.runs * max(0, by_then[0] + probability - by_then[-1])
+                text += f"; {outside:.1f} runs expected outside the bins"
             lines += self.fact("exact", text, width)
         self.chart = _histogram(sample, bins, marks, expected)
         return lines + plot(self.chart, width, height - len(lines), self.palette)
