@@ -10,7 +10,7 @@ from .chart import Axis, Chart, Curve, Map
 from .figure import LETTER, Dot, Figure, Mark, Point, Rule, Shape, Word
 
 _INKS = ("005FAF", "8700AF", "878700", "008787", "AF005F", "262626")  # as in the lab's light theme
-_HEAT = ((255, 247, 214), (250, 178, 84), (208, 66, 72), (66, 20, 96))  # from low to high
+_HEAT = ((215, 255, 255), (175, 175, 255), (255, 175, 175), (215, 95, 0))  # from low to high
 _LEFT, _TOP, _LINE = 54, 38, 11
 _SCALE_STEPS = 40
 

@@ -55,13 +55,20 @@ class Exploration(WhatIf):
         rows = self.rows_at(*cell)
         return quartiles(outcomes(rows, budget)) if rows else None
 
+    def unit(self, budget: int | None) -> str:
+        """Return "%" if the diversities at a budget are shares of an optimum, and otherwise ""."""
+        has_optimum = all(rows[0].optimum and rows[0].optimum > 0 for rows in self.rows if rows)
+        return "%" if budget is not None and has_optimum else ""
+
     def quantity(self, budget: int | None) -> str:
         if budget is None:
             return "iterations"
-        has_optimum = all(rows[0].optimum and rows[0].optimum > 0 for rows in self.rows if rows)
-        return f"{self._measure} after {budget:,} iterations" + (
-            ", in % of the optimum" if has_optimum else ""
-        )
+        what = "% of the optimum" if self.unit(budget) else self._measure
+        return f"{what} at iteration {budget:,.6g}".replace("e+0", "e").replace("e+", "e")
+
+    @property
+    def _heading(self) -> str:
+        return f"{self.title} ({sum(map(len, self.rows)):,} of {self.study.runs:,} runs)"
 
     def picture(self, budget: int | None) -> Chart | Map:
         """Return the runtimes so far, or the diversities at a budget."""
@@ -99,7 +106,7 @@ class Exploration(WhatIf):
         is_log = budget is None and all(own.low > 0 for own in known.values())
         x = Axis(across.title, across.is_log, names=() if across.is_numeric else across.labels)
         y = Axis(f"{self.quantity(budget)}: median and quartiles", is_log)
-        return Chart(self.title, x, y, estimate + curves if curves else [], " ".join(remarks))
+        return Chart(self._heading, x, y, estimate + curves if curves else [], " ".join(remarks))
 
     def _estimate(self) -> tuple[list[Curve], list[str]]:
         """Return the paper's estimate as a guide, and a remark on where it does not apply."""
@@ -112,14 +119,15 @@ class Exploration(WhatIf):
         if not failing:
             return curves, []
         why = estimate_caveats(setups[failing[0]])[0]
-        return curves, [f"✗ Its estimate {why}; {len(failing)} of {len(estimates)} values fail it."]
+        fitting = len(estimates) - len(failing)
+        return curves, [f"✗ The paper's estimate {why}, so it applies to {fitting} of these."]
 
     def _map(self, budget: int | None) -> Map:
         rows, columns = range(len(self.up.values)), range(len(self.across.values))
         spreads = [[self.spread_at((row, column), budget) for column in columns] for row in rows]
         values = [[own.median if own else None for own in row] for row in spreads]
         border, remark = self._border()
-        titles = self.title, self.across.title, self.up.title, f"median {self.quantity(budget)}"
+        titles = self._heading, self.across.title, self.up.title, f"median {self.quantity(budget)}"
         return Map(
             *titles, self.across.labels, self.up.labels, values, budget is None, border, remark
         )

@@ -3,6 +3,8 @@
 from bisect import bisect_left
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import partial
+from math import inf
 from typing import Any, NamedTuple
 
 from ..base.errors import InputError
@@ -66,7 +68,9 @@ def variations(config: Config, graph: Graph) -> dict[str, Variation]:
     if isinstance(family, TwoSided):
         found["gap"] = _around("gap", _GAPS, abs(family.left - family.right), _with_gap)
     if method and (method.rate_unit or method.has_own_step):
-        found["rate"] = _around("rate", _RATES, config.rate, _setting("rate"))._replace(is_log=True)
+        found["rate"] = _around("mutation rate", _RATES, config.rate, _setting("rate"))._replace(
+            is_log=True
+        )
     found["algorithm"] = _around("algorithm", ALGORITHMS, config.algorithm, _setting("algorithm"))
     found["ties"] = _around("ties", TIES, config.ties, _setting("ties"))
     if graph.values:
@@ -92,23 +96,19 @@ def _on(config: Config, family: Family) -> dict[str, Any]:
     return {"instance": config.instance if family == config.family else family.spec}
 
 
-def _edges_after(family: Family, step: int) -> int:
+def _edges_after(family: Family, step: int) -> float:
     try:
         return family.resized(step).edges
-    except InputError:  # the graph would be too small
-        return 0
+    except InputError:  # there is no such graph
+        return 0 if step < 0 else inf
 
 
 def _of_size(family: Family) -> Variation:
-    steps, found = range(-_MOST_STEPS, _MOST_STEPS), {family.edges: 0}
-    for edges in (round(family.edges * factor) for factor in _SIZES):
-        if 0 < edges <= _MOST_EDGES:
-            step = steps[
-                bisect_left(
-                    steps, edges, key=lambda own: _edges_after(family, own), hi=len(steps) - 1
-                )
-            ]
-            found.setdefault(_edges_after(family, step), step)
+    steps, found = range(-family.vertices, _MOST_STEPS), {family.edges: 0}
+    for wanted in (family.edges * factor for factor in _SIZES):
+        step = steps.start + bisect_left(steps, wanted, key=partial(_edges_after, family))
+        if (edges := _edges_after(family, step)) <= _MOST_EDGES:
+            found.setdefault(int(edges), step)
 
     def resized(config: Config, edges: int) -> dict[str, Any]:
         assert config.family

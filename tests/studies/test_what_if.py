@@ -57,6 +57,9 @@ def test_each_setting_is_varied_around_its_present_value(config):
         (row,) = what_if.setups
         assert row[what_if.present[1]] == config
         assert len(set(filter(None, row))) == len(what_if.study.points) > 1
+        if name == "size":
+            edges = config.family.edges
+            assert all(edges / 4 <= own <= 40 * edges for own in what_if.across.values)
         for setup, point in zip(row, what_if.cells[0], strict=True):
             assert not setup or what_if.study.points[point].config == setup.updated(
                 {"time_limit": 0.25}
@@ -103,7 +106,7 @@ def test_where_runs_do_not_finish_the_diversity_at_a_budget_is_shown():
     assert "Over budget: ties random and keep" in what_if.picture(None).remark
     assert what_if.spread_at((0, 0), None).median == inf
     assert 0 < what_if.spread_at((0, 0), 5).median < 100
-    assert "after 5 iterations, in % of the optimum" in what_if.picture(5).y.label
+    assert "% of the optimum at iteration 5" in what_if.picture(5).y.label
 
 
 def test_a_cell_that_cannot_run_says_why():

@@ -51,7 +51,9 @@ def test_a_map_without_colour_shows_levels_the_border_and_cells_over_budget():
 async def test_from_the_key_to_an_answer_a_file_a_study_and_a_run():
     async with lab("complete:12x10") as user:
         await user.press("W", "tab", "tab", "tab", "right", "right")
-        await user.sees("800 runs\n", "rate 2: median", "Against rate 1:", "% fewer iterations")
+        await user.sees(
+            "800 runs\n", "rate 2: median", "Against mutation rate 1:", "% fewer iterations"
+        )
         await user.press("E")
         await user.answer("rates.csv")
         await user.sees("Wrote rates.csv")

@@ -160,10 +160,10 @@ ESSENTIALS: dict[views.Place, list[str | tuple[str, str]]] = {
     ],
     "the what-if": [
         ("tab", "Vary the next setting"),
-        ("v", "Versus a second setting: a map"),
+        ("v", "Versus a second setting"),
         ("←↑↓→", "Read a value, and compare it"),
         ("enter", "Open a typical run of it"),
-        ("b", "Runtime, or diversity at a budget"),
+        ("b", "Diversity at a budget"),
         ("P", "Save as a study"),
         "Export what is on the screen",
         ("esc", "Back to the run"),

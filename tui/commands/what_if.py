@@ -24,8 +24,8 @@ if TYPE_CHECKING:
     from ..screens.what_if import WhatIfScreen
 
 
-async def explore(host: Host, names: Sequence[str] = ("mu",)) -> None:
-    """Open the what-if on these settings, or close it if it is open."""
+async def explore(host: Host, names: Sequence[str] = ()) -> None:
+    """Open the what-if on these settings, by default the last ones, or close it if it is open."""
     # The import brings NumPy's and SciPy's slower parts, so it stays off the event loop.
     screen = await in_background(_what_if_screen)
     was_open = isinstance(host.screen_stack[-1], screen)
@@ -33,7 +33,7 @@ async def explore(host: Host, names: Sequence[str] = ("mu",)) -> None:
     if not was_open:
         host.lab.stepper.pause()
         (await host.catch_up()).main.trace.config.check_runnable()
-        host.show(screen(list(names)))
+        host.show(screen(list(names or host.lab.varied)))
 
 
 def _what_if_screen() -> "type[WhatIfScreen]":

@@ -97,6 +97,8 @@ def _column_labels(heat: Map, margin: int, across: int, chosen: int, colours: Pa
 def _scale(heat: Map, colours: Palette) -> list[tuple[str, Style]]:
     """Return the parts of the line that names the axes and the colours."""
     muted, (_, low, high) = colours.muted, heat.scale()
+    if all(value in (None, inf) for row in heat.values for value in row):
+        return [(f"{heat.x_label} →  {heat.y_label} ↑", muted)]
     parts = [(f"{heat.x_label} →  {heat.y_label} ↑  {heat.value_label}: {roughly(low)} ", muted)]
     for level in range(_LEVELS):
         parts.append((str(level + 1) if _needs_digits(colours) else "\xa0", _shade(level, colours)))

@@ -22,6 +22,7 @@ from .lines import Line, clipped, wrapped
 _MARKS, _GUIDE_MARK = "*xo+#%@", "-"  # without colour, curves differ in their character
 _BAND, _CURVE, _TEXT = range(3)  # ranks on the canvas
 _BAR = range(-3, 4)  # dots to either side
+_MOST_TICKS = 10
 _SMALLEST = (24, 6)
 _FIRST_COLOUR = 16  # plotext draws curve i in this colour plus i
 
@@ -71,7 +72,9 @@ class _Plot:
         self._chart, self._colours, self.canvas = chart, colours, Canvas(width, height)
         self._spans = chart.spans()
         self._rows = max(2, height - 3)  # below the y axis's title, above the x axis and its ticks
-        self._y_ticks = chart.y.ticks(*self._spans[1], max(2, (self._rows + 1) // 2))
+        self._y_ticks = chart.y.ticks(
+            *self._spans[1], max(2, min(_MOST_TICKS, (self._rows + 1) // 2))
+        )
         self._left = max(len(shown(rounded(tick))) for tick in self._y_ticks) + 2
         last = [c for c in chart.curves if c.points and self._share(c.points[-1])[0] > 1 / 2]
         widest = max((cell_len(self._label(curve)) + 1 for curve in last), default=0)
@@ -113,7 +116,7 @@ class _Plot:
         write(edge, floor, "└" + "─" * self._columns)
         title = shown(chart.x.title)
         free = 0
-        for tick in chart.x.ticks(x_low, x_high, max(2, self._columns // 9)):
+        for tick in chart.x.ticks(x_low, x_high, max(2, min(_MOST_TICKS, self._columns // 9))):
             column, text = self._cell((tick, y_low))[0], self._name(tick)
             start = min(column - cell_len(text) // 2, canvas.width - cell_len(text))
             write(column, floor, "┬")

@@ -72,6 +72,7 @@ class Lab:
         self.view = VIEWS[0]
         self.drawing: str | None = None  # None picks the drawing that fits the pane
         self.activity = ""  # what the lab is busy with, for the header
+        self.varied = ["mu"]  # the settings of the last what-if
         self.effect = ""  # what the last tweak does to the median, once that is known
         self.sample_job: SampleJob | None = None
         self.study_job: StudyJob | None = None

@@ -60,13 +60,14 @@ def reading_of(what_if: Exploration, cell: Cell, budget: int | None) -> str:
         return f"over budget in {late} of {len(rows)} runs; b shows the diversity"
     upper = rounded(high) if high < inf else "over budget"
     runs = counted(len(rows), "run") + (f", {late} over budget" if late and budget is None else "")
-    return f"median {rounded(median)}, quartiles {rounded(low)} to {upper} ({runs})"
+    middle = rounded(median) + what_if.unit(budget)
+    return f"median {middle}, quartiles {rounded(low)} to {upper} ({runs})"
 
 
 def effect_of(new: list[Row], old: list[Row], budget: int | None) -> str:
     """Say how the median of ``new`` differs from that of ``old``. This is slow the first time."""
     if min(len(new), len(old)) < _FEWEST_RUNS:
-        return ""
+        return "too few runs to tell"
     samples = outcomes(new, budget), outcomes(old, budget)
     after, before = (quartiles(sample).median for sample in samples)
     if budget is None and inf in (after, before):
@@ -98,7 +99,8 @@ def effect_of_tweak(new: Config, old: Config, is_outdated: Callable[[], bool]) -
     if what_if.is_mostly_over_budget:
         budget = what_if.common_budget()
         at = f", by the diversity at iteration {rounded(budget)}"
-    if not (effect := effect_of(*rows, budget)):
+    if min(map(len, rows)) < _FEWEST_RUNS:
         return ""
+    effect = effect_of(*rows, budget)
     names = " against ".join(distinguishing_labels([new, old]))
     return f"{names}{at}: {effect} ({min(map(len, rows))} seeds)."

@@ -77,6 +77,7 @@ class WhatIfScreen(RunScreen):
             what_if = Exploration(config, now.graph, self._names)
             # Asking the stepper for a frame leaves the pace of the repaints to the link.
             self.job = WhatIfJob(what_if, lab.stepper.touch, lab.background)
+            lab.varied = self._names
             self._subject, self._cursor = (config, self._names), what_if.present
         return self.job
 
