@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from ..base.jit import kernel
 from ..base.types import Ints
 from ..engines.changes import (
     DIVERSITY,
@@ -34,34 +33,19 @@ _CURVE_POINTS = 2_000
 _SPREAD = np.linspace(0, 1, 200)
 
 
-@kernel
 def _write_cells(table: Ints, cells: Ints, column: int) -> None:
-    for i in range(len(cells)):
-        cell = cells[i if column == NEW else len(cells) - 1 - i]
-        table[cell[PLACE]] = cell[column]
+    """Play cells forwards (NEW) or backwards (OLD). Of two for one place, the later one holds."""
+    ordered = cells if column == NEW else cells[::-1]
+    table[ordered[:, PLACE].astype(np.intp)] = np.ascontiguousarray(ordered[:, column])
 
 
-@kernel
-def _merge_cells(cells: Ints, entry: Ints) -> int:
-    """Merge each place's cells into one, from its first value to its last. Return their count.
-
-    The merged cells are written to the front of ``cells``. ``entry`` is a table of zeros to use.
-    """
-    count = 0
-    for i in range(len(cells)):
-        place = cells[i, PLACE]
-        if entry[place] == 0:
-            cells[count, PLACE], cells[count, OLD] = place, cells[i, OLD]
-            count += 1
-            entry[place] = count
-        cells[entry[place] - 1, NEW] = cells[i, NEW]
-    return count
-
-
-def warm_up_seeking() -> None:
-    table, cells = np.zeros(1, dtype=np.int32), empty_changes().cells
-    _write_cells(table, cells, NEW)
-    _merge_cells(cells, table)
+def _merged_cells(cells: Ints, places: int) -> Ints:
+    """Return one cell for each place that changes, from its first value to its last."""
+    old, new = np.zeros((2, places), dtype=np.int32)
+    _write_cells(old, cells, OLD)
+    _write_cells(new, cells, NEW)
+    changed = np.flatnonzero(old != new)
+    return np.column_stack((changed, old[changed], new[changed]))
 
 
 class History:
@@ -215,7 +199,8 @@ class History:
         if last - first < 2:
             return
         hidden, latest = self.changes(first, last).cells, self.changes(last)
-        size = _merge_cells(hidden, np.zeros(self.start.size, dtype=np.int32))
+        size = len(merged := _merged_cells(hidden, self.start.size))
+        hidden[:size] = merged
         self._heads[first] = self._heads[last - 1]
         self._heads[first, [KIND, ROW, PARENT, SIZE]] = Kind.GAP, NO_ROW, NO_ROW, size
         self._offsets[first + 1] = self._offsets[first] + size
