@@ -7,6 +7,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 os.environ.setdefault("NUMBA_OPT", "1")  # as the command has it: it compiles sooner
+os.environ["MATCHDIV_WAIT_FOR_COMPILER"] = "1"  # playing as Python meanwhile would cost the cores
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # idle ones spin on the other workers' cores
 gc.set_threshold(50_000)  # as the lab has it
 

@@ -47,7 +47,7 @@ _LONG_FRAME = 0.025  # seconds; slower frames get a smaller share, down to half 
 _SNAPSHOT_SHARE = 1 / 30  # the share of the engine's time that taking snapshots may use
 _ASCII_FILTER = AsciiFilter()
 
-_READING_SECONDS = 3  # how long the first screen waits before it plays
+_READING_SECONDS = 1.8  # how long the first screen waits before it plays
 _TOGETHER = 0.5  # seconds; messages that come this close together are shown together
 
 
@@ -138,10 +138,11 @@ class LabApp(App[InputError]):
         self.lab.autosave.start()
 
     async def _open_first(self) -> None:
+        read_by = monotonic() + _READING_SECONDS  # the welcome can be read during loading
         try:
             await self.lab.open(self._first)
             if self.lab.is_about_to_play:
-                self.set_timer(_READING_SECONDS, self._end_wait)
+                self.set_timer(max(0.01, read_by - monotonic()), self._end_wait)
             elif self.lab.tutor.lesson:
                 await lessons.present(self)
             elif self._first.what_if:

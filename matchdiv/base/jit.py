@@ -43,6 +43,24 @@ def kernel(function: Function) -> Function:
     return cast(Function, compiled)
 
 
+def as_python(compiled: Any) -> Any:
+    """Return a kernel as plain Python, which calls the other kernels as plain Python too."""
+    if INTERPRETED:
+        return compiled
+    return np.errstate(all="ignore")(_twin(compiled.py_func))  # random numbers wrap on purpose
+
+
+_plain_globals: dict[str, dict[str, Any]] = {}  # by module
+
+
+def _twin(function: Any) -> Any:
+    module = function.__globals__
+    if (names := _plain_globals.get(module["__name__"])) is None:
+        names = _plain_globals[module["__name__"]] = dict(module)
+        names.update({k: _twin(v.py_func) for k, v in module.items() if hasattr(v, "py_func")})
+    return FunctionType(function.__code__, names, function.__name__, function.__defaults__)
+
+
 def is_compiled(function: Any) -> bool:
     """Tell whether the kernel is in memory or on disk, so that its first call will be quick."""
     if INTERPRETED or function.signatures:

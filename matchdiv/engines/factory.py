@@ -23,23 +23,24 @@ def make_engine(
     return FastEngine(graph, config, population, iteration, record)
 
 
-def must_compile(graph: Graph, config: Config) -> bool:
-    """Tell whether ``warm_up`` has to compile kernels, which takes seconds."""
+def warm_up(graph: Graph, config: Config, compile_now: bool = False) -> None:
+    """Load the engine's compiled code if there is any, so that no run's time includes that.
+
+    Otherwise runs begin as plain Python. ``compile_now`` starts the compiler even so early.
+    """
     if config.runs_literally:
-        return False
-    from .fast import is_ready
+        return
+    from .fast import compilation_of
 
-    return not is_ready(config.algorithm, has_rules(graph, config))
-
-
-def warm_up(graph: Graph, config: Config) -> None:
-    """Compile or load the engine's code, so that no run's time or chunk includes that."""
-    if not config.runs_literally:
-        _load_kernels(config.algorithm, has_rules(graph, config))
+    kernel = config.algorithm, has_rules(graph, config)
+    if compile_now:
+        compilation_of(*kernel).attend()
+    if compilation_of(*kernel).is_over:
+        load_kernels(*kernel)
 
 
 @cache
-def _load_kernels(algorithm: str, with_rules: bool) -> None:
+def load_kernels(algorithm: str, with_rules: bool) -> None:
     from .fast import FastEngine
 
     graph, config = Graph.generate(PathGraph(2)), Config(algorithm=algorithm, mu=1)

@@ -1,7 +1,8 @@
 """The compiled engine: it lays out the kernels' state, and keeps the clock in Python's integers."""
 
 import hashlib
-from functools import lru_cache
+from functools import cache, lru_cache
+from time import perf_counter
 from types import ModuleType
 from typing import Any
 from weakref import WeakKeyDictionary
@@ -9,7 +10,8 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from ..base.arrays import FREE, first_copies, hamming_matrix
-from ..base.jit import INTERPRETED, is_compiled, variant
+from ..base.jit import INTERPRETED, as_python, is_compiled, variant
+from ..base.kernel_cache import cache_folder
 from ..base.types import Ints
 from ..graphs.graph import Graph
 from ..model.algorithms import ALGORITHMS
@@ -17,13 +19,14 @@ from ..model.config import Config
 from ..model.measures import measure_named
 from ..model.problem import Problem
 from .changes import LIMB, Changes, empty_changes
+from .compiler import Compilation
 from .interface import Stop, has_rules
 from .kernels import bit_flips, clones, two_phase, walk
 from .kernels.measures import MEASURE_KERNELS
 from .kernels.state import PROGRESS, SCALARS, UNTOUCHED, Plan, Rules, State
 
 _KERNELS = {"bit_flips": bit_flips, "two_phase": two_phase, "walk": walk}
-_EFFORT = 3_000 if INTERPRETED else 1_000_000  # about 10 ms
+_EFFORT, _EFFORT_AS_PYTHON = 1_000_000, 1_000  # about 10 ms
 _LOGGED_CHANGES = 32_768
 _LOGGED_CELLS = 262_144
 # Saved labs hold this beside the engine's state. Change it when that state's meaning changes.
@@ -46,8 +49,15 @@ def _advance_kernel(algorithm: str, with_rules: bool) -> Any:
     return variant(advance, "with_rules") if with_rules else advance
 
 
-def is_ready(algorithm: str, with_rules: bool) -> bool:
-    return is_compiled(_advance_kernel(algorithm, with_rules))
+@cache
+def compilation_of(algorithm: str, with_rules: bool) -> Compilation:
+    advance, folder = _advance_kernel(algorithm, with_rules), cache_folder()
+    job = "matchdiv.engines.factory", "load_kernels", algorithm, with_rules
+    lock = folder / f"{algorithm}-{with_rules}.lock" if folder else None
+    return Compilation(lambda: is_compiled(advance), job, lock)
+
+
+_as_python = cache(as_python)
 
 
 @lru_cache(maxsize=2)
@@ -131,12 +141,13 @@ class FastEngine:
         self.iteration = iteration
         rules = _rules(graph, config, mu) if with_rules or has_rules(graph, config) else None
         self._graph, self._advance = graph, _advance_kernel(config.algorithm, rules is not None)
+        self._compilation = compilation_of(config.algorithm, rules is not None)
         plan = _plan(graph, kernels_of(config.algorithm), config.rate)
         genotypes = _genotype_arrays(graph, population)
         log = empty_changes(_LOGGED_CHANGES, _LOGGED_CELLS + (mu + 1) * n) if record else None
 
         self._scalars = np.zeros(1, dtype=SCALARS)
-        self._now = now = self._scalars.view(np.recarray)[0] if INTERPRETED else self._scalars[0]
+        self._now = now = self._scalars[0]
         digest = hashlib.blake2b(f"{config.seed} {iteration}".encode(), digest_size=8).digest()
         now["random"] = int.from_bytes(digest, "little")
         now["genotypes"] = np.count_nonzero(genotypes["multiplicity"])
@@ -201,11 +212,25 @@ class FastEngine:
         now = self._now
         now["stop_high"], now["stop_low"] = divmod(stop.iteration, LIMB)
         now["stop_diversity"], now["stop_changes"] = stop.diversity, stop.changes
-        now["effort"] = _EFFORT
-        self._advance(self._state)
+        self._play()
         self._read_counters()
         waiting = self._due > stop.iteration
         self.iteration = max(self.iteration, stop.iteration if waiting else self._clock("now"))
+
+    @property
+    def is_warming_up(self) -> bool:
+        return not self._compilation.is_over
+
+    def _play(self) -> None:
+        """Call the kernel once. Compiled or not, it has the same effect on the same arrays."""
+        if self._compilation.is_over and not INTERPRETED:
+            self._now["effort"] = _EFFORT
+            self._advance(self._state)
+            return
+        began, self._now["effort"] = perf_counter(), _EFFORT_AS_PYTHON
+        # Python reaches the scalars by attribute only through a record array.
+        _as_python(self._advance)(self._state._replace(now=self._scalars.view(np.recarray)[0]))
+        self._compilation.played(perf_counter() - began)
 
     def finish(self) -> None:
         now = self._now
@@ -216,8 +241,7 @@ class FastEngine:
         now["now_high"], now["now_low"] = divmod(self.iteration, LIMB)
         now["closing"] = True
         while True:
-            now["effort"] = _EFFORT
-            self._advance(self._state)
+            self._play()
             if now["idle"] <= 0:
                 self._read_counters()
                 return

@@ -45,15 +45,19 @@ class Driver:
         start: Ints | None = None,
         iteration: int = 0,
         record: Callable[[Changes], None] | None = None,
+        is_patient: bool = False,
     ) -> None:
-        """Set up a run. Given ``start``, it goes on from that population and ``iteration``."""
+        """Set up a run. Given ``start``, it goes on from that population and ``iteration``.
+
+        A patient run's clock stands still while its engine is slow for want of the compiler.
+        """
         config.check_runnable(graph.capacities is not None)
         config.check_against(graph.vertices, graph.edges)
         self.config, self.graph, self._recorder = config, graph, record
         self.aim_at(optimum or find_optimum(Problem.of(graph, config), config.time_limit))
         start = first_population(graph, config) if start is None else start
         self.engine = make_engine(graph, config, start, iteration, record=record is not None)
-        self.seconds = 0.0
+        self.seconds, self._is_patient = 0.0, is_patient
         self.last_iteration = (
             MAX_ITERATIONS if config.max_iterations is None else config.max_iterations
         )
@@ -85,6 +89,7 @@ class Driver:
             return
         if not self.seconds:
             warm_up(self.graph, self.config)
+        is_timed = not (self._is_patient and getattr(self.engine, "is_warming_up", False))
         engine, started = self.engine, perf_counter()
         target = min(diversity, self._goal)
         try:
@@ -92,7 +97,7 @@ class Driver:
                 Stop(min(iteration, self.last_iteration), target, engine.changes + changes)
             )
         finally:  # if a user's mutation fails, the changes before it must still be recorded
-            self.seconds += perf_counter() - started
+            self.seconds += perf_counter() - started if is_timed else 0
             self._record()
         self._check_optimum()
         if self.status not in (None, "optimal"):

@@ -86,7 +86,9 @@ def sample_runs(
     seconds = min(config.time_limit or SECONDS_PER_RUN, SECONDS_PER_RUN)
     for offset in range(1, SAMPLE_RUNS + 1):
         seed = (config.seed + offset) % (MAX_SEED + 1)
-        driver = Driver(replace(config, seed=seed, time_limit=seconds), graph, optimum)
+        driver = Driver(
+            replace(config, seed=seed, time_limit=seconds), graph, optimum, is_patient=True
+        )
         engine = driver.engine
         start_deficit = max(sample.start_deficit, optimum.value - engine.diversity)
         steps = [(0, engine.diversity)]

@@ -1,24 +1,13 @@
 """Starting the solvers' process. This module loads no heavy library, so it can be used early."""
 
-import json
 import subprocess
-import sys
 from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryFile
 from typing import IO, NamedTuple
 
-# The child must find this very package and its libraries, however the parent came by them.
-_BOOT = """
-import importlib.util, json, sys
-home, sys.path[:] = json.loads(sys.argv[1])
-spec = importlib.util.spec_from_file_location("matchdiv", home)
-sys.modules["matchdiv"] = importlib.util.module_from_spec(spec)
-spec.loader.exec_module(sys.modules["matchdiv"])
-importlib.import_module("matchdiv.solving.solver_main").serve(ahead=bool(sys.argv[2]))
-"""
-_HOME = Path(__file__).absolute().parent.parent / "__init__.py"
-_SEARCH_PATH = [str(Path(entry).absolute()) for entry in sys.path if entry]
+from ..base.second_process import command_for
+
 _LARGE_FILE = 2_500_000  # bytes
 
 
@@ -31,8 +20,7 @@ _waiting: list[Launched] = []
 
 
 def _launch(ahead: bool) -> Launched:
-    place = json.dumps([str(_HOME), _SEARCH_PATH])
-    command = [sys.executable, "-P", "-c", _BOOT, place, "ahead" if ahead else ""]
+    command = command_for("matchdiv.solving.solver_main", "serve", ahead)
     pipe = subprocess.PIPE
     errors = TemporaryFile()  # noqa: SIM115 (whoever takes the process closes it)
     process = subprocess.Popen(

@@ -21,7 +21,7 @@ class Task(NamedTuple):
 
 def playing(task: Task, graph: Graph) -> Iterator[Row | None]:
     """Play one run. Yield None after each chunk, and at last the run's row."""
-    driver = Driver(task.config, graph)
+    driver = Driver(task.config, graph, is_patient=True)
     trace = yield from traced(driver)
     end = driver.progress
     yield Row(

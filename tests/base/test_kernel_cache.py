@@ -8,10 +8,11 @@ from pathlib import Path
 import pytest
 
 SMALL_KERNEL = """
+import numpy
 from matchdiv.base.jit import is_compiled
-from matchdiv.playback import history
-print(is_compiled(history._write_cells))
-history.warm_up_seeking()
+from small import first
+print(is_compiled(first))
+first(numpy.zeros(1))
 """
 
 
@@ -29,6 +30,10 @@ def python(code, **environment):
 
 @pytest.mark.long
 def test_a_damaged_cache_is_compiled_again_and_then_trusted():
+    Path("small.py").write_text(
+        "from matchdiv.base.jit import kernel\n@kernel\ndef first(a): return a[0]"
+    )
+
     def was_cached():
         return python(SMALL_KERNEL, NUMBA_CACHE_DIR="cache")
 

@@ -19,6 +19,7 @@ PARTS = {
     "assignments": commands.assignments,
     "exact": commands.exact_runtimes,
     "study": commands.study,
+    "first": lab.first_use,
     "lab": lab.responsiveness,
     "views": lab.views,
     "memory": lab.memory,
@@ -28,6 +29,7 @@ if __name__ == "__main__":
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
     with tempfile.TemporaryDirectory() as folder:
         os.environ["XDG_STATE_HOME"] = folder
+        os.environ["MATCHDIV_WAIT_FOR_COMPILER"] = "1"
         os.chdir(folder)
         for name in sys.argv[1:] or PARTS:
             PARTS[name]()

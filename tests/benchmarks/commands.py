@@ -4,7 +4,6 @@ import json
 import os
 import signal
 import subprocess
-import tempfile
 import time
 from pathlib import Path
 from statistics import median
@@ -14,7 +13,7 @@ import numpy as np
 import matchdiv
 
 from ..support import ASSIGNMENTS, GRAPHS, MATCHDIV, public_rows, two_mode
-from .measuring import heading, row, timed_process, took
+from .measuring import cold, heading, row, timed_process, took
 
 
 def _interrupted(*arguments, after, env=None):
@@ -31,14 +30,16 @@ def _interrupted(*arguments, after, env=None):
 def start_and_stop():
     heading("Command", "Time")
 
-    def cold():
-        return os.environ | {"NUMBA_CACHE_DIR": tempfile.mkdtemp(dir=".")}
-
-    row(
-        "`run path:6`, compiling first",
-        took(timed_process(MATCHDIV, "run", "path:6", env=cold())[1]),
-    )
-    for arguments in (["run", "path:6"], ["--help"]):
+    for name, environment in (
+        ("with an empty cache", cold),
+        ("with `NUMBA_DISABLE_JIT=1`", lambda: os.environ | {"NUMBA_DISABLE_JIT": "1"}),
+        ("compiled", lambda: os.environ),
+    ):
+        times = [
+            timed_process(MATCHDIV, "run", "complete:12x10", env=environment())[1] for _ in range(7)
+        ]
+        row(f"`run complete:12x10`, {name}", took(median(times)))
+    for arguments in (["--help"],):
         times = [timed_process(MATCHDIV, *arguments)[1] for _ in range(7)]
         row(f"`{' '.join(arguments)}`", took(median(times)))
     stops = [

@@ -14,7 +14,7 @@ from matchdiv.records.presets import VIEWS
 
 from ..support import MATCHDIV
 from ..terminal import Terminal
-from .measuring import heading, row, timed_process, took
+from .measuring import cold, heading, row, timed_process, took
 
 EMPTY_APP = """
 from textual.app import App
@@ -67,6 +67,27 @@ def first_frame(*command):
     began = time.perf_counter()
     with start(*command) as terminal:
         return seconds_until(terminal, b"Population M", began)
+
+
+def first_use():
+    """A newcomer's first lab, and the what-if's first pictures and its output."""
+    heading("Measure", "Result")
+    for name, environment in (("an empty cache", cold), ("a full one", dict)):
+        waits = []
+        for _ in range(5):
+            with Terminal(env=environment()) as terminal:
+                seconds_until(terminal, b"Population M", time.perf_counter())
+                waits.append(seconds_until(terminal, b"playing", time.perf_counter()))
+        row(f"First frame to playing, with {name}", took(median(waits)))
+    for options in ((), ("--low-bandwidth",)):
+        with lab(*options, size=(160, 48)) as terminal:
+            for key, sign in (("W", b"quartiles"), ("v", b"border")):
+                began, before = time.perf_counter(), len(terminal.output)
+                terminal.send(key)
+                first = seconds_until(terminal, sign, began)
+                terminal.pump(8)
+                rate = (len(terminal.output) - before) / (time.perf_counter() - began) / 1000
+                row(f"`{key}` {' '.join(options)}", f"{took(first)} to a picture, {rate:.1f} kB/s")
 
 
 def key_latencies(terminal, presses, pause=0.15):

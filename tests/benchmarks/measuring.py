@@ -1,10 +1,17 @@
 import os
 import subprocess
+import tempfile
 import time
 
 import psutil
 
 from matchdiv.tui.wording import rounded
+
+
+def cold():
+    """The environment of a first use: an empty cache, and no waiting for the compiler."""
+    empty = {"NUMBA_CACHE_DIR": tempfile.mkdtemp(dir="."), "MATCHDIV_WAIT_FOR_COMPILER": ""}
+    return os.environ | empty
 
 
 def heading(*columns):

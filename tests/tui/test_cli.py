@@ -116,8 +116,8 @@ def test_the_engine_is_cached_even_without_a_writable_home(tmp_path):
     Path("file").touch()
     environment = os.environ | {"XDG_CACHE_HOME": str(tmp_path / "file/x"), "TMPDIR": str(tmp_path)}
     environment.pop("NUMBA_CACHE_DIR", None)
-    runs = [cli("run", "path:6", "--algorithm", "walk", env=environment) for _ in range(2)]
-    assert ["compiling" in run.stderr for run in runs] == [True, False]
+    cli("run", "path:6", "--algorithm", "walk", env=environment)
+    assert [path.name[:12] for path in tmp_path.glob("matchdiv-*/**/*.crc")] == ["walk.advance"]
 
 
 def test_info_and_solve_speak_in_the_files_names():

@@ -258,13 +258,12 @@ async def test_the_deficit_tightens_while_the_search_goes_on(monkeypatch):
         await user.sees("Deficit 48 · D 0 of 48", "finding a better bound")
 
 
-async def test_it_says_that_it_compiles_and_still_answers(monkeypatch):
+async def test_it_says_that_it_loads_and_still_answers(monkeypatch):
     compiled = threading.Event()
     async with lab("path:6") as user:
-        monkeypatch.setattr("matchdiv.tui.player.loader.must_compile", lambda *_: True)
-        monkeypatch.setattr("matchdiv.tui.player.loader.warm_up", lambda *_: compiled.wait())
+        monkeypatch.setattr("matchdiv.tui.player.loader.warm_up", lambda *_, **__: compiled.wait())
         await user.pilot.press("a")
-        await user.sees("compiling")
+        await user.sees("loading")
         await user.pilot.press("question_mark")
         await user.sees("Play or pause")
         compiled.set()

@@ -8,9 +8,10 @@ from contextlib import suppress
 from typing import NoReturn
 
 from matchdiv.base.errors import InputError, reason
+from matchdiv.engines import compiler
 from matchdiv.reading.question import Question
 
-from ..console.output import complain, prepare_streams
+from ..console.output import complain, prepare_streams, tell
 from ..console.question import print_question
 from .program import run_program
 
@@ -32,6 +33,7 @@ def main() -> NoReturn:
     warnings.showwarning = lambda message, *_: complain(str(message))
     try:
         code = run_program(sys.argv[1:])
+        _finish_compiling()
     except SystemExit as stop:
         code = stop.code if isinstance(stop.code, int) else 0
     except Question as question:
@@ -53,8 +55,17 @@ def main() -> NoReturn:
     leave(code)
 
 
+def _finish_compiling() -> None:
+    """After a slow command, stay for the compiler, so that the next one is quick."""
+    for compilation in compiler.worth_waiting_for():
+        tell("The results are complete. Compiling the engine for next time; Ctrl-C skips it.")
+        with suppress(KeyboardInterrupt):
+            compilation.wait()
+
+
 def leave(code: int) -> NoReturn:
     """Exit at once, without waiting for a thread that is compiling or for Numba's slow teardown."""
+    compiler.cancel_all()
     for stream in (sys.__stdout__, sys.__stderr__):
         with suppress(OSError, ValueError):
             if stream:

@@ -9,14 +9,15 @@ from typing import Any, NamedTuple
 
 from matchdiv.base.text import counted
 from matchdiv.base.types import Ints
-from matchdiv.engines.factory import must_compile, warm_up
 from matchdiv.graphs.graph import Graph
 from matchdiv.model.config import Config
 from matchdiv.model.measured import measured
 from matchdiv.model.problem import Problem
 from matchdiv.model.theory import theory_of
 from matchdiv.optimum.bounds.known import Optimum, known_optimum
+from matchdiv.playback.timeline import Timeline
 from matchdiv.reading.load import graph_for
+from matchdiv.records.replays import RECORD_CAPACITY, write_replay
 from matchdiv.running.driver import Driver, Progress
 from matchdiv.running.runs import Result, result_of
 from matchdiv.running.samples import summarise
@@ -54,9 +55,6 @@ def _prepare(config: Config, status: StatusLine) -> tuple[Graph, Optimum]:
     if not known_optimum(problem):
         status.mention("finding the optimum…")
     optimum = find_optimum(problem, config.time_limit)
-    if must_compile(graph, config):
-        status.show("compiling the engine, once only…")
-    warm_up(graph, config)
     status.clear()
     return graph, optimum
 
@@ -128,9 +126,6 @@ def _play(driver: Driver, diagnoses: Diagnoses, prefix: str = "") -> None:
 def _run_recorded(
     config: Config, graph: Graph, optimum: Optimum, path: Path, diagnoses: Diagnoses
 ) -> Result:
-    from matchdiv.playback.timeline import Timeline
-    from matchdiv.records.replays import RECORD_CAPACITY, write_replay
-
     timeline = Timeline.begin(config, graph, optimum, RECORD_CAPACITY)
     assert isinstance(timeline.source, Driver)
     _play(timeline.source, diagnoses)

@@ -5,8 +5,6 @@ from pathlib import Path
 from time import monotonic
 
 from matchdiv.base.text import counted
-from matchdiv.engines.factory import must_compile, warm_up
-from matchdiv.reading.load import graph_for
 from matchdiv.running.cluster import cluster_workers
 from matchdiv.running.workers import available_cores, local_workers
 from matchdiv.studies.design import Study
@@ -14,7 +12,7 @@ from matchdiv.studies.store import Store, open_store
 from matchdiv.studies.sweep import cost, sweep, work_left
 
 from ..wording import duration
-from .output import announce, nothing_to_lose, say, tell
+from .output import announce, say, tell
 from .progress import StatusLine, bar
 
 _SECONDS_TO_JUDGE = 0.5
@@ -42,15 +40,6 @@ def sweep_aloud(study: Study, folder: Path, jobs: int | None, scheduler: str | N
 def _sweep(
     study: Study, store: Store, jobs: int | None, scheduler: str | None, status: StatusLine
 ) -> None:
-    engines = {
-        (c.engine, c.algorithm, c.measure, c.values, type(c.family)): c for c, _, _ in study.points
-    }
-    for config in () if scheduler else engines.values():
-        with nothing_to_lose():
-            graph = graph_for(config)
-            if must_compile(graph, config):  # compile once here, rather than in every worker
-                status.show("compiling the engine, once only…")
-                warm_up(graph, config)
     jobs = min(jobs or available_cores(), study.runs - len(store.rows))
     status.mention("waiting for the workers…")
 

@@ -30,6 +30,7 @@ class Desk(Widget):
         self.panes = self.views | {"now": self.now, "deficit": self.deficit, "log": self.run_log}
         self.panes |= further
         self._plan: Plan = {}
+        self.run_log.welcome = lab.welcome
 
     def compose(self) -> ComposeResult:
         yield from self.panes.values()

@@ -128,9 +128,7 @@ class Lab:
         self.activity = "loading"
         try:
             make = await in_background(_loader_class)
-            loader = self._loader = self._loader or make(
-                stepper, self.doing, self._changed, self.background
-            )
+            loader = self._loader = self._loader or make(stepper, self._changed, self.background)
             timelines = await in_background(lambda: loader.timelines(opening))
             self.alternatives.restore(opening.worksheets)
             if number == self._openings and opening.solving:

@@ -1,12 +1,11 @@
-"""Opening runs in the background: the graph, the compiled engine and the optimum."""
+"""Opening runs in the background: the graph, the engine and the optimum."""
 
 from collections.abc import Callable
 from functools import partial
 
-from matchdiv.engines.factory import must_compile, warm_up
+from matchdiv.engines.factory import warm_up
 from matchdiv.model.problem import Problem
 from matchdiv.optimum.bounds.known import Optimum, known_optimum, remember_optimum
-from matchdiv.playback.history import warm_up_seeking
 from matchdiv.playback.timeline import Timeline
 from matchdiv.solving.solver_process import DetachedSearch
 
@@ -22,17 +21,16 @@ _NEWS_SECONDS = 0.25
 class Loader:
     """Loads runs, and searches for their optima.
 
-    ``doing`` is called with what the loader is busy with, and ``changed`` when a search ends.
+    ``changed`` is called when a search ends.
     """
 
     def __init__(
         self,
         stepper: Stepper,
-        doing: Callable[[str], object],
         changed: Callable[[], object],
         background: Background,
     ) -> None:
-        self._stepper, self._doing, self._changed = stepper, doing, changed
+        self._stepper, self._changed = stepper, changed
         self._background = background
         self._searches: dict[Problem, DetachedSearch] = {}
 
@@ -64,13 +62,10 @@ class Loader:
             stepper.runs.restore_earlier(opening.earlier or [])
 
     async def prepare(self, timelines: list[Timeline]) -> None:
-        """Start the searches for optima, and compile the engines while the stepper is held."""
+        """Start the searches for optima, and load the engines while the stepper is held."""
         self._seek_optima([timeline for timeline in timelines if timeline.live])
-        for setup in ((t.graph, t.config) for t in timelines if t.live):
-            if await in_background(partial(must_compile, *setup)):
-                self._doing("compiling, once only")
-            await in_background(partial(warm_up, *setup))
-        await in_background(warm_up_seeking)
+        for timeline in (timeline for timeline in timelines if timeline.live):
+            await in_background(partial(warm_up, timeline.graph, timeline.config, compile_now=True))
 
     def _seek_optima(self, timelines: list[Timeline]) -> None:
         wanted = {

@@ -37,7 +37,7 @@ class Stepper:
         self.playing = False
         self.backwards = False
         self.speed: float = SPEEDS[2]
-        self.held = False  # nothing is played while the engine is being compiled
+        self.held = False  # nothing is played while the engine is being loaded
         self.version = 0  # grows whenever there is something new to show or to save
         self.frame_cost = 0.0  # the engine's time that the last frame took
         self._goals: list[Goal] = []

@@ -51,6 +51,12 @@ def _store(typing_context: Any, target: Any) -> Any:
 register_model(_Reference)(_Model)
 infer_getattr(_Attributes)
 lower_getattr_generic(_Reference)(_load)
-by_reference = cast(
-    Callable[[State], State], (lambda state: state) if INTERPRETED else intrinsic(_store)
-)
+
+
+def _itself(state: State) -> State:
+    return state
+
+
+_compiled = intrinsic(_store)
+_compiled.py_func = _itself  # what jit.as_python calls in its place
+by_reference = cast(Callable[[State], State], _itself if INTERPRETED else _compiled)
