@@ -48,7 +48,7 @@ def start_and_stop():
         _interrupted("run", "cycle:60", "--runs", "4", "--jobs", "2", after=3),
         _interrupted("run", "complete:300x299", "--mu", "299", after=2),
         _interrupted("run", "grid:500x500", after=3),
-        _interrupted("run", "path:6", after=3, env=cold()),
+        _interrupted("run", "cycle:60", after=3, env=cold()),
     ]
     row("Ctrl-C, the slowest of six situations", took(max(stops)))
     many = (MATCHDIV, "run", "path:20000", "--mu", 8, "--runs", 200, "--json", "--jobs")

@@ -81,10 +81,11 @@ def first_use():
         row(f"First frame to playing, with {name}", took(median(waits)))
     for options in ((), ("--low-bandwidth",)):
         with lab(*options, size=(160, 48)) as terminal:
-            for key, sign in (("W", b"quartiles"), ("v", b"border")):
+            for key, sign in (("W", "median and quartiles"), ("v", "median iterations")):
                 began, before = time.perf_counter(), len(terminal.output)
                 terminal.send(key)
-                first = seconds_until(terminal, sign, began)
+                terminal.wait_for(sign)
+                first = time.perf_counter() - began
                 terminal.pump(8)
                 rate = (len(terminal.output) - before) / (time.perf_counter() - began) / 1000
                 row(f"`{key}` {' '.join(options)}", f"{took(first)} to a picture, {rate:.1f} kB/s")

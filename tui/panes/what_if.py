@@ -4,7 +4,7 @@ from matchdiv.pictures.chart import Chart, Curve, Map
 from matchdiv.studies.exploration import Cell, Exploration
 
 from ..drawing.heat import heat_map
-from ..drawing.lines import Line, piece
+from ..drawing.lines import Line
 from ..drawing.plots import plot
 from .charts import ChartPane
 
@@ -25,7 +25,8 @@ class WhatIfPane(ChartPane):
         if isinstance(chart, Map):
             return heat_map(chart, width, height, colours, self._cursor, what_if.present)
         if not chart.curves:
-            return [[piece(chart.remark or "The first runs are under way…", colours.muted)]]
+            text = chart.remark if any(what_if.rows) else "The first runs are under way…"
+            return self.wrapped(text, width, colours.muted)
         return plot(self._marked(what_if, chart), width, height, colours)
 
     def _marked(self, what_if: Exploration, chart: Chart) -> Chart:
