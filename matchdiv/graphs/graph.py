@@ -300,8 +300,8 @@ class Graph:
     @cached_property
     def matching_size(self) -> int:
         """The number of edges in a maximum matching, under any pins, bans and capacities."""
-        if self.capacities is not None:
-            return len(self.best_member)
+        if self.values or self.capacities is not None:
+            return len(self.any_best_member)
         return int(np.count_nonzero(self.matching >= 0)) // 2
 
     @property
@@ -335,11 +335,29 @@ class Graph:
         return self.cheapest(prices, self.pinned)
 
     @cached_property
-    def best_cost(self) -> int:
-        return int(self.values.costs[self.best_member].sum()) if self.values else 0
+    def any_best_member(self) -> Ints:
+        """A member as good as ``best_member``, which on a dense graph is found much sooner.
 
-    def cheapest(self, prices: Ints, fixed: Ints = NO_EDGES, banned: Ints = NO_EDGES) -> Ints:
-        """Return the cheapest largest edge set that has all ``fixed`` and no ``banned`` edges."""
+        Runs start from ``best_member``, since a seed's run depends on how ties are broken.
+        """
+        if self.values and not self.bipartite:
+            from .weighted_blossom import is_dense
+
+            if is_dense(self.vertices, self.edges):
+                return self.cheapest(self.values.costs, self.pinned, any_tie=True)
+        return self.best_member
+
+    @cached_property
+    def best_cost(self) -> int:
+        return int(self.values.costs[self.any_best_member].sum()) if self.values else 0
+
+    def cheapest(
+        self, prices: Ints, fixed: Ints = NO_EDGES, banned: Ints = NO_EDGES, any_tie: bool = False
+    ) -> Ints:
+        """Return the cheapest largest edge set that has all ``fixed`` and no ``banned`` edges.
+
+        ``any_tie`` allows a shortcut on dense graphs, which may choose another of equal price.
+        """
         room = self.room - self.load(fixed)
         usable = (room[self.low] > 0) & (room[self.high] > 0)
         usable[fixed] = usable[banned] = False
@@ -347,10 +365,11 @@ class Graph:
         if not len(edges):
             return np.sort(fixed)
         if self.on_right is None:
-            from .weighted_blossom import heaviest_matching
+            from .weighted_blossom import heaviest_from_the_top, heaviest_matching
 
             weights = prices.max() + 1 - prices[edges]
-            chosen = heaviest_matching(self.vertices, self.ends[edges], weights)
+            heaviest = heaviest_from_the_top if any_tie else heaviest_matching
+            chosen = heaviest(self.vertices, self.ends[edges], weights)
         else:
             from .network import cheapest_assignment
 

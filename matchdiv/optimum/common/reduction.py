@@ -10,9 +10,9 @@ from scipy.sparse.csgraph import connected_components, dijkstra
 from ...base.types import Bools, Ints
 from ...graphs.graph import Graph
 from ...model.problem import Earlier, Problem
+from .prices import potentials, vertex_prices
 from .sizes import is_slow
 
-_MOST_PASSES = 1_000
 _ALL_PAIRS = 2_000  # up to this many vertices, all shortest paths are calculated
 
 
@@ -30,7 +30,7 @@ def core_of(problem: Problem) -> Core:
     if problem.budget is None and graph.capacities is None:
         return Core(problem, np.arange(graph.edges))
     in_best, settled = np.zeros((2, graph.edges), dtype=bool)
-    in_best[graph.best_member] = settled[graph.pinned] = True
+    in_best[graph.any_best_member] = settled[graph.pinned] = True
     if problem.budget is not None:
         judge = _dear_to_change if graph.bipartite else _dear_in_any_company
         settled |= judge(problem, in_best, min(problem.budget - graph.best_cost, 2**53))
@@ -38,10 +38,30 @@ def core_of(problem: Problem) -> Core:
 
 
 def _dear_in_any_company(problem: Problem, in_best: Bools, slack: int) -> Bools:
-    """Mark the edges that break the budget even together with the cheapest others."""
+    """Mark the edges of any graph that break the budget even together with the cheapest others."""
     graph = problem.graph
     cheapest_rest = int(np.sort(problem.costs)[: graph.matching_size - 1].sum())
     dear: Bools = problem.costs > graph.best_cost + slack - cheapest_rest
+    free = np.delete(np.arange(graph.edges), graph.pinned)
+    if len(free):
+        vertices, ends = np.unique(graph.ends[free], return_inverse=True)
+        costs, held = problem.costs[free], in_best[free]
+        ends = ends.reshape(-1, 2)
+        prices = vertex_prices(len(vertices), ends, costs, held)
+        dear[free] |= dear_at_prices(ends, costs, held, prices, slack)
+    return dear
+
+
+def dear_at_prices(ends: Ints, costs: Ints, held: Bools, prices: Ints, slack: int) -> Bools:
+    """Mark edges that no matching as large as ``held`` has, if it costs at most ``slack`` more.
+
+    Twice a matching's cost is the sum of its edges' reduced costs and its vertices' prices. That
+    holds for any prices, so poor ones only mark fewer edges.
+    """
+    reduced = 2 * costs - prices[ends].sum(axis=1)
+    lowest_prices = np.sort(prices)[: 2 * int(held.sum())]
+    least = sum(lowest_prices.tolist()) + sum(reduced[reduced < 0].tolist())
+    dear: Bools = reduced > min(2 * (int(costs[held].sum()) + slack) - least, 2**62)
     return dear
 
 
@@ -53,7 +73,7 @@ def _dear_to_change(problem: Problem, in_best: Bools, slack: int) -> Bools:
     """
     graph, nodes = problem.graph, problem.graph.vertices + 2
     tails, heads, costs = residual_arcs(problem, in_best)
-    if (potential := _potentials(nodes, tails, heads, costs)) is None:
+    if (potential := potentials(nodes, tails, heads, costs)) is None:
         return np.zeros(graph.edges, dtype=bool)
     reduced = costs + potential[tails] - potential[heads]
     cheap = reduced <= slack
@@ -69,23 +89,6 @@ def _dear_to_change(problem: Problem, in_best: Bools, slack: int) -> Bools:
         : graph.edges - len(graph.pinned)
     ]
     return dear
-
-
-def _potentials(nodes: int, tails: Ints, heads: Ints, costs: Ints) -> Ints | None:
-    """Find potentials that leave no arc a negative cost (Bellman–Ford), or give up with None."""
-    order = np.argsort(tails, kind="stable")
-    starts = np.searchsorted(tails[order], np.arange(nodes + 1))
-    potential, fallen = np.zeros(nodes, dtype=np.int64), np.arange(nodes)
-    for _ in range(_MOST_PASSES):
-        counts = starts[fallen + 1] - starts[fallen]
-        shifts = np.repeat(starts[fallen] - (counts.cumsum() - counts), counts)
-        arcs = order[shifts + np.arange(len(shifts))]
-        arcs = arcs[costs[arcs] + potential[tails[arcs]] < potential[heads[arcs]]]
-        if not len(arcs):
-            return potential
-        np.minimum.at(potential, heads[arcs], costs[arcs] + potential[tails[arcs]])
-        fallen = np.unique(heads[arcs])
-    return None
 
 
 def residual_arcs(problem: Problem, in_best: Bools) -> tuple[Ints, Ints, Ints]:
@@ -123,7 +126,7 @@ def _without(problem: Problem, unused: Bools, forced: Bools) -> Core:
     core = Graph(n + added, *ends.T, title=graph.title, values=values, capacities=room)
     if graph.on_right is not None:
         core.on_right = np.append(graph.on_right, np.arange(added) % 2 == 1)
-    core.best_member = np.flatnonzero(np.isin(kept, graph.best_member))
+    core.best_member = np.flatnonzero(np.isin(kept, graph.any_best_member))
     history = tuple(
         Earlier(np.flatnonzero(np.isin(kept, edges)), size) for edges, size in problem.history
     )
@@ -141,6 +144,6 @@ def _binding_budget(graph: Graph, budget: int | None) -> int | None:
     if budget is None or not graph.values:
         return None
     costs = graph.values.costs
-    if not is_slow(graph) and int(costs[graph.cheapest(-costs)].sum()) <= budget:
+    if not is_slow(graph) and int(costs[graph.cheapest(-costs, any_tie=True)].sum()) <= budget:
         return None
     return budget - (budget - graph.best_cost) % int(np.gcd.reduce(costs - costs[0]))

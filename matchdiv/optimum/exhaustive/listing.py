@@ -37,7 +37,7 @@ def _by_cheapest_completions(problem: Problem) -> Iterator[Ints | None]:
         member, fixed, banned = stack.pop()
         for edge in np.setdiff1d(member, fixed):
             without = np.append(banned, edge)
-            other = graph.cheapest(costs, fixed, without)
+            other = graph.cheapest(costs, fixed, without, any_tie=True)
             fits = problem.budget is None or int(costs[other].sum()) <= problem.budget
             if fits and len(other) == len(member):
                 stack.append((other, fixed, without))

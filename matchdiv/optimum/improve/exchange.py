@@ -62,8 +62,10 @@ class Exchange:
     def members(self) -> Ints:
         return np.nonzero(self._holds[:, : self._problem.mu].T)[1].reshape(self._problem.mu, -1)
 
-    def reply_in_turn(self) -> None:
+    def reply_in_turn(self, seconds_left: Callable[[], float]) -> None:
         for row in range(1, self._problem.mu):
+            if seconds_left() <= 0:
+                return
             self._adopt_member(row, self._reply(row))
 
     def share_costs(self, steps: int) -> None:
@@ -131,7 +133,7 @@ class Exchange:
                 turns[graph.ends].sum(axis=1) * rng.choice([0.3, 1, 3]) / (1 + np.ptp(turns)) * 3
             )
         prices += self._multiplier * rng.lognormal(0, 0.3) * self._costs
-        member = graph.cheapest(whole_prices(prices, graph.vertices, _FINEST_PRICE))
+        member = graph.cheapest(whole_prices(prices, graph.vertices, _FINEST_PRICE), any_tie=True)
         if self._problem.budget is not None:
             factor = 1.1 if self._costs[member].sum() > self._budget else 0.85
             self._multiplier = min(max(self._multiplier * factor, 1e-20), 1e3)

@@ -13,6 +13,7 @@ from .twins import separate_twins
 _WORK = 3_000_000  # steps × edges, for one round
 _STEPS_PER_MEMBER = 25
 _FIRST_PATIENCE = 2  # rounds
+_GRACE = 0.5  # seconds past the deadline, after which a first population is filled up by listing
 
 
 class LocalSearch:
@@ -38,7 +39,7 @@ class LocalSearch:
             self._best.offer(separate_twins(problem.graph, members[:1].repeat(problem.mu, 0), rng))
         elif self.is_possible:
             exchange = Exchange(problem, members, rng)
-            exchange.reply_in_turn()
+            exchange.reply_in_turn(lambda: self._seconds_left() + _GRACE)
             self._best.offer(exchange.members())
 
     def begin_with(self, members: Ints) -> None:

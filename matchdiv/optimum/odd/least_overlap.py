@@ -13,6 +13,7 @@ from .polytope import Polytope
 from .whole_uses import best_whole_uses, whole_floor
 
 _GRAIN = 1_000  # weights are whole numbers
+_DEAREST_TOLL = 1e9  # so that the weights fit in 64 bits
 _COLOURING_STEPS = 2_000
 _FIRST_EFFORT = 1.0  # of CP-SAT, in its own units
 
@@ -88,11 +89,12 @@ class Piece:
     def _reply(self, trial: Bools, row: int, rng: np.random.Generator) -> Bools:
         """Return the member that overlaps least with the other rows.
 
-        Ties favour the wanted uses.
+        Costs count at the program's multiplier, and ties favour the wanted uses.
         """
         uses = trial.sum(axis=0) - trial[row]
         ties = rng.random(len(uses)) + uses - self._wanted
-        return self._cheapest(uses + self._earlier + 0.02 * ties)
+        tolls = self.polytope.multiplier / 2 * (self.polytope.costs - self.polytope.costs.min())
+        return self._cheapest(uses + self._earlier + np.minimum(tolls, _DEAREST_TOLL) + 0.02 * ties)
 
     def sweep(self, rng: np.random.Generator, seconds_left: Callable[[], float]) -> None:
         """Replace every member once, keeping the result wherever it is no worse.

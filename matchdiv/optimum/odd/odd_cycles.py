@@ -36,6 +36,11 @@ class OddCycles:
         return sum(piece.polytope.floor for piece in self._pieces)
 
     @property
+    def multiplier(self) -> float:
+        """The overlap that a unit of cost saves. With a budget, there is only one piece."""
+        return self._pieces[0].polytope.multiplier
+
+    @property
     def can_sweep(self) -> bool:
         return any(piece.excess and piece.size <= _LARGEST_PIECE for piece in self._pieces)
 

@@ -64,14 +64,22 @@ class Polytope:
         self._add_odd_sets([s for s in groups(shape.odd_set[self.vertices]) if len(s) > 1])
         self.equalities = len(self.limits)  # these rows come first
         self._add(self.incidence[missable], [self.mu] * int(missable.sum()))
+        self.costs = costs = problem.costs[self.edges]
+        self._budget_row = None if problem.budget is None else len(self.limits)
         if problem.budget is not None:  # for all members together
-            costs = problem.costs[self.edges]
             spare = problem.budget - int(costs.min()) * graph.matching_size
             self._add(csr_array(costs[None] - costs.min()), [self.mu * spare])
         self._depth = likely_depth(self.size, self.ends[:, 0], self.ends[:, 1], self.mu)
         self.uses: Floats = np.zeros(m)
         self.prices: Floats = np.zeros(0)  # for the rows that the last solved program had
         self.floor = self.mu * int(self.start.sum())  # since c² ≥ c
+
+    @property
+    def multiplier(self) -> float:
+        """The overlap that a unit of cost saves, or 0 without a budget or a solved program."""
+        if self._budget_row is None or not len(self.prices):
+            return 0.0
+        return max(0.0, float(self.prices[self._budget_row]))
 
     def _add(self, rows: Any, limits: list[int]) -> None:
         self.rows, self.limits = vstack([self.rows, rows]).tocsc(), self.limits + limits

@@ -35,6 +35,7 @@ def _relaxed_members(search: Search) -> Ints:
     best.tighten_by_overlap(odd.least_overlap)
     if problem.budget is None:
         return odd.first_sweeps(rng)
+    search.local.multiplier = odd.multiplier
     return odd.first_sweeps(rng, most=1)  # only the first follows the program, which knows costs
 
 
