@@ -15,7 +15,8 @@ _STRETCHES_WITH_MEMBERS = [2 * 4**power for power in range(10)]  # few, as a spl
 
 
 class Flow(Protocol):
-    spreading: Spreading
+    @property
+    def spreading(self) -> Spreading: ...
 
     def floor(self) -> int: ...
 

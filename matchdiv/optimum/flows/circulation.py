@@ -124,11 +124,20 @@ class Circulation:
             push(*network, buckets)
         return units
 
-    def completed(self) -> Ints:
-        """Return a feasible flow near the present one, by placing the rest regardless of costs."""
+    def completed(self, free_up_to: int) -> Ints:
+        """Return a feasible flow near the present one, by placing the rest at rough costs.
+
+        An arc is free if its reduced cost is about ``free_up_to`` or less, and else costs 1. No
+        arc's slope may exceed ``free_up_to``.
+        """
+        slots, prices = self._slots, self._nodes[:, PRICE]
+        at_head = prices[slots[:, HEAD]]
+        reduced = slots[:, COST] + at_head - at_head[slots[:, TWIN] // SLOT]
+        centred = 2 * reduced - slots[:, SLOPE]  # the two slots of an arc get opposite numbers
         rough = copy(self)
         rough._slots, rough._nodes = self._slots.copy(), self._nodes.copy()
-        rough._slots[:, [COST, SLOPE]] = rough._nodes[:, PRICE] = 0
+        rough._slots[:, SLOPE] = rough._nodes[:, PRICE] = 0
+        rough._slots[:, COST] = np.where(np.abs(centred) > 2 * free_up_to, np.sign(centred), 0)
         return rough.solved()
 
     def solved(self) -> Ints:

@@ -17,6 +17,7 @@ from .two_sided import DEAREST_TOLL, TwoSidedFlow
 _PRECISION = 4_096  # the floor loses about one part in this many of a unit to rounding
 _FIRST_TOLL = 64  # the most steps that the dearest edge pays in the first round
 _GROWTH = 8
+_ROUGH_STRETCHES, _ROUGH_ROUNDS = 40, 8
 _DENOMINATOR, _SLOW_DENOMINATOR = 64, 8
 
 
@@ -76,6 +77,23 @@ class TolledFlow:
         wanted = min(wanted, most)
         plain = 2 * (wanted / 2).limit_denominator(self._denominator)
         return plain if abs(plain - wanted) < wanted / self._denominator else wanted
+
+    def solve_roughly(self, budget: Budget) -> tuple[Fraction, Ints, int] | None:
+        """Return an estimate of the best multiplier, a nearly best flow at it, and the floor.
+
+        Return None if the budget seems ample. The last few units of a flow take most of its time,
+        so they are placed at rough costs.
+        """
+        first_at_most = float(_FIRST_TOLL * self._one_step)
+        likely, guess = TwoSidedFlow(self._problem).likely_multiplier(budget, first_at_most)
+        if not likely:
+            return None
+        multiplier = Fraction(f"{likely:.3g}")  # few digits keep the floor's integers small
+        budget = budget._replace(multiplier=multiplier)
+        flow = TwoSidedFlow(self._problem, budget, guess, _ROUGH_STRETCHES)
+        flow.spreading.circulation.advance(_ROUGH_ROUNDS)
+        self._last = multiplier, flow.spreading.real_prices()
+        return multiplier, flow.uses(), flow.floor()
 
     def solve(self, budget: Budget) -> tuple[Ints, int]:
         guess = self._last[1] * float(budget.multiplier / self._last[0]) if self._last else None

@@ -16,7 +16,7 @@ from . import kernels
 from .circulation import Arcs, Circulation, ends_by_vertex
 
 INTERPRETED_EDGES = 4_000  # up to here, plain Python is done before the compiled loops are loaded
-_SWEEPS, _STRETCHES, _INTERPRETED_STRETCHES = 2, 100, 4
+_SWEEPS, STRETCHES, _INTERPRETED_STRETCHES = 2, 100, 4
 _STILL = 0.001  # the change of prices, for each end of an edge, at which they have settled
 
 
@@ -31,6 +31,11 @@ class Network(NamedTuple):
     part: Ints  # no edge joins two parts
     most: Ints
     varies: Bools  # otherwise its load stays that of the start
+
+    def loads(self, uses: Ints | Floats) -> Floats:
+        """Return the sum of the uses at each vertex."""
+        left, right = (np.bincount(ends, uses, len(self.part)) for ends in (self.left, self.right))
+        return np.asarray(left + right, dtype=float)
 
 
 class Budget(NamedTuple):
@@ -47,6 +52,47 @@ class Tolls(NamedTuple):
     steps: Floats  # by edge
     grain: int  # the parts of a step to which they are rounded
     guess: Floats | None = None  # a first guess at ``Spreading.real_prices``
+    stretches: int = STRETCHES  # the most that are spent on improving the guess
+
+
+class Fractional:
+    """The flow with fractional uses, whose prices are cheap to find and nearly right."""
+
+    def __init__(self, core: Network, mu: int, reward: int = 0) -> None:
+        self._core, self._mu, self._reward = core, mu, reward
+        ends = np.append(core.left, core.right)
+        self._order, self._offsets = ends_by_vertex(len(core.part), ends)
+        self._others = np.append(core.right, core.left).astype(np.int32)[self._order]
+        self._wanted = np.where(core.varies, core.most, core.loads(core.start)).astype(float)
+        self._least = np.where(core.varies, -reward, -np.inf)
+
+    def prices(self, bases: Ints | Floats, first: Floats | None, stretches: int) -> Floats:
+        """Improve the prices ``first`` until they settle, or for that many stretches."""
+        core, least = self._core, self._least
+        slots = self._offsets, self._others, np.tile(bases.astype(np.float32), 2)[self._order]
+        start = -self._reward * core.varies if first is None else np.maximum(least, first)
+        real: Floats = start.astype(float)
+        is_compiled = len(core.left) > INTERPRETED_EDGES
+        relax = runnable(kernels.relax_prices, is_compiled)
+        settled: Floats = real.copy()
+        for stretch in range(stretches if is_compiled else _INTERPRETED_STRETCHES):
+            relax(*slots, self._wanted, least, real, self._mu, _SWEEPS)
+            drift, settled = real - settled, real
+            if stretch and np.abs(drift).sum() < _STILL * len(self._others):
+                break
+            # Add momentum: a region with few outlets would otherwise raise its prices slowly.
+            real = np.maximum(least, settled + drift * stretch / (stretch + 2))
+        return settled
+
+    def uses(self, bases: Ints | Floats, prices: Floats) -> Floats:
+        core = self._core
+        uses: Floats = (0.5 - prices[core.left] - prices[core.right] - bases).clip(0, self._mu)
+        return uses
+
+    def tolls_paid(self, tolls: Floats, prices: Floats) -> float:
+        """Estimate the best flow's tolls. Loads that are still wrong count at their prices."""
+        uses = self.uses(self._core.earlier + tolls, prices)
+        return float(uses @ tolls + (self._core.loads(uses) - self._wanted) @ prices)
 
 
 class Spreading:
@@ -59,6 +105,8 @@ class Spreading:
         """``reward`` is a first guess at what the hubs pay a vertex for a use."""
         self.core, self._mu, self.grain = core, mu, tolls.grain if tolls else 1
         self._bases: Ints | Floats = core.earlier + tolls.steps if tolls else core.earlier
+        # Completing a flow regardless of costs is quickest, but would waste a budget.
+        self._free_up_to = self.grain if tolls else kernels.FAR
         self.compiled = len(core.left) > INTERPRETED_EDGES
         count, self._varying = len(core.part), np.flatnonzero(core.varies)
         kinds, hub = np.unique((2 * core.part + core.on_right)[self._varying], return_inverse=True)
@@ -69,16 +117,11 @@ class Spreading:
             self._network(0 * core.start, mu + 0 * core.start),
             self._with_loads(core.start),
         )
-        prices, guess = self._warm_start(reward, tolls.guess if tolls else None)
+        prices, guess = self._warm_start(reward, tolls)
         self.circulation = Circulation(self._arcs, start, self._parts, prices, guess, self.compiled)
 
-    def _loads(self, uses: Ints) -> Ints:
-        core = self.core
-        loads = sum(np.bincount(ends, uses, len(core.part)) for ends in (core.left, core.right))
-        return np.rint(loads).astype(np.int64)
-
     def _with_loads(self, uses: Ints) -> Ints:
-        return np.append(uses, self._loads(uses)[self._varying])
+        return np.append(uses, self.core.loads(uses)[self._varying].astype(np.int64))
 
     def _network(self, lowest: Ints, highest: Ints) -> Arcs:
         core, v = self.core, self._varying
@@ -93,25 +136,13 @@ class Spreading:
         )
         return Arcs(*(np.concatenate(column, dtype=np.int32) for column in columns))
 
-    def _warm_start(self, reward: int, first: Floats | None) -> tuple[Ints, Ints]:
+    def _warm_start(self, reward: int, tolls: Tolls | None) -> tuple[Ints, Ints]:
         """Guess prices and a flow from fractional uses, whose best prices are nearly right."""
         core, count = self.core, len(self.core.part)
-        order, offsets = ends_by_vertex(count, np.append(core.left, core.right))
-        others = np.append(core.right, core.left).astype(np.int32)[order]
-        bases = np.tile(self._bases.astype(np.float32), 2)[order]
-        wanted = np.where(core.varies, core.most, self._loads(core.start)).astype(float)
-        least = np.where(core.varies, -reward, -np.inf)
-        real = -float(reward) * core.varies if first is None else np.maximum(least, first)
-        relax, settled = runnable(kernels.relax_prices, self.compiled), real.copy()
-        for stretch in range(_STRETCHES if self.compiled else _INTERPRETED_STRETCHES):
-            relax(offsets, others, bases, wanted, least, real, self._mu, _SWEEPS)
-            drift, settled = real - settled, real
-            if stretch and np.abs(drift).sum() < _STILL * len(bases):
-                break
-            # Add momentum: a region with few outlets would otherwise raise its prices slowly.
-            real = np.maximum(least, settled + drift * stretch / (stretch + 2))
-        real = settled
-        uses = (0.5 - real[core.left] - real[core.right] - self._bases).clip(0, self._mu)
+        fractional = Fractional(core, self._mu, reward)
+        first, stretches = (tolls.guess, tolls.stretches) if tolls else (None, STRETCHES)
+        real = fractional.prices(self._bases, first, stretches)
+        uses = fractional.uses(self._bases, real)
         prices = np.zeros(len(self._parts), dtype=np.int64)
         prices[:count] = np.floor(self.grain * np.where(core.on_right, real, -real) + 0.5)
         prices[self.hubs[self._varying]] = np.where(core.on_right[self._varying], -reward, reward)
@@ -121,7 +152,10 @@ class Spreading:
 
     def uses(self) -> Ints:
         """Return feasible uses. Once the circulation is solved, they have the least overlap."""
-        flow = self.circulation.flow if self.circulation.is_solved else self.circulation.completed()
+        circulation = self.circulation
+        flow = (
+            circulation.flow if circulation.is_solved else circulation.completed(self._free_up_to)
+        )
         return flow[: len(self.core.left)]
 
     def hub_prices(self) -> Ints:
@@ -144,8 +178,8 @@ class Spreading:
         """Return the uses with the least Σ turns² among those of least overlap."""
         flow, edges, v = self.circulation.flow, len(self.core.left), self._varying
         lowest, highest = self._arcs.free_range(self.circulation.prices)
-        lowest[edges:] = np.maximum(lowest[edges:], self._loads(lowest[:edges])[v])
-        highest[edges:] = np.minimum(highest[edges:], self._loads(highest[:edges])[v])
+        lowest[edges:] = np.maximum(lowest[edges:], self.core.loads(lowest[:edges])[v])
+        highest[edges:] = np.minimum(highest[edges:], self.core.loads(highest[:edges])[v])
         if (lowest == highest)[edges:].all():
             return flow[:edges]
         is_turn = (np.arange(len(flow)) >= edges).astype(np.int32)

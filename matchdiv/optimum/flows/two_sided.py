@@ -1,5 +1,6 @@
 """The least overlap on a bipartite graph (after the reduction of Dulmage and Mendelsohn)."""
 
+from functools import cached_property
 from math import ceil, isqrt
 
 import numpy as np
@@ -12,21 +13,38 @@ from ...graphs.graph import Graph
 from ...model.problem import Problem
 from ..common.reduction import residual_arcs
 from .splitting import split
-from .spreading import INTERPRETED_EDGES, Budget, Network, Spreading, Tolls, checked_floor
+from .spreading import (
+    INTERPRETED_EDGES,
+    STRETCHES,
+    Budget,
+    Fractional,
+    Network,
+    Spreading,
+    Tolls,
+    checked_floor,
+)
 
 DEAREST_TOLL = 2**29  # steps, since an arc's cost has 32 bits
 _FINEST_GRAIN = 256
+_MOST_ESTIMATES, _STRETCHES_AN_ESTIMATE = 6, 20
+_AIM = 0.97  # the share of the slack to spend; the rest allows for the estimate's error
+_NEAR_ENOUGH = 0.04
+_SLIGHT_TOLL = 0.5  # steps
 
 
 class TwoSidedFlow:
     """The flow on the edges that can change, which are those on a cycle of the residual network."""
 
     def __init__(
-        self, problem: Problem, budget: Budget | None = None, guess: Floats | None = None
+        self,
+        problem: Problem,
+        budget: Budget | None = None,
+        guess: Floats | None = None,
+        stretches: int = STRETCHES,
     ) -> None:
         """A ``budget`` only adds its multiplier × cost to each edge; the flow may still break it.
 
-        ``guess`` is a first guess at ``Spreading.real_prices``.
+        ``guess`` is a first guess at ``Spreading.real_prices``, improved for up to ``stretches``.
         """
         self._budget, self._dearest_toll = budget, 0
         self._problem, graph, mu = problem, problem.graph, problem.mu
@@ -41,7 +59,7 @@ class TwoSidedFlow:
         self._taken = mu * graph.load(np.flatnonzero(self._forced))
         left, right = left[is_free], right[is_free]
         on_cycle = np.bincount(np.append(left, right), minlength=n) > 0
-        core = Network(
+        self._core = Network(
             left,
             right,
             problem.earlier_uses[is_free],
@@ -51,15 +69,41 @@ class TwoSidedFlow:
             mu * graph.room - self._taken,
             on_cycle & (strong[:n] == np.where(graph.on_right, strong[n + 1], strong[n])),
         )
-        tolls = None
+        self._tolls = None
         if budget and budget.multiplier:
             steps = float(per_cost := budget.multiplier / 2) * budget.costs
             self._dearest_toll = ceil(steps.max())
             grain = min(
                 per_cost.denominator, _FINEST_GRAIN, 2 * DEAREST_TOLL // max(1, self._dearest_toll)
             )
-            tolls = Tolls(steps[is_free], grain, guess)
-        self.spreading = Spreading(core, mu, tolls=tolls)
+            self._tolls = Tolls(steps[is_free], grain, guess, stretches)
+
+    @cached_property
+    def spreading(self) -> Spreading:
+        return Spreading(self._core, self._problem.mu, tolls=self._tolls)
+
+    def likely_multiplier(self, budget: Budget, first_at_most: float) -> tuple[float, Floats]:
+        """Estimate the multiplier at which the flow just keeps the budget, and its real prices.
+
+        Fractional flows stand in for whole ones. The multiplier is 0 if the budget seems ample.
+        """
+        graph, mu, costs = self._problem.graph, self._problem.mu, budget.costs[self._free]
+        fractional, least = Fractional(self._core, mu), int(self._core.start @ costs)
+        slack = max(1, budget.total - least - int(self._forced @ budget.costs))
+        multiplier, prices = min(mu * graph.matching_size / slack, first_at_most), None
+        for _ in range(_MOST_ESTIMATES):
+            tolls = multiplier / 2 * costs.astype(float)
+            prices = fractional.prices(self._core.earlier + tolls, prices, _STRETCHES_AN_ESTIMATE)
+            spent = (2 * fractional.tolls_paid(tolls, prices) / multiplier - least) / slack
+            if spent < _AIM and tolls.max(initial=0) < _SLIGHT_TOLL:
+                return 0.0, prices
+            # What the flow spends of the slack falls a little faster than 1 / multiplier.
+            factor = float(np.clip(spent / _AIM, 1 / 5, 5)) ** 0.85
+            multiplier, prices = multiplier * factor, prices * factor
+            if abs(factor - 1) < _NEAR_ENOUGH:
+                break
+        assert prices is not None
+        return multiplier, prices
 
     def uses(self, fair: bool = False) -> Ints:
         """Return each edge's uses. ``fair`` picks the fairest best flow, and needs a solved one."""
