@@ -53,6 +53,11 @@ class Solver:
         sizes = problem.mu, score.diversity, best.bound
         return Solution(problem.graph, *sizes, seconds, self._edges[members], problem)
 
+    @property
+    def is_out_of_time(self) -> bool:
+        """True if the deadline has come, or is so near that a second process would stop."""
+        return self._search.seconds_left() <= _TIME_TO_REPORT
+
     def cancel(self) -> None:
         self._search.cancel()
         if self._detached:

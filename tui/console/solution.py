@@ -20,7 +20,7 @@ from matchdiv.solving.solution import Solution
 from matchdiv.solving.solve import Solver
 
 from ..wording import of_optimum
-from .output import nothing_to_lose, say_json, tell, tell_written
+from .output import nothing_to_lose, say, say_json, tell, tell_written
 from .progress import StatusLine, bar
 
 _POLL_SECONDS = 0.1
@@ -74,6 +74,7 @@ def print_solution(
             from .tradeoff import print_tradeoff, solve_tradeoff
 
             solution, curve, interrupted = solve_tradeoff(problem, within, seconds, run)
+    is_out_of_time = solver is not None and solver.is_out_of_time and not interrupted
     if interrupted:
         tell("Interrupted; this is the best so far.")
 
@@ -90,9 +91,12 @@ def print_solution(
         elif tradeoff:
             print_tradeoff(curve, solution, within)
         else:
+            from ..drawing.solution_text import cut_short
             from .alternatives import say_solution  # Rich is slow to load, and JSON needs none
 
             say_solution(solution, out)
+            for line in cut_short(solution, seconds) if is_out_of_time else []:
+                say(line)
 
     # A file is written first, since printing fails once a reader such as head has seen enough.
     first, second = (show, write) if out and is_stream(out) else (write, show)

@@ -1,14 +1,18 @@
 """A solution in words, for the command line and the lab alike."""
 
 from collections import defaultdict
+from math import ceil
 
 import numpy as np
 
 from matchdiv.base.text import counted
 from matchdiv.model.measures import measure_named
+from matchdiv.model.settings import DEFAULT_SOLVE_SECONDS
 from matchdiv.solving.solution import Solution
 
 from ..wording import amount
+
+_LARGE_GAP = 0.05
 
 
 def member_noun(solution: Solution) -> str:
@@ -34,10 +38,26 @@ def fewer(solution: Solution) -> list[str]:
     return [f"The graph has only {count}{good}, so that is all of them."]
 
 
+def _gap(solution: Solution) -> float:
+    return 0.0 if solution.proved_optimal else 1 - solution.diversity / solution.upper_bound
+
+
+def cut_short(solution: Solution, seconds: float) -> list[str]:
+    """Return advice for a search that its time limit has ended, unless the gap is small."""
+    if _gap(solution) < _LARGE_GAP:
+        return []
+    longer = max(DEFAULT_SOLVE_SECONDS, ceil(4 * seconds))
+    fewer = ", or a smaller --mu" if solution.mu > 2 else ""
+    return [
+        f"The time limit of {seconds:g} s cut the search short, so more diverse alternatives may "
+        f"exist. Try --time-limit {longer:g}{fewer}."
+    ]
+
+
 def proof(solution: Solution) -> str:
     if solution.proved_optimal:
         return "proved optimal"
-    gap = 1 - solution.diversity / solution.upper_bound
+    gap = _gap(solution)
     share = f"{gap:.1%}" if gap >= 0.001 else "under 0.1%"
     return f"the best found; the upper bound is {solution.upper_bound:,}, a gap of {share}"
 
