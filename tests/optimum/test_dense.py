@@ -10,11 +10,18 @@ import pytest
 
 from matchdiv import Config, load_graph, solve
 from matchdiv.graphs import weighted_blossom
-from matchdiv.optimum.common import prices
+from matchdiv.optimum.common import prices, sizes
+from matchdiv.optimum.common.members import overlap, sum_without_overlap
 from matchdiv.optimum.common.reduction import core_of, dear_at_prices
+from matchdiv.optimum.flows import priced
+from matchdiv.optimum.flows.budget_flow import BudgetFlow
+from matchdiv.optimum.incumbent import Incumbent
+from matchdiv.optimum.search import Search
 from matchdiv.reading.history import problem_for
+from matchdiv.tui.console.solution import print_solution
 
 from .. import brute
+from .stages import relax
 from .test_assignments import batches
 
 
@@ -106,3 +113,61 @@ def test_runs_start_from_the_matching_that_all_edges_give():
     assert graph.best_cost == graph.cost_of(graph.matching)
     whole = weighted_blossom.heaviest_matching(graph.vertices, graph.ends, costs.max() + 1 - costs)
     assert graph.member_of(graph.matching).tolist() == whole.tolist()
+
+
+@pytest.mark.parametrize("seeds", batches(1, 150))
+def test_the_rough_flow_for_huge_budgets_bounds_the_optimum_of_small_ones(seeds, monkeypatch):
+    monkeypatch.setattr(sizes, "_LARGE_FLOW", 0)
+    monkeypatch.setattr(priced, "_ROUGH_ROUNDS", 0)  # so that units are left to place
+    tried = 0
+    for seed in seeds:
+        case = brute.random_case(Random(seed))
+        core = core_of(problem_for(Config("graph", **case.settings), case.graph)).problem
+        if core.budget is not None and core.graph.bipartite and len(case.members) >= core.mu:
+            with monkeypatch.context() as slow:
+                slow.setattr(sizes, "_SLOW_EDGES", 0)
+                relax(Search(best := Incumbent(core)))
+            assert best.bound >= case.optimum()[0] >= best.score.diversity * best.is_full, case
+            tried += 1
+    assert tried
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("within", ["1%", "5%", "30%", "70%"])
+def test_the_first_flow_of_a_slow_graph_is_near_the_last(within, monkeypatch):
+    rng = np.random.default_rng(1)
+    pairs = np.unique(rng.integers(4_000, size=(20_000, 2)), axis=0).tolist()
+    triples = [(f"p{u}", f"t{v}", int(rng.integers(1, 101))) for u, v in pairs]
+    config = Config("graph", mu=8, values="cost", within=within)
+    core = core_of(problem_for(config, load_graph(triples, values="cost"))).problem
+    monkeypatch.setattr(sizes, "_SLOW_EDGES", 0)
+    flow, whole = BudgetFlow(core), sum_without_overlap(core, 8)
+    first_bound, uses = whole - flow.floor, flow.uses(rng)
+    assert uses @ core.costs <= 8 * core.budget
+    assert uses.sum() == 8 * core.graph.matching_size
+    assert (np.bincount(core.graph.ends.ravel(), uses.repeat(2)) <= 8).all()
+    assert whole - overlap(core, uses) > 0.9 * first_bound
+    while not flow.is_solved:
+        flow.advance()
+    assert (
+        first_bound
+        >= whole - flow.floor
+        >= whole - overlap(core, flow.uses(rng))
+        > 0.99 * (whole - flow.floor)
+    )
+
+
+def test_the_last_line_says_when_the_limit_leaves_a_large_gap(tmp_path, capsys):
+    pairs = combinations(range(41), 2)
+    lines = (f"p{u},p{v},{1 + (u * v * 7919 + u) % 97}\n" for u, v in pairs)
+    (path := tmp_path / "pairs.csv").write_text("a,b,cost\n" + "".join(lines))
+
+    def printed(**settings):
+        print_solution(Config(str(path), **settings), None, False, False, False)
+        return " ".join(capsys.readouterr().out.split())
+
+    assert printed(values="cost", within="50%", time_limit=0.001).endswith(
+        "The time limit of 0.001 s cut the search short, so more diverse alternatives may exist. "
+        "Try --time-limit 30, or a smaller --mu."
+    )
+    assert "cut the search short" not in printed(mu=1, time_limit=0.001)
