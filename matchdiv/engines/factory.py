@@ -7,17 +7,25 @@ from ..graphs.families import PathGraph
 from ..graphs.graph import Graph
 from ..model.config import Config
 from .interface import Engine, Stop, has_rules
-from .literal import LiteralEngine
 from .own_steps import OwnStepsEngine
+from .pseudocode import PseudocodeEngine
+from .quick import MutationEngine, TradeEngine
+
+
+def _literal_engine(config: Config) -> type[PseudocodeEngine | MutationEngine | TradeEngine]:
+    assert config.method
+    if config.method.has_own_step:
+        return OwnStepsEngine
+    if config.has_own_measure:
+        return PseudocodeEngine
+    return TradeEngine if config.method.parents == 2 else MutationEngine
 
 
 def make_engine(
     graph: Graph, config: Config, population: Ints, iteration: int = 0, record: bool = False
 ) -> Engine:
-    if config.method and config.method.has_own_step:
-        return OwnStepsEngine(graph, config, population, iteration, record)
     if config.runs_literally:
-        return LiteralEngine(graph, config, population, iteration, record)
+        return _literal_engine(config)(graph, config, population, iteration, record)
     from .fast import FastEngine
 
     return FastEngine(graph, config, population, iteration, record)

@@ -1,30 +1,20 @@
-"""The engine that calls an algorithm's step in each iteration, and tells each offspring's fate."""
+"""What the literal engines share: they play every iteration, and tell each offspring's fate."""
 
-from collections import deque
-from collections.abc import Callable
-from functools import lru_cache
+from abc import ABC, abstractmethod
 from random import Random
 from time import perf_counter
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..base.arrays import edges_of, mate_from_edges
 from ..base.tolerance import are_tied
-from ..base.types import EdgeSet, Ints, Pool
-from ..graphs.graph import Graph
-from ..model.algorithms.algorithm import Outcome
-from ..model.algorithms.mutation import Chosen, Mutation
-from ..model.config import Config
-from ..model.definitions import fitness
-from ..model.measures.measure import Measure
-from ..model.problem import Problem
-from .changes import Change, Changes, Kind, cells_between, joined
+from ..base.types import Ints
+from ..model.algorithms.mutation import Chosen
+from .changes import Change, Changes, Kind, joined
 from .interface import Stop
 
 _CHUNK_SECONDS = 0.01
-_FATES_KEPT = 20
-_MEMO_EDGES = 200_000
+FATES_KEPT = 20
 
 
 class Fate(NamedTuple):
@@ -43,120 +33,36 @@ class Fate(NamedTuple):
         return max(0, -self.fitness)
 
 
-@lru_cache(maxsize=1)
-def _memoised(
-    size: int, measure: Measure
-) -> tuple[Callable[[EdgeSet], int], Callable[[Pool], list[int]]]:
-    """Return the fitness and the survival rule with a cache, since most offspring recur."""
-    return lru_cache(size)(fitness), lru_cache(size)(measure.candidates_to_leave)
+class LiteralEngine(ABC):
+    diversity: float
 
-
-class _Task:
-    """The run's graph and settings, in the form that an algorithm's step asks for."""
-
-    def __init__(self, problem: Problem, config: Config) -> None:
-        assert config.method
-        self._graph, self._mutation, self._rate = problem.graph, config.method.mutate, config.rate
-        self.graph = self._graph.private_copy() if config.method.is_own else self._graph
-        self._budget = problem.budget
-        if self._budget is not None:
-            self._costs = dict(zip(self._graph.edge_list, problem.costs.tolist(), strict=True))
-        self.keeps_members_on_ties = config.ties == "keep"
-        remembered = max(1, _MEMO_EDGES // (self._graph.matching_size + config.mu))
-        self.fitness, self._candidates = _memoised(remembered, problem.measure)
-        self._diversity = lru_cache(maxsize=2)(problem.measure.of_edge_sets)  # a step compares two
-
-    def mutate(
-        self, parent: EdgeSet, rng: Random, mutation: Mutation | None = None
-    ) -> tuple[EdgeSet, Chosen]:
-        if mutation:
-            return mutation(self._graph, parent, self._rate, rng)
-        assert self._mutation
-        return self._mutation(self.graph, parent, self._rate, rng)
-
-    def admits(self, offspring: EdgeSet) -> bool:
-        return self.fitness(offspring) == self._graph.matching_size and (
-            self._budget is None or sum(map(self._costs.__getitem__, offspring)) <= self._budget
-        )
-
-    def measure(self, population: list[EdgeSet]) -> float:
-        return self._diversity(tuple(population))
-
-    def candidates_to_leave(self, pool: Pool) -> list[int]:
-        return self._candidates(pool)
-
-
-class LiteralEngine:
-    def __init__(
-        self, graph: Graph, config: Config, population: Ints, iteration: int, record: bool
-    ) -> None:
-        assert config.method
-        problem = Problem.of(graph, config)
-        self._graph, self._measure = graph, problem.measure
-        self._step, self._task = config.method.step, _Task(problem, config)
-        self._rng = Random(f"{config.seed} {iteration}")
-        self.members = [frozenset(edges_of(mate)) for mate in population]
+    def __init__(self, seed: int, iteration: int, record: bool) -> None:
+        self._rng = Random(f"{seed} {iteration}")
         self.iteration, self.changes = iteration, 0
-        self.diversity = self._task.measure(self.members)
-        # The latest iterations: each one's number, its outcome, and the members before it.
-        self._latest: deque[tuple[int, Outcome, list[EdgeSet]]] = deque(maxlen=_FATES_KEPT)
         self._recorded: list[Changes] | None = [] if record else None
 
     @property
+    @abstractmethod
     def fates(self) -> list[Fate]:
         """The fates of the latest offspring."""
-        return [self._fate(*noted) for noted in self._latest]
 
-    def latest(self) -> tuple[Fate, EdgeSet, list[EdgeSet]]:
-        """Return the last iteration's fate and offspring, and the members before it."""
-        iteration, outcome, before = self._latest[-1]
-        return self._fate(iteration, outcome, before), outcome.offspring, before
+    @abstractmethod
+    def population(self) -> Ints: ...
 
-    def _fate(self, iteration: int, outcome: Outcome, before: list[EdgeSet]) -> Fate:
-        return Fate(
-            iteration,
-            outcome.parent,
-            outcome.chosen,
-            self._task.fitness(outcome.offspring),
-            outcome.removed,
-            is_clone=outcome.offspring in before,
-            changed=outcome.population != before,
-        )
-
+    @abstractmethod
     def _iterate(self, last_iteration: int) -> None:
         """Play one step, without letting the clock pass ``last_iteration``."""
-        before = self.members
-        outcome = self._step(self._task, before, self._rng)
-        self.iteration += 1
-        self._latest.append((self.iteration, outcome, before))
-        if outcome.population != before:
-            self.members = outcome.population
-            self._note_change(before, outcome)
 
-    def _note_change(self, before: list[EdgeSet], outcome: Outcome) -> None:
-        row, parent, after = outcome.removed, outcome.parent, self.members
-        assert row is not None
-        if (other := outcome.other_parent) is None:
-            diversity = self._measure.after_replacing(row, before, after, self.diversity)
-            kind, rows = Kind.CLONES if after[row] in before else Kind.OFFSPRING, [row]
-        else:
-            diversity, kind, rows = self._task.measure(after), Kind.TRADE, [row, other]
-            # The change is told from a row that really changed.
-            row, parent = (row, other) if after[row] != before[row] else (other, row)
-        self._record(before, diversity, kind, rows, row, parent)
-
-    def _record(
-        self, before: list[EdgeSet], diversity: float, kind: Kind, rows: list[int], *named: int
-    ) -> None:
-        """Count a change of these rows. ``named`` are the row and the parent that it tells of."""
-        after, (row, parent) = self.members, named
+    def _count_change(self, diversity: float) -> None:
         if not are_tied(diversity, self.diversity):  # a user's rounding errors are no gains
             self.diversity = diversity
         self.changes += 1
-        if self._recorded is not None:
-            cells = [cells_between(self._mate(before[r]), self._mate(after[r]), r) for r in rows]
-            change = Change(self.iteration, kind, row, parent, self.diversity, np.vstack(cells))
-            self._recorded.append(change.packed())
+
+    def _log(self, kind: Kind, row: int, parent: int, cells: list[Ints]) -> None:
+        """Record the change that was counted last."""
+        assert self._recorded is not None
+        change = Change(self.iteration, kind, row, parent, self.diversity, np.vstack(cells))
+        self._recorded.append(change.packed())
 
     def advance(self, stop: Stop) -> None:
         deadline = perf_counter() + _CHUNK_SECONDS
@@ -166,14 +72,8 @@ class LiteralEngine:
             if perf_counter() > deadline:
                 return
 
-    def finish(self) -> None:
+    def finish(self) -> None:  # noqa: B027 (no subclass needs more)
         """Do nothing, since this engine's population is always up to date."""
-
-    def _mate(self, member: EdgeSet) -> Ints:
-        return mate_from_edges(self._graph.vertices, member)
-
-    def population(self) -> Ints:
-        return np.array([self._mate(member) for member in self.members])
 
     def take_changes(self) -> Changes:
         taken = joined(self._recorded or [])

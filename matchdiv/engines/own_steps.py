@@ -10,10 +10,10 @@ from ..base.types import EdgeSet, Ints
 from ..graphs.graph import Graph
 from ..model.config import Config
 from .changes import NO_ROW, Kind
-from .literal import LiteralEngine
+from .pseudocode import PseudocodeEngine
 
 
-class OwnStepsEngine(LiteralEngine):
+class OwnStepsEngine(PseudocodeEngine):
     """A step's result takes effect with its last iteration, so a budget may end within a step.
 
     The step gets its population back in the order in which it returned it. In ``members``, those

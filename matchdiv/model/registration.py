@@ -12,7 +12,7 @@ from ..base.types import Edge, EdgeSet
 from . import plugins
 from .algorithms import ALGORITHMS, BUILT_IN, algorithm_1_ea
 from .algorithms.algorithm import Algorithm
-from .algorithms.own import checked_mutation, checked_step
+from .algorithms.own import as_mutation, checked_proposer, checked_step
 from .measures import MEASURES, OWN_MEASURES
 from .measures.own_function import OwnFunction, checked_measure, checked_optimum
 
@@ -65,8 +65,9 @@ def register_mutation(
     # A program of 0.1.0 may have taken, for its own mutation, a name that was built in later.
     if name in BUILT_IN and (digest or BUILT_IN[name].format_version == 1):
         raise InputError(f"{name!r} is a built-in algorithm")
-    mutation = ALGORITHMS.blaming(name, mutate, checked_mutation(name, mutate))
-    own = Algorithm(name, algorithm_1_ea.step, mutation, is_own=True, plugin_digest=digest)
+    propose = ALGORITHMS.blaming(name, mutate, checked_proposer(name, mutate))
+    step, mutation = algorithm_1_ea.step, as_mutation(propose)
+    own = Algorithm(name, step, mutation, is_own=True, propose=propose, plugin_digest=digest)
     ALGORITHMS.add(name, own)
 
 

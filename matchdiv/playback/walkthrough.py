@@ -8,7 +8,8 @@ from ..base.errors import InputError
 from ..base.limits import MAX_ITERATIONS
 from ..base.types import EdgeSet, Ints
 from ..engines.interface import Stop
-from ..engines.literal import Fate, LiteralEngine
+from ..engines.literal import Fate
+from ..engines.pseudocode import PseudocodeEngine
 from ..graphs.graph import Graph
 from ..model.config import Config
 from ..running.driver import UNLIMITED
@@ -36,7 +37,7 @@ class Walkthrough:
                 f"line by line follows one offspring, and {method.title} {makes}; a runs another"
             )
         self.config.check_against(graph.vertices, graph.edges)
-        self._engine = LiteralEngine(graph, self.config, population, iteration, record=False)
+        self._engine = PseudocodeEngine(graph, self.config, population, iteration, record=False)
 
     def with_algorithm(self, algorithm: str) -> "Walkthrough":
         config, engine = self.config.updated({"algorithm": algorithm}), self._engine

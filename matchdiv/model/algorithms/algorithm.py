@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from random import Random
 from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol
 
-from ...base.types import EdgeSet, Pool
+from ...base.types import Edge, EdgeSet, Pool
 from .mutation import Chosen, Mutation
 
 if TYPE_CHECKING:
@@ -49,6 +49,12 @@ class Outcome(NamedTuple):
 
 Step = Callable[[Task, list[EdgeSet], Random], Outcome]
 
+# What a user's mutation made: the offspring's edges, those that the parent lacks, and all again in
+# the order given. A member is built in that order, which a mutation sees when it loops over it.
+Proposal = tuple[EdgeSet, EdgeSet, Iterable[Edge]]
+# A user's mutation. The last argument collects the pairs that have been found to be edges.
+Proposer = Callable[["Graph", EdgeSet, Random, set[Edge]], Proposal]
+
 
 @dataclass(frozen=True)
 class Algorithm:
@@ -62,6 +68,7 @@ class Algorithm:
     parents: int = 1  # how many one step takes; it replaces at most that many members
     format_version: int = 1  # of stored files; a new built-in algorithm needs a new version
     is_own: bool = False  # a user wrote the step or the mutation
+    propose: Proposer | None = None  # a user's mutation in Python, which ``mutate`` wraps
     plugin_digest: str | None = None
     # How the run log speaks of an offspring that changed nothing.
     chosen_label: str = "flip"

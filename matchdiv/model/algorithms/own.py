@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 from ...base.errors import InputError, nearest
 from ...base.types import Edge, EdgeSet
 from . import BUILT_IN
-from .algorithm import Outcome, Step, Task
+from .algorithm import Outcome, Proposal, Proposer, Step, Task
 from .mutation import Mutation
 
 if TYPE_CHECKING:
@@ -30,11 +30,11 @@ def _edge(who: str, pair: Any) -> Edge:
         ) from None
 
 
-def _edge_set(who: str, edges: object, wanted: str) -> EdgeSet:
+def _edge_list(who: str, edges: object, wanted: str) -> list[Edge]:
     """Return the edges with their smaller end first. ``who`` begins the message of an error."""
     if not isinstance(edges, Iterable):
         raise InputError(f"{who} {excerpt(edges)}, and not {wanted}")
-    return frozenset(_edge(who, pair) for pair in edges)
+    return [_edge(who, pair) for pair in edges]
 
 
 def _strangers(graph: Graph, pairs: EdgeSet) -> list[Edge]:
@@ -44,16 +44,35 @@ def _strangers(graph: Graph, pairs: EdgeSet) -> list[Edge]:
     ]
 
 
-def checked_mutation(name: str, mutate: Callable[[Graph, EdgeSet, Random], object]) -> Mutation:
+def checked_proposer(name: str, mutate: Callable[[Graph, EdgeSet, Random], object]) -> Proposer:
     who = f"the mutation {name!r} returned"
 
-    def checked(graph: Any, s: EdgeSet, rate: float, rng: Random) -> tuple[EdgeSet, list[Edge]]:
-        offspring = _edge_set(who, mutate(graph, s, rng), "the offspring's edges")
-        for u, v in _strangers(graph, offspring - s):
+    def propose(graph: Graph, parent: EdgeSet, rng: Random, known: set[Edge]) -> Proposal:
+        returned = mutate(graph, parent, rng)
+        if isinstance(returned, set | frozenset):  # only what the parent lacks can be wrong
+            edges = frozenset(returned)
+            added = edges - parent
+            in_order = edges if returned is edges else list(returned)
+            if added <= known:
+                return edges, added, in_order
+            if all(_edge(who, pair) == pair for pair in added) and not _strangers(graph, added):
+                known |= added
+                return edges, added, in_order
+        pairs = _edge_list(who, returned, "the offspring's edges")
+        edges = frozenset(pairs)
+        for u, v in _strangers(graph, added := edges - parent):
             raise InputError(f"{who} ({u}, {v}), which is no edge")
-        return offspring, sorted(offspring ^ s)
+        return edges, added, pairs
 
-    return checked
+    return propose
+
+
+def as_mutation(propose: Proposer) -> Mutation:
+    def mutate(graph: Any, s: EdgeSet, rate: float, rng: Random) -> tuple[EdgeSet, list[Edge]]:
+        edges, _, in_order = propose(graph, s, rng, set())
+        return frozenset(iter(in_order)), sorted(edges ^ s)
+
+    return mutate
 
 
 class OwnProblem:
@@ -83,7 +102,7 @@ class OwnProblem:
     def _as_set(self, who: str, edges: object) -> EdgeSet:
         if isinstance(edges, frozenset) and edges in self._admitted:
             return edges
-        return _edge_set(who, edges, "a set of edges")
+        return frozenset(_edge_list(who, edges, "a set of edges"))
 
     def _is_member(self, edges: EdgeSet) -> bool:
         if edges not in self._admitted:
