@@ -6,7 +6,7 @@ from ..base.types import Ints
 from ..graphs.families import PathGraph
 from ..graphs.graph import Graph
 from ..model.config import Config
-from .interface import Engine, Stop, has_rules
+from .interface import Engine, Stop, has_rules, kernel_name
 from .own_steps import OwnStepsEngine
 from .pseudocode import PseudocodeEngine
 from .quick import MutationEngine, TradeEngine
@@ -16,7 +16,7 @@ def _literal_engine(config: Config) -> type[PseudocodeEngine | MutationEngine | 
     assert config.method
     if config.method.has_own_step:
         return OwnStepsEngine
-    if config.has_own_measure:
+    if config.has_own_measure or config.method.compiled:
         return PseudocodeEngine
     return TradeEngine if config.method.parents == 2 else MutationEngine
 
@@ -26,6 +26,10 @@ def make_engine(
 ) -> Engine:
     if config.runs_literally:
         return _literal_engine(config)(graph, config, population, iteration, record)
+    if config.method and config.method.compiled:
+        from .own_compiled import OwnCompiledEngine
+
+        return OwnCompiledEngine(graph, config, population, iteration, record)
     from .fast import FastEngine
 
     return FastEngine(graph, config, population, iteration, record)
@@ -36,20 +40,27 @@ def warm_up(graph: Graph, config: Config, compile_now: bool = False) -> None:
 
     Otherwise runs begin as plain Python. ``compile_now`` starts the compiler even so early.
     """
-    if config.runs_literally:
-        return
-    from .fast import compilation_of
+    if not config.runs_literally:
+        from .fast import compilation_of
 
-    kernel = config.algorithm, has_rules(graph, config)
-    if compile_now:
-        compilation_of(*kernel).attend()
-    if compilation_of(*kernel).is_over:
-        load_kernels(*kernel)
+        kernel = kernel_name(config), has_rules(graph, config)
+        if compile_now:
+            compilation_of(*kernel).attend()
+        if compilation_of(*kernel).is_over:
+            load_kernels(*kernel)
+    if config.method and config.method.compiled:
+        config.method.compiled().prepare()
 
 
 @cache
-def load_kernels(algorithm: str, with_rules: bool) -> None:
+def load_kernels(kernel: str, with_rules: bool) -> None:
     from .fast import FastEngine
 
-    graph, config = Graph.generate(PathGraph(2)), Config(algorithm=algorithm, mu=1)
-    FastEngine(graph, config, graph.matching[None], with_rules=with_rules).advance(Stop(0, 0, 0))
+    kind: type[FastEngine] = FastEngine
+    if kernel == "own_mutation":
+        from .own_compiled import IdleEngine
+
+        kind = IdleEngine
+    graph = Graph.generate(PathGraph(2))
+    engine = kind(graph, Config(mu=1), graph.matching[None], with_rules=with_rules, kernel=kernel)
+    engine.advance(Stop(0, 0, 0))

@@ -14,18 +14,22 @@ from ..base.jit import INTERPRETED, as_python, is_compiled, variant
 from ..base.kernel_cache import cache_folder
 from ..base.types import Ints
 from ..graphs.graph import Graph
-from ..model.algorithms import ALGORITHMS
 from ..model.config import Config
 from ..model.measures import measure_named
 from ..model.problem import Problem
 from .changes import LIMB, Changes, empty_changes
 from .compiler import Compilation
-from .interface import Stop, has_rules
-from .kernels import bit_flips, clones, two_phase, walk
+from .interface import Stop, has_rules, kernel_name
+from .kernels import bit_flips, clones, own_mutation, two_phase, walk
 from .kernels.measures import MEASURE_KERNELS
 from .kernels.state import PROGRESS, SCALARS, UNTOUCHED, Plan, Rules, State
 
-_KERNELS = {"bit_flips": bit_flips, "two_phase": two_phase, "walk": walk}
+_KERNELS = {
+    "bit_flips": bit_flips,
+    "two_phase": two_phase,
+    "walk": walk,
+    "own_mutation": own_mutation,
+}
 _EFFORT, _EFFORT_AS_PYTHON = 1_000_000, 1_000  # about 10 ms
 _LOGGED_CHANGES = 32_768
 _LOGGED_CELLS = 262_144
@@ -40,20 +44,16 @@ _STORED_AS = {name: name for name in PROGRESS} | {
 _plans: WeakKeyDictionary[Graph, dict[tuple[str, float], Plan]] = WeakKeyDictionary()
 
 
-def kernels_of(algorithm: str) -> ModuleType:
-    return _KERNELS[ALGORITHMS[algorithm].kernel or ""]
-
-
-def _advance_kernel(algorithm: str, with_rules: bool) -> Any:
-    advance = kernels_of(algorithm).advance
+def _advance_kernel(kernel: str, with_rules: bool) -> Any:
+    advance = _KERNELS[kernel].advance
     return variant(advance, "with_rules") if with_rules else advance
 
 
 @cache
-def compilation_of(algorithm: str, with_rules: bool) -> Compilation:
-    advance, folder = _advance_kernel(algorithm, with_rules), cache_folder()
-    job = "matchdiv.engines.factory", "load_kernels", algorithm, with_rules
-    lock = folder / f"{algorithm}-{with_rules}.lock" if folder else None
+def compilation_of(kernel: str, with_rules: bool) -> Compilation:
+    advance, folder = _advance_kernel(kernel, with_rules), cache_folder()
+    job = "matchdiv.engines.factory", "load_kernels", kernel, with_rules
+    lock = folder / f"{kernel}-{with_rules}.lock" if folder else None
     return Compilation(lambda: is_compiled(advance), job, lock)
 
 
@@ -131,18 +131,21 @@ class FastEngine:
         record: bool = False,
         skip: bool = True,
         with_rules: bool = False,
+        kernel: str | None = None,
     ) -> None:
         """Lay out the kernels' state for a population.
 
         With ``skip`` off, every iteration is visited; the benchmark compares against that.
-        ``with_rules`` takes the kernels for thresholds and other measures, needed or not.
+        ``with_rules`` takes the kernels for thresholds and other measures, needed or not, and
+        ``kernel`` names others than the algorithm's. Both serve to compile them.
         """
         mu, n = population.shape
         self.iteration = iteration
         rules = _rules(graph, config, mu) if with_rules or has_rules(graph, config) else None
-        self._graph, self._advance = graph, _advance_kernel(config.algorithm, rules is not None)
-        self._compilation = compilation_of(config.algorithm, rules is not None)
-        plan = _plan(graph, kernels_of(config.algorithm), config.rate)
+        kernel = kernel or kernel_name(config)
+        self._graph, self._advance = graph, _advance_kernel(kernel, rules is not None)
+        self._compilation = compilation_of(kernel, rules is not None)
+        plan = _plan(graph, _KERNELS[kernel], config.rate)
         genotypes = _genotype_arrays(graph, population)
         log = empty_changes(_LOGGED_CHANGES, _LOGGED_CELLS + (mu + 1) * n) if record else None
 
@@ -225,12 +228,16 @@ class FastEngine:
         """Call the kernel once. Compiled or not, it has the same effect on the same arrays."""
         if self._compilation.is_over and not INTERPRETED:
             self._now["effort"] = _EFFORT
-            self._advance(self._state)
+            self._call_kernel(self._advance, self._state, is_compiled=True)
             return
         began, self._now["effort"] = perf_counter(), _EFFORT_AS_PYTHON
         # Python reaches the scalars by attribute only through a record array.
-        _as_python(self._advance)(self._state._replace(now=self._scalars.view(np.recarray)[0]))
+        state = self._state._replace(now=self._scalars.view(np.recarray)[0])
+        self._call_kernel(_as_python(self._advance), state, is_compiled=False)
         self._compilation.played(perf_counter() - began)
+
+    def _call_kernel(self, advance: Any, state: State, is_compiled: bool) -> None:
+        advance(state)
 
     def finish(self) -> None:
         now = self._now

@@ -14,6 +14,13 @@ def has_rules(graph: Graph, config: Config) -> bool:
     return graph.values is not None or not measure_named(config.measure).is_in_paper
 
 
+def kernel_name(config: Config) -> str:
+    """Return the module in ``kernels`` that plays a run of the fast engine."""
+    assert config.method
+    assert config.method.kernel
+    return config.method.kernel
+
+
 class Stop(NamedTuple):
     """An iteration, a diversity and a count of changes. ``advance`` stops on reaching any."""
 

@@ -54,7 +54,7 @@ class Config:
     engine : {"fast", "literal"}, default "fast"
         The fast engine skips iterations that change nothing, and the literal one plays them all.
         Their runs have the same distribution, but differ for one seed. ``"trade"`` and your own
-        functions always take the literal engine.
+        functions, except compiled mutations, always take the literal engine.
     start : {"paper", "random", "hard", "worst"} or path, default "paper"
         The first population: μ twins of one matching; μ random matchings; the paper's hard
         instance, on complete bipartite graphs only; the one of greatest expected runtime, where

@@ -26,6 +26,14 @@ class Fault(InputError):
     """An error that already names its place in a plug-in."""
 
 
+class ErrorAtLine(InputError):
+    """An error in compiled code, whose line no traceback holds."""
+
+    def __init__(self, path: str, line: int, what: str) -> None:
+        super().__init__(f"{path}, line {line}: {what}")
+        self.path, self.line, self.what = path, line, what
+
+
 class Plugin(NamedTuple):
     """A plug-in's path and source. Workers are sent the source, so that all run one version."""
 
@@ -43,6 +51,8 @@ class Plugin(NamedTuple):
         what = str(error)
         if isinstance(error, SyntaxError) and error.filename == self.path:
             lines, what = [error.lineno or 1], error.msg
+        if isinstance(error, ErrorAtLine) and error.path == self.path:
+            lines, what = [error.line], error.what
         if not isinstance(error, InputError):
             what = f"{type(error).__name__}: {what}".removesuffix(": ")
         line = lines[-1] if lines else line

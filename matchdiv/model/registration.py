@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from functools import cache
+from inspect import signature
 from pathlib import Path
 from random import Random
-from typing import TYPE_CHECKING, Any, NamedTuple
+from types import FunctionType
+from typing import TYPE_CHECKING, Any, NamedTuple, NoReturn
 
 from ..base.errors import InputError, nearest
 from ..base.types import Edge, EdgeSet
@@ -18,6 +21,7 @@ from .measures.own_function import OwnFunction, checked_measure, checked_optimum
 
 if TYPE_CHECKING:
     from ..graphs.graph import Graph
+    from .algorithms.compiled import CompiledMutation
 
 
 def _digest_for(name: object, function: object, registering: str) -> str | None:
@@ -27,13 +31,42 @@ def _digest_for(name: object, function: object, registering: str) -> str | None:
     return plugin.digest if (plugin := plugins.running.get()) else None
 
 
-def register_mutation(
-    name: str, mutate: Callable[[Graph, EdgeSet, Random], Iterable[Edge]]
-) -> None:
+def _raise(error: Exception) -> NoReturn:
+    raise error from None
+
+
+def _compiled_algorithm(name: str, mutate: object, digest: str | None) -> Algorithm:
+    function = getattr(mutate, "py_func", mutate)  # the user's own @njit would check no bounds
+    if not isinstance(function, FunctionType) or len(signature(function).parameters) != 4:
+        raise InputError("a compiled mutation is a function f(mate, offsets, neighbours, rng)")
+    fail = ALGORITHMS.blaming(name, function, _raise)
+
+    @cache
+    def compiled() -> CompiledMutation:
+        from .algorithms.compiled import CompiledMutation
+
+        return CompiledMutation(name, function, fail)
+
+    def mutation(graph: Any, s: EdgeSet, rate: float, rng: Random) -> tuple[EdgeSet, list[Edge]]:
+        return compiled().on(graph).mutate_edges(s, rng)
+
+    return Algorithm(
+        name,
+        algorithm_1_ea.step,
+        mutation,
+        kernel="own_mutation",
+        is_own=True,
+        compiled=compiled,
+        plugin_digest=digest,
+    )
+
+
+def register_mutation(name: str, mutate: Callable[..., object], compiled: bool = False) -> None:
     """Add an algorithm that is the paper's loop with a mutation of your own.
 
-    The choice of the parent and survival stay the paper's. The algorithm runs on the literal
-    engine, in the process that registered it. Registering a name again replaces its mutation.
+    The choice of the parent and survival stay the paper's. The algorithm runs in the process that
+    registered it, and on the literal engine unless it is compiled. Registering a name again
+    replaces its mutation.
 
     Parameters
     ----------
@@ -44,12 +77,19 @@ def register_mutation(
         edges, and a ``random.Random``. An edge is two vertex numbers, the smaller first. It returns
         the offspring's edges, which need not be a matching. Draw from ``rng`` alone, so that a seed
         fixes the run.
+    compiled : bool, default False
+        If true, Numba compiles the function, with bounds checks, and it is called as
+        ``mutate(mate, offsets, neighbours, rng)``. It changes the array ``mate`` in place, where
+        ``mate[v]`` is v's partner or −1. The neighbours of v are
+        ``neighbours[offsets[v]:offsets[v + 1]]``, and ``rng`` is a NumPy ``Generator``. A result
+        that is no maximum matching of the graph fails the quality criterion.
 
     Raises
     ------
     InputError
         If ``name`` is ``"ea"``, ``"2p"`` or ``"walk"``, or in a plug-in any built-in name. A run
-        raises it later if ``mutate`` returns anything but edges of the graph.
+        raises it later if ``mutate`` returns anything but edges of the graph, or if a compiled
+        one cannot be compiled or raises an error, such as for an index out of range.
 
     Examples
     --------
@@ -65,6 +105,9 @@ def register_mutation(
     # A program of 0.1.0 may have taken, for its own mutation, a name that was built in later.
     if name in BUILT_IN and (digest or BUILT_IN[name].format_version == 1):
         raise InputError(f"{name!r} is a built-in algorithm")
+    if compiled:
+        ALGORITHMS.add(name, _compiled_algorithm(name, mutate, digest))
+        return
     propose = ALGORITHMS.blaming(name, mutate, checked_proposer(name, mutate))
     step, mutation = algorithm_1_ea.step, as_mutation(propose)
     own = Algorithm(name, step, mutation, is_own=True, propose=propose, plugin_digest=digest)

@@ -38,7 +38,7 @@ def test_a_run_may_change_between_python_and_compiled_code_at_any_time(config, m
 
 
 def test_a_kernel_as_python_calls_no_compiled_code():
-    plain = fast._as_python(fast.kernels_of("ea").advance).__wrapped__
+    plain = fast._as_python(fast.bit_flips.advance).__wrapped__
     assert not [name for name, own in plain.__globals__.items() if hasattr(own, "py_func")]
 
 

@@ -19,7 +19,7 @@ from ..pilot import lab
 from ..support import cli, forget_plugins, records
 from ..test_docs import blocks
 
-SLIDE, *OTHER_EXAMPLES = blocks("docs/research.md", "python")
+SLIDE, *OTHER_EXAMPLES, COMPILED = blocks("docs/research.md", "python")
 
 
 @pytest.fixture(autouse=True)
@@ -84,6 +84,37 @@ async def test_the_lab_races_a_new_version_against_the_old_and_outlives_its_erro
         await user.press("a")
         assert (user.now.config.algorithm, user.now.live) == ("ea", True)
     assert not plugins.installed
+
+
+@pytest.mark.long
+def test_the_manuals_compiled_mutation_is_swept_by_workers_as_it_runs_alone():
+    Path("hop.py").write_text(COMPILED)
+    Path("s.toml").write_text('instance = "path:40"\nalgorithm = "hop"\nruns = 4')
+    cli("sweep", "s.toml", "--out", "s", "--plugin", "hop.py", "--jobs", 2)
+    (report,) = records("report", "s")
+    assert report["points"][0]["finished"] == 4
+    runs = [records("run", "path:40", "--plugin", "hop.py", "--runs", 2, "--jobs", j) for j in "12"]
+    assert [own["iterations"] for own in runs[0][:2]] == [own["iterations"] for own in runs[1][:2]]
+
+
+@pytest.mark.long
+async def test_the_lab_races_a_compiled_mutation_and_names_the_line_of_its_errors():
+    (hop := Path("hop.py")).write_text(COMPILED)
+    load_plugin(hop)
+    opening = Opening.of_preset(resolve("path:20"), {"algorithm": "hop"})
+    opening.plugins = (hop,)
+    async with lab(opening, (120, 30)) as user:
+        for wrong, message in (("mate[99]", "IndexError"), ("rng.choice(mate)", "Numba cannot")):
+            hop.write_text(COMPILED.replace("    u =", f"    mate[0] = {wrong}\n    u ="))
+            await user.press("k", "F")
+            await user.sees(f"hop.py, line 8: {message}", "paused")
+            await user.press("escape")
+        hop.write_text(COMPILED.replace("    u =", "    rng.random()\n    u ="))
+        await user.press("k")
+        await user.sees("Reloaded hop.py")
+        await user.press("escape")
+        await user.finish()
+        await user.sees("optimum reached")
 
 
 def test_the_manuals_algorithm_reaches_the_optimum_of_its_measure():
@@ -176,7 +207,9 @@ async def test_without_an_optimum_the_lab_shows_the_value_and_what_the_plugin_pr
         await user.sees("search for exchanges")
 
 
-@pytest.mark.parametrize("name", ["entropy", "heavy-tail", "crossover"])
+@pytest.mark.parametrize(
+    "name", ["entropy", "heavy-tail", "crossover", pytest.param("ripple", marks=pytest.mark.long)]
+)
 def test_each_example_is_used_by_name_and_has_a_preset(name):
     (added,) = [own for names in load_plugin(Path(name)) for own in names]
     config = resolve(name).configs({}, Config())[0]

@@ -12,6 +12,7 @@ from .mutation import Chosen, Mutation
 
 if TYPE_CHECKING:
     from ...graphs.graph import Graph
+    from .compiled import CompiledMutation
 
 
 class Task(Protocol):
@@ -69,6 +70,7 @@ class Algorithm:
     format_version: int = 1  # of stored files; a new built-in algorithm needs a new version
     is_own: bool = False  # a user wrote the step or the mutation
     propose: Proposer | None = None  # a user's mutation in Python, which ``mutate`` wraps
+    compiled: Callable[[], CompiledMutation] | None = None  # the first call loads Numba
     plugin_digest: str | None = None
     # How the run log speaks of an offspring that changed nothing.
     chosen_label: str = "flip"
