@@ -117,17 +117,17 @@ def _exchanged(x: Member, y: Member, rng: Random) -> tuple[Mate, Mate]:
         if unseen[start] == FREE:
             continue
         is_exchanged = rng.random() < 0.5
-        for v in (start, in_y[start]):  # a path goes on in both directions
-            while v != FREE:
-                w = unseen[v]
-                if is_exchanged:
-                    first[v], second[v] = in_y[v], in_x[v]
-                if w == FREE:
-                    break
+        for end in (start, in_y[start]):  # a path goes on in both directions
+            v = end
+            while v != FREE and (w := unseen[v]) != FREE:
                 unseen[v] = unseen[w] = FREE
-                v = in_y[w]
+                onward = in_y[w]
                 if is_exchanged:
-                    first[w], second[w] = v, in_x[w]
+                    first[v], first[w] = in_y[v], onward
+                    second[v], second[w] = w, v
+                v = onward
+            if is_exchanged and v != FREE:  # the path may end in a vertex that x leaves exposed
+                first[v], second[v] = in_y[v], in_x[v]
     return first, second
 
 

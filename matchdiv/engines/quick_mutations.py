@@ -59,7 +59,10 @@ class Mutations:
 
     def two_phase(self, parent: Member, rng: Random) -> Offspring:
         chosen = each_with_probability(self._vertices, self._rate / len(self._vertices), rng)
-        mate, changed, missing = parent.mate, dict[int, int](), 0
+        if not chosen:
+            return parent, lambda: (parent.edges, chosen)
+        changed: dict[int, int] = {}
+        mate, missing = parent.mate, 0
         for v in chosen:
             if v not in changed and (w := mate[v]) != FREE:
                 changed[v] = changed[w] = FREE
@@ -68,7 +71,7 @@ class Mutations:
             rng.shuffle(chosen)
         partner, is_clone = changed.get, True
         for v in chosen:
-            if partner(v, mate[v]) == FREE and (
+            if partner(v, FREE) == FREE and (  # a chosen vertex is in ``changed``, or was exposed
                 free := [w for w in self._neighbours(v) if partner(w, mate[w]) == FREE]
             ):
                 w = rng.choice(free)
@@ -81,7 +84,8 @@ class Mutations:
         return offspring, lambda: (offspring.edges, chosen)
 
     def walk(self, parent: Member, rng: Random) -> Offspring:
-        mate, walkers = parent.mate.copy(), list[int]()
+        walkers: list[int] = []
+        mate = parent.mate.copy()
         has_arrived = self.walk_in_place(mate, rng, walkers)
         return Member(mate) if has_arrived else None, lambda: (as_edges(mate), walkers)
 
