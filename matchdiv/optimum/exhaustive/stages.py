@@ -34,6 +34,9 @@ def _list_members(search: Search, most: int) -> None:
         tired = work > _LISTING_WORK or search.seconds_left() <= 0
         if len(listed) > max(mu, most) or (tired and (best.is_full or len(listed) >= mu)):
             break
+        is_late = search.seconds_left() <= 0
+        if is_late and len(distinct_rows(np.vstack([best.members, *listed]))) >= mu:
+            break
         work += spent
     else:
         complete = True
