@@ -49,7 +49,7 @@ def test_a_killed_solver_is_reported_and_started_again():
 
 
 def test_a_solver_that_cannot_run_is_reported_with_its_cause(monkeypatch):
-    monkeypatch.setattr("matchdiv.solving.solver_launch._BOOT", "import absent")
+    monkeypatch.setattr("matchdiv.base.second_process._BOOT", "import absent")
     with pytest.warns(RuntimeWarning, match="No module named 'absent'"):
         assert not find_optimum(Problem(load_graph(LARGE), 4)).exact
     with pytest.warns(RuntimeWarning, match="No module named 'absent'"):
@@ -75,7 +75,7 @@ print(matchdiv.__file__, find_optimum(Problem(graph, 4)).exact)
 
 
 def test_a_quick_flow_needs_no_second_process(monkeypatch):
-    monkeypatch.setattr("matchdiv.solving.solver_launch._BOOT", "import absent")
+    monkeypatch.setattr("matchdiv.base.second_process._BOOT", "import absent")
     with warnings.catch_warnings(action="error"):
         assert solve("random:300x300:0.2", 4).proved_optimal
 
