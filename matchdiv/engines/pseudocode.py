@@ -104,8 +104,9 @@ class PseudocodeEngine(LiteralEngine):
         outcome = self._step(self._task, before, self._rng)
         self.iteration += 1
         self._latest.append((self.iteration, outcome, before))
+        # An equal member may list its edges in another order, which a user's mutation can see.
+        self.members = outcome.population
         if outcome.population != before:
-            self.members = outcome.population
             self._note_change(before, outcome)
 
     def _note_change(self, before: list[EdgeSet], outcome: Outcome) -> None:

@@ -95,6 +95,8 @@ class MutationEngine(_QuickEngine):
             removed = mu if self._keeps_members_on_ties and least[-1] == mu else rng.choice(least)
             if removed < mu and before[removed].key != offspring.key:
                 self._replace(removed, offspring, parent)
+            elif removed < mu:  # no change, but a user's mutation can see the order of the edges
+                before[removed] = offspring
         after = population.members
         self._latest.append((self.iteration, parent, offspring, story, removed, before, after))
 
