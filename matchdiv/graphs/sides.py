@@ -5,11 +5,28 @@ from __future__ import annotations
 import re
 from typing import TYPE_CHECKING
 
+from .origin import GIVERS, RECEIVERS
+
 if TYPE_CHECKING:
+    from ..base.types import Bools
     from .graph import Graph
 
 SIDES = ("left", "right")
 SIDED_HEADING = re.compile(r"(.*) \((left|right)\)")  # such as "Receiver (right)"
+
+
+def are_posts(graph: Graph) -> Bools | None:
+    """Mark the vertices on the posts' side, or return None if the graph has no two sides."""
+    if graph.left_size is None or graph.on_right is None:
+        return None
+    is_post: Bools = graph.on_right != graph.origin.posts_come_first
+    return is_post
+
+
+def is_roster(graph: Graph) -> bool:
+    """Tell whether the graph was one list of people, who each give to another."""
+    origin = graph.origin
+    return origin.nouns == (GIVERS, RECEIVERS) and not {"post", "one-post"} & {*origin.roles}
 
 
 def shares_names(graph: Graph) -> bool:
@@ -26,7 +43,7 @@ def side_headings(graph: Graph) -> tuple[str, str]:
     headed = list(zip(origin.roles, header, strict=False))
     left = next((cell for role, cell in headed if role == "person"), "")
     right = next((cell for role, cell in headed if role in ("post", "one-post")), "")
-    return left, right
+    return (GIVERS[0], RECEIVERS[0]) if is_roster(graph) else (left, right)
 
 
 def sided_heading(graph: Graph, side: int) -> str:

@@ -50,7 +50,7 @@ class Config:
     mu : int, default 4
         The number of members, μ, from 1 to 1,024.
     seed : int, default 1
-        The seed of the random numbers. The same setup always gives the same run.
+        The seed of the random numbers, or ``"random"`` to draw one. It fixes the run.
     engine : {"fast", "literal"}, default "fast"
         The fast engine skips iterations that change nothing, and the literal one plays them all.
         Their runs have the same distribution, but differ for one seed. ``"trade"`` and your own
@@ -113,6 +113,12 @@ class Config:
     roles_of : str, sequence of str or mapping, optional
         The roles of the columns in files of bans, pins, capacities or history, by the file's name:
         ``"bans.csv=post,person"`` or ``{"bans.csv": "post,person"}``.
+    apart, unranked : optional
+        How a sheet is read, as in ``load_graph``.
+    per_person, per_post, by : optional
+        The capacities of whole sides, and the rows of the table, as in ``solve``.
+    draws : bool, default False
+        If true, the lab's alternatives break ties by lot, with the seed. Runs ignore it.
 
     Raises
     ------
@@ -161,6 +167,12 @@ class Config:
     line_roles: str | None = None
     roles_of: tuple[str, ...] = ()
     measure_digest: str | None = None
+    apart: tuple[str, ...] = ()
+    unranked: float | None = None
+    per_person: int | None = None
+    per_post: int | None = None
+    by: str | None = None
+    draws: bool = False
 
     def __post_init__(self) -> None:
         for name, parse in PARSERS.items():
@@ -391,7 +403,13 @@ class Config:
 
 SETTINGS = tuple(field.name for field in fields(Config))
 _ADDED = SETTINGS[SETTINGS.index("values") :]
-_SINCE_VERSION_3 = {"roles", "header_rows", "line_roles", "roles_of"}
+_SINCE_VERSION_3 = {
+    "roles",
+    "header_rows",
+    "line_roles",
+    "roles_of",
+    *SETTINGS[SETTINGS.index("apart") :],
+}
 _DEFAULTS = {field.name: field.default for field in fields(Config)}
 
 

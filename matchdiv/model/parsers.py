@@ -5,13 +5,20 @@ import io
 import os
 import re
 from collections.abc import Callable, Collection, Iterable, Mapping
+from contextlib import suppress
+from math import isfinite
 from numbers import Number
+from pathlib import Path
+from random import SystemRandom
 from typing import Any
 
 from ..base.errors import InputError
-from ..base.parsing import one_of
+from ..base.limits import MAX_SEED
+from ..base.parsing import one_of, whole_number
 from ..graphs.families import parse_family
 from .roles import as_roles
+
+_DRAWN_SEEDS = 10**9  # short enough to copy
 
 # A file's path, or what such a file would hold.
 Pairs = str | tuple[tuple[str, str], ...]
@@ -71,6 +78,34 @@ def as_lists(value: Any) -> Lists:
     paths = {str(as_pairs(item)): None for item in items if isinstance(item, str | os.PathLike)}
     pairs = as_pairs([item for item in items if not isinstance(item, str | os.PathLike)])
     return next(iter(paths)) if len(paths) == 1 and not pairs else (*paths, *pairs)
+
+
+def as_capacities(value: Any) -> Lists:
+    for item in value if isinstance(value, tuple | list) else [value]:
+        if (
+            isinstance(item, str | int)
+            and str(item).isdecimal()
+            and not Path(str(item)[:99]).is_file()
+        ):
+            raise InputError(
+                f"--capacities takes a file; for {item} places each, "
+                f"give --per-post {item} or --per-person {item}"
+            )
+    return as_lists(value)
+
+
+def as_seed(value: Any) -> int:
+    """Check a seed, or draw one for the word "random"."""
+    if isinstance(value, str) and value == "random":
+        return SystemRandom().randrange(_DRAWN_SEEDS)
+    return whole_number("--seed", value, 0, MAX_SEED)
+
+
+def as_unranked(value: Any) -> int | float:
+    with suppress(ValueError):
+        if isfinite(number := float(str(value))):
+            return int(number) if number.is_integer() else number
+    raise InputError(f"--unranked must be a number, not {str(value)!r}")
 
 
 def items_of(lists: Lists) -> tuple[str | tuple[str, str], ...]:

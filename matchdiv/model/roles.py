@@ -23,6 +23,7 @@ class Role(StrEnum):
     ONE_POST = "one-post"
     PEOPLE = "people"
     TABLE_PLACES = "table-places"
+    APART = "apart"
 
 
 MEANINGS = {
@@ -39,6 +40,7 @@ MEANINGS = {
     Role.ONE_POST: "names exactly one post, even with commas in it",
     Role.PEOPLE: "the heading is a post, and the cells name those who can take it",
     Role.TABLE_PLACES: "like table, and the number that ends the heading is the post's capacity",
+    Role.APART: "a team or a household; people who share it are never paired",
 }
 TABLE_ROLES = (Role.TABLE, Role.TABLE_PLACES)
 POST_ROLES = (Role.POST, Role.ONE_POST, Role.CHOICE)

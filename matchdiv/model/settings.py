@@ -12,6 +12,7 @@ from .roles import as_line_roles, as_roles
 ENGINES = ("fast", "literal")
 STARTS = ("paper", "random", "hard", "worst")
 VALUES = ("cost", "score")
+ROWS = ("person", "post")  # what a table of alternatives may have a row for
 TIES = ("random", "keep")
 FIRST_FORMATS = (
     "edges",
@@ -40,11 +41,14 @@ _SHEET_SETTINGS = (
     "roles",
     "header_rows",
     "line_roles",
+    "apart",
+    "unranked",
 )
 READING_SETTINGS = ("format", "bipartite", "values", *_SHEET_SETTINGS)
 LIST_SETTINGS = ("forbid", "pin", "capacities")
-GRAPH_SETTINGS = ("instance", *READING_SETTINGS, *LIST_SETTINGS, "roles_of")
-PROBLEM_SETTINGS = (*GRAPH_SETTINGS, "mu", "within", "measure", "history")
+SIDE_SETTINGS = ("per_person", "per_post")
+GRAPH_SETTINGS = ("instance", *READING_SETTINGS, *LIST_SETTINGS, *SIDE_SETTINGS, "roles_of")
+PROBLEM_SETTINGS = (*GRAPH_SETTINGS, "mu", "within", "measure", "history", "by")
 # The settings that a fork may change, since the population stays valid under any of them.
 FORKABLE = ("algorithm", "ties", "rate", "seed", "engine", "plugin_digest")
 
@@ -53,7 +57,7 @@ def addition_label(key: str, value: Any) -> str:
     """Return a short label for a setting, such as "within 5%", "forbid bans.csv" or "pin 2"."""
     if key in DIGESTS.values():
         return f"version {value[:6]}"
-    if key in (*_SHEET_SETTINGS, "roles_of"):
+    if key in (*_SHEET_SETTINGS, *SIDE_SETTINGS, "roles_of", "draws"):
         name = key.replace("_", " ")
         return name if value is True else f"{name} {'/'.join(parsers.as_words(value))}"
     sources = parsers.sources_in(value) if key in LIST_SETTINGS and value else [value]
@@ -64,7 +68,7 @@ def addition_label(key: str, value: Any) -> str:
 PARSERS: dict[str, Callable[[Any], object]] = {
     "instance": parsers.as_instance,
     "mu": lambda value: whole_number("μ", value, 1, limits.MAX_MU),
-    "seed": lambda value: whole_number("the seed", value, 0, limits.MAX_SEED),
+    "seed": parsers.as_seed,
     "engine": parsers.choice("engine", ENGINES),
     "start": parsers.choice_or_file("start", STARTS),
     "ties": parsers.choice("tie rule", TIES),
@@ -79,7 +83,17 @@ PARSERS: dict[str, Callable[[Any], object]] = {
     "within": parsers.optional(slack),
     "forbid": parsers.as_lists,
     "pin": parsers.as_lists,
-    "capacities": parsers.as_lists,
+    "capacities": parsers.as_capacities,
+    "per_person": parsers.optional(
+        lambda value: whole_number("--per-person", value, 1, limits.MAX_EDGES)
+    ),
+    "per_post": parsers.optional(
+        lambda value: whole_number("--per-post", value, 1, limits.MAX_EDGES)
+    ),
+    "unranked": parsers.optional(parsers.as_unranked),
+    "apart": parsers.as_words,
+    "by": parsers.optional(parsers.choice("--by", ROWS)),
+    "draws": parsers.as_flag,
     "roles_of": parsers.as_roles_of,
     "history": parsers.as_history,
     "columns": parsers.optional(parsers.as_columns),

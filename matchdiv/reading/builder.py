@@ -4,7 +4,7 @@ import re
 from array import array
 from collections.abc import Iterable, Sequence
 from itertools import count, filterfalse
-from math import isnan, nan
+from math import inf, isnan, nan
 from unicodedata import normalize
 
 import numpy as np
@@ -15,12 +15,16 @@ from ..base.text import counted
 from ..base.types import Bools, Floats, Ints
 from ..graphs.graph import Graph
 from ..graphs.origin import PEOPLE, VERTICES, Origin
+from ..graphs.unranked import with_unranked
 from ..graphs.values import Values, swamping
 from .options import Options
 from .question import Unclear
 from .sheets.cells import ValueReader
 
 NamedPair = tuple[str, str, float]  # two names and the pair's value
+
+NOT_GIVEN = -1  # as a capacity
+REFUSED = inf  # as a value; unlike a blank pair, which is NaN, --unranked does not allow it
 
 _MOST_HUGE = 8  # the most distinct huge values for which --no is suggested
 _PUNCTUATION = re.compile(r"[^\w\n](?:(?<!\d.)|(?!\d))")  # but not within a number
@@ -30,19 +34,25 @@ class GraphBuilder:
     def __init__(self, title: str, options: Options) -> None:
         self.title, self.options = title, options
         self.origin = Origin()
-        self.places: Ints | None = None  # each vertex's capacity
+        self.places: Ints | None = None  # each vertex's capacity, or NOT_GIVEN
         self.bipartite = options.bipartite  # the two ends of a pair lie on separate sides
         self.notes: list[str] = []
         self.values = options.values  # "cost" or "score", or None if numbers are ignored
         self.value_in = ValueReader(options.no)
+        self.has_ranks = self._ignores_numbers = False
         self._ends, self._numbers = array("i"), array("d")
+
+    def ignore_numbers(self, note: str) -> None:
+        """Note that the source's numbers do not count, which the verdict repeats."""
+        self.notes.append(note)
+        self._ignores_numbers = True
 
     def add(self, first: int, second: int, value: float = nan) -> None:
         """Add a pair as an edge. If values are read, NaN means that there is no such pair."""
         if self.values:
-            if isnan(value):
+            if isnan(value) and self.options.unranked is None:
                 return
-            self._numbers.append(value)
+            self._numbers.append(REFUSED if isnan(value) else value)
         self._ends.append(first)
         self._ends.append(second)
         if len(self._ends) > 2 * MAX_EDGES:
@@ -50,7 +60,7 @@ class GraphBuilder:
 
     def add_all(self, first: Ints, second: Ints, values: Floats | None = None) -> None:
         if self.values and values is not None:
-            finite = np.isfinite(values)
+            finite = np.isfinite(values) if self.options.unranked is None else ~np.isnan(values)
             first, second = first[finite], second[finite]
             self._numbers.frombytes(values[finite].astype(float).tobytes())
         check_size(0, len(first))
@@ -110,8 +120,9 @@ class GraphBuilder:
         pairs = self.pairs
         pairs[:, 1] = renumbered[pairs[:, 1]]
         if self.places is not None:
-            places = np.ones(len(numbers), dtype=np.int64)
-            np.multiply.at(places, np.append(np.arange(len(left)), renumbered), self.places)
+            places, given = np.ones(len(numbers), dtype=np.int64), self.places != NOT_GIVEN
+            vertices = np.append(np.arange(len(left)), renumbered)
+            np.multiply.at(places, vertices[given], self.places[given])
             self.places = places
         if self.origin.nouns[0] != PEOPLE:
             self.origin = self.origin._replace(nouns=(VERTICES, VERTICES))
@@ -121,9 +132,19 @@ class GraphBuilder:
         self, format: str, size: int, pairs: Ints, names: Sequence[str] | None, left: int | None
     ) -> Graph:
         check_size(size, 0)
+        refused = pairs[:0]
+        if self.values and (is_refused := np.frombuffer(self._numbers) == REFUSED).any():
+            refused, pairs = pairs[is_refused], pairs[~is_refused]
+            self._numbers = array("d", np.frombuffer(self._numbers)[~is_refused])
         if self.values and not len(pairs):
             raise InputError(f"no pair has a number, which --values {self.values} needs")
+        self.origin = self.origin._replace(
+            has_ranks=self.has_ranks, ignores_numbers=self._ignores_numbers
+        )
         if self.places is not None:
+            given = np.flatnonzero(self.places != NOT_GIVEN).tolist() if names and left else []
+            stated = frozenset((vertex >= (left or 0), (names or ())[vertex]) for vertex in given)
+            self.origin, self.places = self.origin._replace(with_places=stated), np.abs(self.places)
             if left is None and self.places.max() > 1:
                 raise InputError("capacities need two sides, and this was read as one graph")
             present = self.places[pairs].min(axis=1) > 0
@@ -156,7 +177,8 @@ class GraphBuilder:
             numbers = self._number_of_each_edge(graph, pairs)
             graph.values = Values.of(self.values, numbers, size, self.notes)
             graph.notes = tuple(self.notes)
-        return graph
+        value = self.options.unranked
+        return graph if value is None else with_unranked(graph, value, refused)
 
     def _number_of_each_edge(self, graph: Graph, pairs: Ints) -> Floats:
         self.notes += self.value_in.finish()

@@ -12,7 +12,8 @@ from ..base.files import typed_path
 from ..base.text import counted, listed
 from ..graphs.graph import Graph
 from ..graphs.restrictions import Places, restricted, with_vertices
-from ..graphs.sides import sided_heading
+from ..graphs.sides import are_posts, sided_heading
+from ..graphs.unranked import with_unranked
 from ..model.config import Config
 from ..model.parsers import Pairs, sources_in
 from ..model.roles import POST_ROLES, Role, roles_setting
@@ -242,10 +243,26 @@ def _capacities(listing: Listing, names: Names) -> list[tuple[int, str, int]]:
     return found
 
 
+def _of_whole_sides(graph: Graph, config: Config) -> dict[int, Places]:
+    """Return the capacities of --per-person and --per-post, where the sheet states no other."""
+    if not (config.per_person or config.per_post):
+        return {}
+    if (is_post := are_posts(graph)) is None:
+        key = "per_post" if config.per_post else "per_person"
+        cause = "needs people and posts as two sides; --bipartite reads a file so"
+        raise InputError(f"--{key.replace('_', '-')} {cause}", key)
+    numbers = (config.per_post if own else config.per_person for own in is_post.tolist())
+    return {
+        vertex: Places(number, "")
+        for vertex, number in enumerate(numbers)
+        if number
+        and (vertex >= (graph.left_size or 0), graph.name(vertex)) not in graph.origin.with_places
+    }
+
+
 def with_lists(graph: Graph, config: Config) -> Graph:
     """Return the graph under the setup's bans, pins and capacities."""
     names, notes = names_of(graph), list[str]()
-    banned, pinned = (read_edges(config, field, names, notes) for field in ("forbid", "pin"))
     given: dict[str, Places] = {}
     added: tuple[list[str], list[str]] = ([], [])
     for source in sources_in(config.capacities):
@@ -263,7 +280,13 @@ def with_lists(graph: Graph, config: Config) -> Graph:
     if any(added) and graph.left_size is not None:
         graph = with_vertices(graph, *added)
         names = names_of(graph)
+        if graph.origin.unranked is not None:
+            new = np.array([names.vertices(label)[0] for labels in added for label in labels])
+            graph = with_unranked(graph, graph.origin.unranked, graph.ends[:0], new)
+            names = names_of(graph)
     elif any(added):
         raise InputError(names.unknown(added[1][0]), "capacities")
-    capacities = {names.vertices(label)[0]: places for label, places in given.items()}
+    banned, pinned = (read_edges(config, field, names, notes) for field in ("forbid", "pin"))
+    capacities = _of_whole_sides(graph, config)
+    capacities |= {names.vertices(label)[0]: places for label, places in given.items()}
     return restricted(graph, banned, pinned, capacities, notes)

@@ -8,8 +8,9 @@ from pathlib import Path
 from ..base.errors import InputError, reason
 from ..base.files import typed_path
 from ..graphs.graph import Graph
+from ..graphs.unranked import NO_VALUES
 from ..model.config import Config
-from ..model.settings import LIST_SETTINGS, READING_SETTINGS, STANDARD_INPUT
+from ..model.settings import LIST_SETTINGS, READING_SETTINGS, SIDE_SETTINGS, STANDARD_INPUT
 from .formats.python_objects import read_object
 from .options import Options
 from .question import Question
@@ -29,6 +30,8 @@ def load_graph(
     roles: str | Sequence[str] | None = None,
     header_rows: int | None = None,
     line_roles: str | Sequence[str] | None = None,
+    apart: str | Sequence[str] = (),
+    unranked: float | None = None,
 ) -> Graph:
     """Make a ``Graph`` from a family's name, a file or a Python object.
 
@@ -65,6 +68,11 @@ def load_graph(
         How many rows of a sheet are its header, titles aside. By default that is guessed.
     line_roles : str or sequence of str, optional
         Lines of a sheet that are ``data``, ``capacity`` or ``skip``, such as ``"7=capacity"``.
+    apart : str or sequence of str, optional
+        Columns of a sheet, such as ``"Team"``. People who share a value there are never paired.
+    unranked : float, optional
+        The cost or score at which the pairs that were left blank are possible. Refused pairs stay
+        impossible.
 
     Returns
     -------
@@ -89,8 +97,8 @@ def load_graph(
     if isinstance(source, Graph):
         return source
     named = isinstance(source, str | os.PathLike)
-    given = (format, bipartite, values, columns, yes, no, one_graph, sheet)
-    settings = dict(zip(READING_SETTINGS, (*given, roles, header_rows, line_roles), strict=True))
+    given = (format, bipartite, values, columns, yes, no, one_graph, sheet, roles, header_rows)
+    settings = dict(zip(READING_SETTINGS, (*given, line_roles, apart, unranked), strict=True))
     config = Config(mu=1).updated(settings | {"instance": source if named else "graph"})
     if hasattr(source, "itertuples"):
         from .data_frames import read_data_frame
@@ -106,10 +114,22 @@ def graph_for(config: Config, given: Graph | None = None) -> Graph:
     if config.values and config.values != kind:
         raise InputError(f"load the graph with values={config.values!r} first", "values")
     config.check_values(kind is not None)
-    if not (config.forbid or config.pin or config.capacities):
+    if config.unranked not in (None, graph.origin.unranked) and not (graph.family and graph.values):
+        cause = (
+            f"load the graph with unranked={config.unranked} first" if graph.values else NO_VALUES
+        )
+        raise InputError(cause, "unranked")
+    if config.apart and config.family:
+        raise InputError("--apart names a sheet's column, and this graph is generated", "apart")
+    if not any(getattr(config, key) for key in (*LIST_SETTINGS, *SIDE_SETTINGS)):
         return graph
     # Only the lists' own settings decide whether the cached graph will do.
-    lists = Config(**{key: getattr(config, key) for key in (*LIST_SETTINGS, "history", "roles_of")})
+    lists = Config(
+        **{
+            key: getattr(config, key)
+            for key in (*LIST_SETTINGS, *SIDE_SETTINGS, "history", "roles_of")
+        }
+    )
     return _restricted(graph.unrestricted, lists, tuple(map(_version, lists.files)))
 
 

@@ -18,6 +18,8 @@ class Options(NamedTuple):
     roles: str | None = None
     header_rows: int | None = None
     line_roles: str | None = None
+    apart: tuple[str, ...] = ()
+    unranked: float | None = None
 
     @classmethod
     def of(cls, config: Config) -> "Options":

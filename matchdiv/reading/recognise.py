@@ -86,7 +86,10 @@ def _tried(ways: list[Settings], data: bytes | Grid, title: str, options: Option
 def _read(data: bytes | Grid, title: str, options: Options) -> Graph:
     notes: list[str] = []
     if options.header_rows is None:
-        options = options._replace(header_rows=_HEADER_ROWS.get(options.format or ""))
+        has_headings = not all(map(str.isdecimal, options.apart))
+        options = options._replace(
+            header_rows=_HEADER_ROWS.get(options.format or "", 1 if has_headings else None)
+        )
 
     def new_builder() -> GraphBuilder:
         builder = GraphBuilder(title, options)
@@ -98,7 +101,7 @@ def _read(data: bytes | Grid, title: str, options: Options) -> Graph:
     if isinstance(content, Grid):
         return read_grid(unframed(content, options, notes)[0], options, new_builder)
     text, format = content
-    for key in ("columns", "yes", "no", "roles", "header_rows", "line_roles"):
+    for key in ("columns", "yes", "no", "roles", "header_rows", "line_roles", "apart"):
         if getattr(options, key) not in (None, ()):
             raise InputError(f"--{key.replace('_', '-')} is for sheets, and this is {format}")
     if format in _BY_LINES:

@@ -23,7 +23,16 @@ STUDY_VERSION = 3
 MAX_POINTS = 10_000
 MAX_RUNS = 1_000_000
 _AXES = ("instance", "mu", "algorithm", "ties", "rate", "start", "measure", "within")
-_NOT_FOR_RUNS = ("seed", "capacities", "history", *DIGESTS.values())
+_NOT_FOR_RUNS = (
+    "seed",
+    "capacities",
+    "history",
+    "per_person",
+    "per_post",
+    "by",
+    "draws",
+    *DIGESTS.values(),
+)
 GRID_KEYS = (*(key for key in SETTINGS if key not in _NOT_FOR_RUNS), "name", "runs", "k")
 _TEMPLATE = re.compile(r"\{(\d*)k([+-]\d+)?\}")
 

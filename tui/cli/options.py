@@ -8,7 +8,7 @@ from matchdiv.model.algorithms import ALGORITHMS
 from matchdiv.model.config import Config
 from matchdiv.model.measures import MEASURES
 from matchdiv.model.roles import LineRole, Role
-from matchdiv.model.settings import DEFAULT_WITHIN, ENGINES, FORMATS, STARTS, TIES, VALUES
+from matchdiv.model.settings import DEFAULT_WITHIN, ENGINES, FORMATS, ROWS, STARTS, TIES, VALUES
 
 from .declaring import TERMINAL, argument, flag, repeatable, switch, text_option
 
@@ -29,6 +29,8 @@ READING = {
     **text_option("columns", "A,B[,VALUE]", "The columns of the pair, by name or number."),
     **repeatable("yes", "WORD", "A word that makes a pair possible."),
     **repeatable("no", "WORD", "A word that rules a pair out."),
+    **repeatable("apart", "COLUMN", "People who share a value in it are never paired."),
+    **text_option("unranked", "VALUE", "Allow the pairs that were left blank, at this value."),
     **text_option("sheet", "NAME", "The workbook's sheet, by name or number."),
 }
 QUALITY = {
@@ -46,7 +48,12 @@ QUALITY = {
     **repeatable("roles-of", "FILE=ROLE,…", "The roles of a list's columns."),
 }
 MU = text_option("mu", "N", f"The number of members. Default: {PLAIN.mu}.")
-CAPACITIES = repeatable("capacities", "FILE", "Names, and how many pairs each may be in.")
+CAPACITIES = {
+    **repeatable("capacities", "FILE", "Names, and how many pairs each may be in."),
+    **text_option("per-post", "N", "The places of each post that has no others. Default: 1."),
+    **text_option("per-person", "N", "Likewise, the pairs that a person may be in."),
+}
+BY = text_option("by", "|".join(ROWS), "What the table has a row for.")
 HISTORY = repeatable("history", "FILE", "An earlier table to differ from.")
 CHAIN = {
     **text_option("algorithm", "|".join(ALGORITHMS), f"Default: {PLAIN.algorithm}."),

@@ -46,6 +46,10 @@ def names_people(cell: str) -> bool:
     return _mentions(cell, "person")
 
 
+def names_posts(word: str) -> bool:
+    return word.lower().removesuffix("s") in HEADINGS["post"]
+
+
 def is_part_of_name(cell: str) -> bool:
     return "".join(_tokens(cell)) in HEADINGS["name_part"]
 
@@ -114,7 +118,7 @@ def nouns_for(first: str, second: str, numbered: bool) -> tuple[Noun, Noun]:
 
     if numbered and not (noun(first) or noun(second)):
         return VERTICES, VERTICES
-    posts_first = first.lower().removesuffix("s") in HEADINGS["post"]
+    posts_first = names_posts(first)
     return noun(first) or PEOPLE, noun(second) or (PEOPLE if posts_first else POSTS)
 
 

@@ -70,7 +70,21 @@ class Sheet:
 
     @cached_property
     def columns(self) -> list[Profile]:
-        return [Profile(i, self.heading(i), self.sample, self.answers) for i in range(self.width)]
+        profiles = [
+            Profile(i, self.heading(i), self.sample, self.answers) for i in range(self.width)
+        ]
+        for wanted in self.options.apart:
+            for index in self.indices_of(wanted):
+                profiles[index].is_bookkeeping = True  # its role is settled, so it is no evidence
+        return profiles
+
+    def indices_of(self, wanted: str) -> list[int]:
+        """Return the columns that a user may mean by a heading, or by a number from 1."""
+        if wanted.isdecimal() and len(wanted) < 9 and 0 < int(wanted) <= self.width:
+            return [int(wanted) - 1]
+        return [
+            i for i, own in enumerate(self.header) if own.casefold() == wanted.strip().casefold()
+        ]
 
 
 def _joined(rows: list[list[str]]) -> list[str]:

@@ -44,7 +44,9 @@ def read_dimacs(text: str, builder: GraphBuilder) -> Graph:
         raise count_mismatch(declared, found)
     if declared != found:
         builder.notes.append(f"the header declares {declared:,} edges and the file lists {found:,}")
-    builder.notes += [f"{what} ignored" for what in sorted(ignored)]
+    builder.notes += [f"{what} ignored" for what in sorted(ignored - {"weights"})]
+    if "weights" in ignored:
+        builder.ignore_numbers("weights ignored")
     if first_side:
         on_right = ~np.isin(np.arange(size), first_side)
         return builder.by_sides("DIMACS", on_right, [str(vertex + 1) for vertex in range(size)])

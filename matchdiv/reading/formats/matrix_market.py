@@ -54,7 +54,7 @@ def read_matrix_market(text: str, builder: GraphBuilder) -> Graph:
         if mirrored and not one_graph and row != column:
             builder.add(column, row, sign * value)
     if field != "pattern" and not builder.values:
-        builder.notes.append(f"values ignored: zeros are {'no edges' if dense else 'edges too'}")
+        builder.ignore_numbers(f"values ignored: zeros are {'no edges' if dense else 'edges too'}")
     if one_graph and mirrored:
         builder.notes.append(f"{symmetry}, so read as one graph; --bipartite: rows against columns")
     if one_graph:

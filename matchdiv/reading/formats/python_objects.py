@@ -83,7 +83,7 @@ def read_networkx(source: Any, builder: GraphBuilder, format: str, names: list[s
     if source.is_directed():
         builder.notes.append("direction ignored")
     if weighted and not key:
-        builder.notes.append("edge attributes (weights) ignored")
+        builder.ignore_numbers("edge attributes (weights) ignored")
     names = [name_of[node] for node in numbers]
     if left:
         return builder.two_sided(format, offset, len(names) - offset, names)

@@ -15,6 +15,7 @@ from ..roles.build import build
 from ..roles.reading import Reading
 from ..sheets.grid import Grid
 from . import choices, lists, pairs, people, table
+from .columns import column_named
 from .proposal import STATED, Fit, Proposal
 from .stated import stated_reading
 
@@ -45,12 +46,14 @@ class _Trial(NamedTuple):
 
 def read_grid(grid: Grid, options: Options, new_builder: Callable[[], GraphBuilder]) -> Graph:
     """Return the graph of the one reading that fits best, or raise ``Unclear``."""
+    headed = Sheet(grid.sample, options.header_rows or 0, options) if options.apart else None
+    apart = [column_named(headed, name, "--apart") for name in options.apart] if headed else []
     proposals = sorted(_proposals(grid, options), key=lambda proposal: -proposal.verdict.fit)
     if not proposals:
         raise InputError(f"the sheet is too small for --format {options.format}")
     best = proposals[0].verdict.fit
     rivals = [proposal for proposal in proposals if proposal.verdict.fit == best or best < Fit.SURE]
-    first, *others = trials = [_try(proposal, grid, new_builder()) for proposal in rivals]
+    first, *others = trials = [_try(proposal, grid, new_builder(), apart) for proposal in rivals]
     standing = [trial for trial in others if trial.ways]
     if not first.graph and not first.ways and standing and standing[0].proposal.verdict.fit == best:
         first, *standing = standing
@@ -97,10 +100,12 @@ def _proposals(grid: Grid, options: Options) -> list[Proposal]:
     return [proposal for layout in layouts for proposal in layout.propose(grid, options)]
 
 
-def _try(proposal: Proposal, grid: Grid, builder: GraphBuilder) -> _Trial:
+def _try(proposal: Proposal, grid: Grid, builder: GraphBuilder, apart: list[int]) -> _Trial:
     reading = Reading.of(Sheet(grid.sample, 0, builder.options), {0: Role.PERSON, 1: Role.POST})
     try:
         reading = proposal.reading()
+        for index in apart:
+            reading.roles[index] = Role.APART
         return _Trial(proposal, reading, build(reading, builder))
     except TooLarge:
         if proposal.verdict.fit > Fit.DOUBTFUL:

@@ -1,4 +1,4 @@
-"""The shorthand ``--columns``, which picks a pair's columns by heading or by number."""
+"""Picking columns by heading or by number, as ``--columns`` and ``--apart`` do."""
 
 import csv
 
@@ -10,21 +10,19 @@ from ..sheets.grid import Grid
 from .proposal import Header, find_header
 
 
+def column_named(sheet: Sheet, wanted: str, option: str) -> int:
+    if len(indices := sheet.indices_of(wanted)) != 1:
+        hint = nearest(wanted, sheet.header[:40])
+        raise InputError(f"{option}: {wanted!r} is not one of the {sheet.width} columns; {hint}")
+    return indices[0]
+
+
 def chosen_columns(grid: Grid, options: Options) -> tuple[Header, list[int]]:
     """Return the header, and the indices of the columns that ``--columns`` names."""
     headed = Sheet(grid, options.header_rows or 1, options)
-    headings = [cell.casefold() for cell in headed.header]
-    found, by_name = [], False
-    for wanted in (name.strip() for name in next(csv.reader([options.columns or ""]))):
-        if wanted.isdecimal() and len(wanted) < 9 and 0 < int(wanted) <= grid.width:
-            found.append(int(wanted) - 1)
-        elif headings.count(wanted.casefold()) == 1:
-            found, by_name = [*found, headings.index(wanted.casefold())], True
-        else:
-            hint = nearest(wanted, headed.header[:40])
-            raise InputError(
-                f"--columns: {wanted!r} is not one of the {grid.width} columns; {hint}"
-            )
+    names = [name.strip() for name in next(csv.reader([options.columns or ""]))]
+    found = [column_named(headed, name, "--columns") for name in names]
+    by_name = any(name != str(index + 1) for name, index in zip(names, found, strict=True))
     if len(set(found)) < len(found):
         raise InputError("--columns names a column twice")
     return Header(headed) if by_name else find_header(grid, found[:2], options), found

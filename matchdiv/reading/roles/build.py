@@ -5,18 +5,20 @@ from itertools import count
 
 import numpy as np
 
+from ...base.errors import InputError
 from ...base.limits import check_size
 from ...base.text import counted, listed
-from ...base.types import Bools, Ints
+from ...base.types import Ints
 from ...graphs.graph import Graph
-from ...graphs.origin import PEOPLE, Noun
+from ...graphs.origin import GIVERS, PEOPLE, RECEIVERS, Noun
 from ...model.roles import POST_ROLES, TABLE_ROLES, Role
-from ..builder import GraphBuilder
-from ..evidence.headings import end_columns, nouns_for
+from ..builder import NOT_GIVEN, REFUSED, GraphBuilder
+from ..evidence.headings import end_columns, names_posts, nouns_for
 from ..evidence.table_rows import label_of
 from ..question import Unclear
-from ..sheets.cells import is_number
+from ..sheets.cells import as_name, is_number
 from ..sheets.grid import Grid
+from .apart import share_a_group
 from .declared import Declared, without_removed
 from .entries import Entries, values_in
 from .listed import listed_entries, names_one_post_a_row
@@ -46,7 +48,8 @@ class _Build:
         body = without_repeated_header(reading, self._notes)
         check_size(0, len(body))
         self._declared.check_count(len(body), self._notes)
-        body = without_refusals(reading, without_removed(body, grid.comments, self._notes), builder)
+        self._all_rows = without_removed(body, grid.comments, self._notes)
+        body = without_refusals(reading, self._all_rows, builder)
         self._people, self._person_of = people_in(reading, body, self._notes)
         if self._table or reading.indices(Role.CHOICE) or not self._listing:
             kept = first_answers(reading, body, self._person_of, self._notes)
@@ -93,9 +96,13 @@ class _Build:
         self._declared.add_isolated(people, posts, builder)
         self._set_capacities(entries, places, is_edge_list)
         entries = self._with_values(entries)
-        if ruled_out := self._ruled_out():
-            entries = entries.where(~self._are_among(entries, ruled_out))
+        refused = self._refused(posts)
+        keys = self._person_of[entries.rows] * len(posts) + entries.posts
+        entries = entries.where(~np.isin(keys, refused)) if len(refused) else entries
         builder.add_all(self._person_of[entries.rows], entries.posts, entries.values)
+        if builder.values and builder.options.unranked is not None:
+            refused = np.append(refused, self._declined(posts))
+            builder.add_all(*np.divmod(refused, len(posts)), np.full(len(refused), REFUSED))
         headings = self._heading(Role.PERSON), self._heading(Role.POST, Role.ONE_POST)
         source = self._sheet.grid.source
         if self._table:
@@ -122,7 +129,7 @@ class _Build:
 
     def _set_capacities(self, entries: Entries, places: dict[str, int], is_edge_list: bool) -> None:
         reading = self._reading
-        if not reading.indices(Role.CAPACITY) and set(places.values()) <= {1}:
+        if not reading.indices(Role.CAPACITY) and not places:
             return
         person, post = next(iter(reading.indices(Role.PERSON)), -1), -2
         sides = {person: (self._person_of, len(self._people))}
@@ -132,8 +139,10 @@ class _Build:
             sides[post] = post_of, len(entries.names)
         given = capacities_of_sides(reading, self._body, sides, self._notes)
         self._builder.places = np.append(
-            given.get(person, np.ones(len(self._people), dtype=np.int64)),
-            given.get(post, np.array([places.get(name, 1) for name in entries.names], dtype=int)),
+            given.get(person, np.full(len(self._people), NOT_GIVEN)),
+            given.get(
+                post, np.array([places.get(name, NOT_GIVEN) for name in entries.names], dtype=int)
+            ),
         )
 
     def _with_values(self, entries: Entries) -> Entries:
@@ -162,29 +171,66 @@ class _Build:
         zeros = [column.words.index(word) for word in ("0", "0.0") if word in column.words]
         lines = int(np.isin(column.numbers, zeros).sum()) if zeros else 0
         kept = f", and {counted(lines, 'line')} kept despite a 0" if lines else ""
-        self._notes.append(
+        self._builder.ignore_numbers(
             f"weights ignored{kept}; --values cost or --values score makes them count"
         )
 
-    def _are_among(self, entries: Entries, ruled_out: Entries) -> Bools:
-        """Mark the entries that pair somebody with a post that they rule out."""
-        first_key = self._person_of * len(entries.names)  # by row; a pair's key adds its post
-        barred = first_key[ruled_out.rows] + _renumbered(ruled_out, entries.names)
-        return np.isin(first_key[entries.rows] + entries.posts, barred)
+    def _refused(self, posts: list[str]) -> Ints:
+        """Return the pairs that are ruled out or kept apart, each as person × posts + post."""
+        keys = np.empty(0, dtype=np.int64)
+        if ruled_out := self._ruled_out():
+            keys = self._person_of[ruled_out.rows] * len(posts) + _renumbered(ruled_out, posts)
+        if self._reading.indices(Role.APART):
+            post_of = dict(zip(posts, count()))
+            as_post = np.array([post_of.get(name, -1) for name in self._people])
+            if (as_post < 0).all():
+                raise InputError(
+                    "--apart needs people who are paired with each other, not with posts"
+                )
+            check_size(0, len(self._people) ** 2 // 2)
+            first, second = np.nonzero(
+                share_a_group(self._reading, self._body, self._person_of, self._people)
+                & (as_post >= 0)
+            )
+            keys = np.append(keys, first * len(posts) + as_post[second])
+        return keys
+
+    def _declined(self, posts: list[str]) -> Ints:
+        """Return the pairs of the rows that were dropped for saying no, as ``_refused`` does."""
+        rows = self._all_rows[~np.isin(self._all_rows.lines, self._body.lines)]
+        if not (len(rows) and self._has_one_post_a_row()):
+            return np.empty(0, dtype=np.int64)
+        names, numbers = people_in(self._reading, rows, [])
+        person_of, post_of = dict(zip(self._people, count())), dict(zip(posts, count()))
+        named = zip(
+            numbers.tolist(), map(as_name, rows.column(self._listing[0]).cells), strict=True
+        )
+        pairs = ((person_of.get(names[number]), post_of.get(post)) for number, post in named)
+        keys = [u * len(posts) + v for u, v in pairs if u is not None and v is not None]
+        return np.array(keys, dtype=np.int64)
 
     def _of_people_who_may_all_meet(self, people: list[str], ruled_out: Entries | None) -> Graph:
-        builder = self._builder
-        if builder.values or builder.bipartite or self._reading.indices(Role.CAPACITY):
-            raise Unclear("a list of people has no values, capacities or sides")
-        check_size(len(people), len(people) * (len(people) - 1) // 2)
-        may_meet = np.triu(np.ones((len(people),) * 2, dtype=bool), 1)
+        """Pair everyone with everyone: mutually, or with --bipartite as giver and receiver."""
+        builder, size = self._builder, len(people)
+        if builder.values or self._reading.indices(Role.CAPACITY):
+            raise Unclear("a list of people has no values or capacities")
+        check_size(size, size * (size - 1) // (1 if builder.bipartite else 2))
+        barred = np.eye(size, dtype=bool) | share_a_group(
+            self._reading, self._body, self._person_of, people
+        )
         if ruled_out:
-            first, second = self._person_of[ruled_out.rows], _renumbered(ruled_out, people)
-            may_meet[first, second] = may_meet[second, first] = False
-        first, second = np.nonzero(may_meet)
+            barred[self._person_of[ruled_out.rows], _renumbered(ruled_out, people)] = True
+        if builder.bipartite:
+            givers, receivers = np.nonzero(~barred)
+            builder.add_all(givers, receivers)
+            self._describe((GIVERS, RECEIVERS))
+            return builder.two_sided(
+                "list of people, who each give to another", size, size, people * 2
+            )
+        first, second = np.nonzero(np.triu(~(barred | barred.T)))
         builder.add_all(first, second)
         self._describe((PEOPLE, PEOPLE))
-        return builder.one_sided("list of people, who may all meet", len(people), people)
+        return builder.one_sided("list of people, who may all meet", size, people)
 
     def _of_people_under_posts(self) -> Graph:
         """Read columns of people headed by their posts. Without a header, any two may be paired."""
@@ -211,7 +257,11 @@ class _Build:
         unused = [own.title for own in reading.columns(*idle) if own.heading or own.words]
         marks = self._table or range(1, sheet.width + 1)
         unused += [label_of(row, marks) or f"line {row.line}" for row in sheet.total_rows]
-        self._builder.origin = reading.origin()._replace(nouns=nouns, unused=tuple(unused))
+        self._builder.origin = reading.origin()._replace(
+            nouns=nouns,
+            unused=tuple(unused),
+            posts_come_first=names_posts(nouns[0][0]) and not names_posts(nouns[1][0]),
+        )
 
 
 def _renumbered(entries: Entries, names: Sequence[str]) -> Ints:

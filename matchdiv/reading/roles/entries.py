@@ -7,7 +7,7 @@ import numpy as np
 
 from ...base.errors import InputError
 from ...base.types import Bools, Floats, Ints
-from ..builder import GraphBuilder
+from ..builder import REFUSED, GraphBuilder
 from ..evidence.answers import Answers
 from ..evidence.headings import is_rank, rank_in
 from ..question import Unclear
@@ -60,7 +60,7 @@ def values_in(
 
     def value(word: str, line: int) -> float | None:
         if answers.word(word) is False:
-            return None
+            return REFUSED
         if not is_number(word) and is_rank(word):
             return rank_in(word)
         try:
@@ -77,5 +77,5 @@ def values_in(
 def count_ranks_as_costs(builder: GraphBuilder) -> None:
     if builder.values == "score":
         raise Unclear("ranks are costs, and not scores", [{"values": "cost"}])
-    builder.values = "cost"
+    builder.values, builder.has_ranks = "cost", True
     builder.notes.append("the ranks are costs")

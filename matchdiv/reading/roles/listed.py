@@ -85,7 +85,7 @@ def _items(
         i for i, own in lists.items() if own.has_varying_values or (own.values and builder.values)
     }
     if valued and not builder.values:
-        builder.notes.append(
+        builder.ignore_numbers(
             "the lists' numbers are ignored; --values cost or score makes them count"
         )
     for row, (line, cells) in enumerate(body):

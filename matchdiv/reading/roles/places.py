@@ -6,12 +6,11 @@ from ...base.limits import MAX_EDGES
 from ...base.parsing import whole_number
 from ...base.types import Ints
 from ...model.roles import Role
+from ..builder import NOT_GIVEN
 from ..evidence.answers import ABSENT, folded
 from ..question import Unclear
 from ..sheets.grid import Grid
 from .reading import Reading
-
-NOT_GIVEN = -1
 
 
 def capacity_in(cell: str, owner: str) -> int:
@@ -50,6 +49,6 @@ def capacities_of_sides(
             others = reading.indices(Role.CAPACITY)
             ways = [reading.stated({index: Role.SKIP}) for index in others]
             raise Unclear("two columns hold capacities for the same names", ways)
-        found[side] = np.where(fitting[side] == NOT_GIVEN, 1, fitting[side])
+        found[side] = fitting[side]
         notes.append(f"column {column.title!r} has capacities")
     return found

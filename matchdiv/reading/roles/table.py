@@ -32,7 +32,8 @@ def table_entries(
     for row in reading.sheet.capacity_rows:
         builder.notes.append(f"line {row.line} ({excerpt(row)}) has capacities")
         for name, index in columns.items():
-            places[name] *= capacity_in(row.cell(index) or "1", f"a cell in line {row.line}")
+            if cell := row.cell(index):
+                places[name] = places.get(name, 1) * capacity_in(cell, f"a cell in line {row.line}")
     return _cells(body, columns, builder), places
 
 
@@ -66,6 +67,7 @@ def _posts(reading: Reading, body: Grid, notes: list[str]) -> tuple[dict[str, in
     are_capacities = len(stems) == len(set(headings))
     columns: dict[str, int] = {}
     places: Counter[str] = Counter()
+    stated: set[str] = set()
     for index, heading in zip(reading.indices(*TABLE_ROLES), headings, strict=True):
         column = body.column(index)
         if not heading and column.words:
@@ -83,12 +85,14 @@ def _posts(reading: Reading, body: Grid, notes: list[str]) -> tuple[dict[str, in
         if own != name and own not in columns:
             notes.append(f"{name!r} heads columns with different marks, so one is called {own!r}")
         columns.setdefault(own, index)
+        if counted or own in places:
+            stated.add(own)
         places[own] += int(count)
     if any(count != 1 for count in places.values()):
         notes.append(
             "the headings give capacities: by a number, or by a column that is given twice"
         )
-    return columns, dict(places)
+    return columns, {name: places[name] for name in stated}
 
 
 def _cells(body: Grid, columns: dict[str, int], builder: GraphBuilder) -> Entries:
@@ -112,7 +116,9 @@ def _cells(body: Grid, columns: dict[str, int], builder: GraphBuilder) -> Entrie
             marks = [0 if answers.mark(word) else nan for word in column.words]
             own[:] = np.array([*marks, blank])[column.numbers]
     builder.notes += answers.notes()
-    posts, rows = np.nonzero(np.isfinite(cells))
+    posts, rows = np.nonzero(
+        ~np.isnan(cells) if builder.options.unranked is not None else np.isfinite(cells)
+    )
     return Entries(list(columns), rows, posts, cells[posts, rows] if builder.values else None)
 
 
@@ -138,6 +144,6 @@ def _check_marks(
             question.suggestions.append({"values": "cost"})
         raise question
     if set(numbers.values()) - {0, 1}:
-        builder.notes.append(
+        builder.ignore_numbers(
             "counts ignored: every cell but 0 and blank is an edge; --values cost makes them costs"
         )
