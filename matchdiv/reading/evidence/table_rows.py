@@ -137,7 +137,10 @@ def row_that_summarises(sheet: Sheet, marks: Sequence[int]) -> Row | None:
         return None
     *above, last = sheet.body
     terms = [[row.cell(index) for row in above] for index in marks]
-    is_summary = may_summarise([*map(last.cell, marks)], terms, sheet.answers)
+    own = [*map(last.cell, marks)]
+    # People often give the same answers, and then the last of them equals their mean and extremes.
+    is_repeated = any([*map(row.cell, marks)] == own for row in above)
+    is_summary = not is_repeated and may_summarise(own, terms, sheet.answers)
     return last if is_summary and not sheet.has_stated_role(last) else None
 
 
