@@ -12,6 +12,11 @@ _LARGEST_TOML = 2**20
 
 def read_toml(path: Path, newest_version: int) -> dict[str, Any]:
     """Read a TOML file, check its optional ``version`` key, and return the other keys."""
+    return read_toml_with_version(path, newest_version)[0]
+
+
+def read_toml_with_version(path: Path, newest_version: int) -> tuple[dict[str, Any], int | None]:
+    """Return what ``read_toml`` does, and the version if the file states one."""
     try:
         with path.open("rb") as file:
             data = file.read(_LARGEST_TOML + 1)
@@ -24,8 +29,9 @@ def read_toml(path: Path, newest_version: int) -> dict[str, Any]:
         raise InputError(f"{path}: {error}") from None
     except (ValueError, RecursionError) as error:
         raise InputError(f"{path}: not valid TOML: {error}") from None
-    check_version(path, table.pop("version", 1), newest_version)
-    return table
+    if (version := table.pop("version", None)) is not None:
+        check_version(path, version, newest_version)
+    return table, version
 
 
 def check_version(path: Path, version: object, newest: int) -> None:

@@ -51,8 +51,9 @@ def restricted(
     notes: Sequence[str] = (),
 ) -> Graph:
     """Return the graph that is left. ``bans`` and ``pins`` map edges to the files naming them."""
-    if capacities and not graph.bipartite:
-        raise InputError("capacities need a graph with two sides, and this has none", "capacities")
+    if any(own.number > 1 for own in capacities.values()) and not graph.bipartite:
+        cause = "capacities above 1 need a graph with two sides, and this has none"
+        raise InputError(cause, "capacities")
     banned, pinned = (np.array(sorted(edges), dtype=np.int64) for edges in (bans, pins))
     places = graph.places.copy()
     places[list(capacities)] = [own.number for own in capacities.values()]

@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from typing import TYPE_CHECKING
 
+from ..base.types import Bools
 from .origin import GIVERS, RECEIVERS
 
 if TYPE_CHECKING:
-    from ..base.types import Bools
     from .graph import Graph
 
 SIDES = ("left", "right")

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ..base.arrays import FREE
 from ..base.errors import InputError
 from ..base.limits import check_size
 from ..base.text import counted
@@ -60,6 +61,7 @@ def with_unranked(graph: Graph, value: float, refused: Ints, among: Ints | None 
 
 
 def is_unranked(graph: Graph, edge: int) -> bool:
-    """Tell whether an edge is possible only because blank pairs were allowed."""
-    u, v = map(graph.name, graph.ends[edge].tolist())
-    return graph.origin.unranked is not None and (u, v) not in graph.origin.ranked
+    """Tell whether an edge is possible only because blank pairs were allowed. FREE is not."""
+    if graph.origin.unranked is None or edge == FREE:
+        return False
+    return tuple(map(graph.name, graph.ends[edge].tolist())) not in graph.origin.ranked

@@ -115,8 +115,10 @@ class Config:
         ``"bans.csv=post,person"`` or ``{"bans.csv": "post,person"}``.
     apart, unranked : optional
         How a sheet is read, as in ``load_graph``.
-    per_person, per_post, by : optional
-        The capacities of whole sides, and the rows of the table, as in ``solve``.
+    per_person, per_post : int, optional
+        The capacities of whole sides, as in ``solve``.
+    by : {"person", "post"}, optional
+        What the table of alternatives has a row for.
     draws : bool, default False
         If true, the lab's alternatives break ties by lot, with the seed. Runs ignore it.
 

@@ -32,6 +32,7 @@ class Problem:
     history: tuple[Earlier, ...] = field(default=(), compare=False)
     earlier_turns: Ints | None = field(default=None, compare=False)  # by vertex
     notes: tuple[str, ...] = field(default=(), compare=False)  # on the history
+    draw: int | None = field(default=None, compare=False)  # the seed, if ties are broken by lot
 
     @classmethod
     def of(cls, graph: Graph, config: Config) -> "Problem":
@@ -41,7 +42,8 @@ class Problem:
         if config.has_own_measure:
             measure = own_measure(config.measure, config.own_function, graph)
             return cls(graph, config.mu, measure, budget)
-        return cls(graph, config.mu, measure_named(config.measure), budget)
+        draw = config.seed if config.draws else None
+        return cls(graph, config.mu, measure_named(config.measure), budget, draw=draw)
 
     @property
     def has_own_measure(self) -> bool:

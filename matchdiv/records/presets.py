@@ -15,7 +15,7 @@ from platformdirs import user_config_path
 from ..base.errors import InputError, nearest
 from ..base.files import make_folder, typed_path, write_text
 from ..base.parsing import check_keys, one_of, positive_number
-from ..base.stored import read_toml
+from ..base.stored import read_toml_with_version
 from ..graphs.families import parse_family
 from ..graphs.sides import SIDED_HEADING
 from ..model.config import SETTINGS, Config
@@ -65,7 +65,15 @@ class Preset:
     def problem(self, overrides: Mapping[str, Any], base: Config) -> Config:
         """Return the setup with only the preset's problem, for commands that run no algorithm."""
         wanted = {key: self.settings[key] for key in PROBLEM_SETTINGS if key in self.settings}
-        return _overridden(base, wanted, overrides)
+        return _overridden(base, wanted | self.draw(overrides), overrides)
+
+    def draw(self, overrides: Mapping[str, Any]) -> dict[str, Any]:
+        """Return the settings by which a seed, if there is one, breaks ties among alternatives."""
+        if "seed" in overrides:
+            return {"draws": True}
+        if self.settings.get("draws", "seed" in self.settings):
+            return {"draws": True, "seed": self.settings.get("seed", Config().seed)}
+        return {}
 
     def files(self, configs: list[Config]) -> list[Path]:
         """Return the preset's own file, the lists that it names, and what ``configs`` read."""
@@ -114,7 +122,9 @@ def preset_files() -> dict[str, Path]:
 
 
 def read_preset(path: Path) -> Preset:
-    table = read_toml(path, PRESET_VERSION)
+    table, version = read_toml_with_version(path, PRESET_VERSION)
+    if version in (1, 2):  # the lab saved a seed in each of these, and it meant the run's
+        table.setdefault("draws", False)
     try:
         return preset_from(table, path)
     except InputError as error:
@@ -200,7 +210,7 @@ def save_preset(path: Path, configs: list[Config], title: str, **shown: object) 
     table |= {
         key: value for key, value in first.settings().items() if value is not None and key in _SAVED
     }
-    table |= shown
+    table |= shown | ({"draws": first.draws} if version >= 3 else {})
     for rival in others:
         differing = [key for key in _SAVED if getattr(rival, key) != getattr(first, key)]
         table["rival"] = {key: getattr(rival, key) for key in differing}

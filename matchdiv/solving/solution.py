@@ -12,13 +12,25 @@ from ..graphs.shortage import explain_empty_places
 from ..model.problem import Problem
 from ..model.valuation import Valuation, Valued
 from ..optimum.common.members import least_distance
+from .choices import count_choices, has_ranks
+from .wider_slack import WiderSlack, wider_slack
+
+_ABOUT_THE_BEST = (
+    "best_member",
+    "worse_by",
+    "choices",
+    "best_choices",
+    "unranked",
+    "within_for_mu",
+)
 
 
 @dataclass(frozen=True)
 class Solution(Valued):
     """The alternatives that ``solve`` found, and how near they are to the optimum.
 
-    ``members``, ``problem`` and ``record_with`` are for the package's own use, and may change.
+    ``members``, ``problem``, ``cheapest``, ``best_edges``, ``wider_slack`` and ``record_with`` are
+    for the package's own use, and may change.
 
     Attributes
     ----------
@@ -44,11 +56,25 @@ class Solution(Valued):
         The number of pairs that each name is in, over all alternatives.
     values : list of float or None
         The total cost or score of each alternative. None without costs or scores, as are the
-        next two.
+        next four.
     best_value : float or None
         The best value that any maximum matching has.
     threshold : float or None
         The worst value that an alternative may have.
+    best_member : list of (str, str) or None
+        A matching with the best value. If an alternative has that value, it is the first such one.
+    worse_by : list of float or None
+        How much more each alternative costs than the best, or how much less it scores.
+    choices : list of dict or None
+        If the costs are ranks, how many pairs of each alternative are a "first", "second",
+        "third" or "later" choice, or "unranked". ``best_choices`` has the same for the best.
+    unranked : list of list of (str, str)
+        The pairs of each alternative that only the setting ``unranked`` allows.
+    within_for_mu : float or None
+        If the threshold leaves fewer than ``mu``, the least ``within`` that gives ``mu``. None if
+        there is none, or if it would take long to find.
+    seed : int or None
+        The seed by which ties were broken, if they were broken by lot.
     shortages : list of str
         Sentences that explain why places stay empty.
     notes : list of str
@@ -61,6 +87,8 @@ class Solution(Valued):
         For the package's own use: the alternatives as rows of edge numbers.
     problem : Problem
         For the package's own use: the graph, measure, threshold and history as solvers see them.
+    cheapest : numpy.ndarray or None
+        For the package's own use: the edges of a best matching, if there are costs or scores.
 
     Examples
     --------
@@ -81,6 +109,7 @@ class Solution(Valued):
     seconds: float
     members: Ints = field(repr=False, compare=False)
     problem: Problem = field(repr=False, compare=False)
+    cheapest: Ints | None = field(default=None, repr=False, compare=False)
 
     @property
     def proved_optimal(self) -> bool:
@@ -117,6 +146,62 @@ class Solution(Valued):
     def _valuation(self) -> Valuation:
         return Valuation.of(self.problem, self.problem.costs[self.members].sum(axis=1))
 
+    @property
+    def seed(self) -> int | None:
+        """The seed by which ties were broken, or None if they were not broken by lot."""
+        return self.problem.draw
+
+    @cached_property
+    def worse_by(self) -> list[float] | None:
+        """How much worse each alternative's value is than the best, or None without values."""
+        if not (values := self.graph.values):
+            return None
+        costs = values.costs[self.members].sum(axis=1) - self.graph.best_cost
+        return [abs(values.number(cost)) for cost in costs]
+
+    @property
+    def best_edges(self) -> Ints | None:
+        """The edges of ``best_member``."""
+        worse = self.worse_by or []
+        return self.members[worse.index(0)] if 0 in worse else self.cheapest
+
+    @property
+    def best_member(self) -> NamedMatching | None:
+        """A matching with the best value, or None without costs or scores."""
+        return None if self.best_edges is None else self.graph.named_pairs(self.best_edges)
+
+    @cached_property
+    def choices(self) -> list[dict[str, int]] | None:
+        """Each alternative's number of first, second and third choices, or None without ranks."""
+        if not has_ranks(self.graph):
+            return None
+        return [count_choices(self.graph, member) for member in self.members]
+
+    @property
+    def best_choices(self) -> dict[str, int] | None:
+        """The same numbers as in ``choices``, for ``best_member``."""
+        best = self.best_edges
+        return count_choices(self.graph, best) if self.choices and best is not None else None
+
+    @cached_property
+    def unranked(self) -> list[NamedMatching]:
+        """The pairs of each alternative that only the setting ``unranked`` allows."""
+        origin = self.graph.origin
+        if origin.unranked is None:
+            return [[] for _ in self.members]
+        return [[pair for pair in own if pair not in origin.ranked] for own in self.population]
+
+    @cached_property
+    def wider_slack(self) -> WiderSlack | None:
+        """The slack that gives μ members or all that exist, if the threshold leaves fewer."""
+        return wider_slack(self.graph, self.mu) if self.fewer_than_mu and self.values else None
+
+    @property
+    def within_for_mu(self) -> float | None:
+        """The least ``within`` that gives μ alternatives, if the threshold leaves fewer."""
+        wider = self.wider_slack
+        return float(wider.within) if wider and wider.members == self.mu else None
+
     @cached_property
     def turns(self) -> dict[str, int]:
         """The number of pairs that each name is in, over all alternatives."""
@@ -150,6 +235,9 @@ class Solution(Valued):
             "measure": self.measure,
             "min_distance": self.min_distance,
             **self._valuation.record(),
+            **{key: getattr(self, key) for key in _ABOUT_THE_BEST if self.values},
+            "seed": self.seed,
+            "numbers_ignored": self.graph.origin.ignores_numbers,
             "turns": self.turns,
             "shortages": self.shortages,
             "summary": self.graph.summary,

@@ -38,6 +38,11 @@ def solve(
     roles: str | Sequence[str] | None = None,
     header_rows: int | None = None,
     line_roles: str | Sequence[str] | None = None,
+    apart: str | Sequence[str] = (),
+    unranked: float | None = None,
+    per_post: int | None = None,
+    per_person: int | None = None,
+    seed: int | str | None = None,
 ) -> Solution:
     """Find μ maximum matchings that differ from each other as much as possible.
 
@@ -75,6 +80,13 @@ def solve(
         The roles of the columns in a list's file, such as ``{"bans.csv": "post,person"}``.
     format, bipartite, columns, yes, no, one_graph, sheet, roles, header_rows, line_roles : optional
         How the instance is to be read, as for ``load_graph``.
+    apart, unranked : optional
+        Who is never paired, and the value of pairs that were left blank, as for ``load_graph``.
+    per_post, per_person : int, optional
+        The capacity of each post, or of each person, for which no list or sheet gives another.
+    seed : int or "random", optional
+        Break ties by lot, so that people in the same position have the same chances. The same
+        seed gives the same proved answer. Without a seed, the order of the rows decides.
 
     Returns
     -------
@@ -113,7 +125,10 @@ def solve(
     settings |= {"capacities": capacities, "history": history, "format": format}
     settings |= {"bipartite": bipartite, "columns": columns, "yes": yes, "no": no, "sheet": sheet}
     settings |= {"one_graph": one_graph, "roles": roles, "header_rows": header_rows}
-    config = Config("graph").updated(settings | {"line_roles": line_roles, "roles_of": roles_of})
+    settings |= {"line_roles": line_roles, "roles_of": roles_of, "apart": apart}
+    settings |= {"unranked": unranked, "per_post": per_post, "per_person": per_person}
+    settings |= {} if seed is None else {"seed": seed, "draws": True}
+    config = Config("graph").updated(settings)
     if isinstance(instance, str | os.PathLike):
         problem = problem_for(config.updated({"instance": instance}))
     else:

@@ -19,6 +19,7 @@ from ..optimum.common.sizes import has_large_flow, is_slow, is_small
 from ..optimum.improve.stages import evolve
 from ..optimum.incumbent import Incumbent
 from ..optimum.search import Search
+from .draw import shuffled
 from .messages import News
 from .solution import Solution
 from .solver_process import DetachedSearch
@@ -37,12 +38,17 @@ class Solver:
         """Reduce the problem and start the clock. ``start`` has members that meet the threshold."""
         check_population_size(max(problem.graph.vertices, problem.graph.matching_size), problem.mu)
         self._problem, self._started = problem, monotonic()
-        core, self._edges = core_of(problem)  # the reduction, and the way back to the graph's edges
+        drawn, unshuffled = shuffled(problem)
+        core, kept = core_of(drawn)
+        self._edges = unshuffled[kept]  # the graph's number for each edge of the core
+        has_values = problem.budget is not None
+        self._cheapest = np.sort(unshuffled[drawn.graph.any_best_member]) if has_values else None
         self._best = Incumbent(core)
         self._search = Search(self._best, seconds - (monotonic() - self._started))
         self._detached: DetachedSearch | None = None
         if start is not None:
-            self._best.offer(np.searchsorted(self._edges, start))
+            order = np.argsort(self._edges)
+            self._best.offer(np.sort(order[self._edges[order].searchsorted(start)]))
 
     def so_far(self) -> Solution | None:
         """Return the best solution so far, or None until it has μ members or all that exist."""
@@ -51,7 +57,8 @@ class Solver:
             return None
         (members, score), seconds = best.standing, monotonic() - self._started
         sizes = problem.mu, score.diversity, best.bound
-        return Solution(problem.graph, *sizes, seconds, self._edges[members], problem)
+        members = np.sort(self._edges[members])
+        return Solution(problem.graph, *sizes, seconds, members, problem, self._cheapest)
 
     @property
     def is_out_of_time(self) -> bool:

@@ -47,7 +47,6 @@ class TableColumns:
             is_like_marks = self.marks.are_binary and self.marks.resemble(column)
             return [Role.CAPACITY, Role.TABLE] if is_like_marks else [Role.CAPACITY]
         if self._is_a_minimum(column):
-            self.reading.notes.append(f"{column.title} is not used: minimums are not kept to")
             return [Role.SKIP]
         if has_telling_heading(column) or self._is_an_odd_question(column):
             return self._under_a_telling_heading(column)

@@ -13,7 +13,7 @@ from ...graphs.graph import Graph
 from ...graphs.origin import GIVERS, PEOPLE, RECEIVERS, Noun
 from ...model.roles import POST_ROLES, TABLE_ROLES, Role
 from ..builder import NOT_GIVEN, REFUSED, GraphBuilder
-from ..evidence.headings import end_columns, names_posts, nouns_for
+from ..evidence.headings import end_columns, names_a_minimum, names_posts, nouns_for
 from ..evidence.table_rows import label_of
 from ..question import Unclear
 from ..sheets.cells import as_name, is_number
@@ -255,6 +255,9 @@ class _Build:
         reading, sheet = self._reading, self._sheet
         idle = (Role.SKIP,) if self._builder.values else (Role.SKIP, Role.VALUE)
         unused = [own.title for own in reading.columns(*idle) if own.heading or own.words]
+        for own in reading.columns(*idle):
+            if any(map(names_a_minimum, own.heading.split())) and own.holds_numbers:
+                self._builder.notes.append(f"{own.title} is not used: minimums are not kept to")
         marks = self._table or range(1, sheet.width + 1)
         unused += [label_of(row, marks) or f"line {row.line}" for row in sheet.total_rows]
         self._builder.origin = reading.origin()._replace(
