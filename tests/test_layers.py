@@ -16,7 +16,7 @@ from .support import ROOT
 # Each takes long enough to load that some command must be spared it.
 HEAVY = {"numpy", "numba", "scipy", "networkx", "rustworkx", "ortools", "textual", "rich"}
 HEAVY |= {"plotext", "matplotlib", "distributed", "charset_normalizer", "filelock"}
-HEAVY |= {"multiprocessing", "pydot", "python_calamine"}
+HEAVY |= {"multiprocessing", "pydot", "python_calamine", "xlsxwriter"}
 APART = {"scipy.optimize", "scipy.special", "scipy.stats", "rich.console", "ortools.sat"}
 
 

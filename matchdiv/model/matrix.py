@@ -101,31 +101,3 @@ def pair_name(graph: Graph, ends: Edge) -> str:
 
 def partner_names(graph: Graph, partners: Iterable[int], free: str = "") -> list[str]:
     return [free if partner == FREE else graph.name(partner) for partner in partners]
-
-
-class AlternativesTable(NamedTuple):
-    """The matrix M transposed, for people: a column for each member, and a row for each place."""
-
-    vertices: Ints  # [row]
-    partners: Ints  # [row, member], or FREE
-    edges: Ints  # [row, member]: the edge's number, or FREE
-
-
-def table_of(graph: Graph, members: Ints) -> AlternativesTable:
-    columns = column_vertices(graph)
-    uses = np.bincount(members.ravel(), minlength=graph.edges)
-    heights = np.zeros(graph.vertices, dtype=np.int64)
-    heights[columns] = np.max(
-        [graph.load(member)[columns] for member in members], axis=0, initial=1
-    )
-    vertices = np.repeat(np.arange(graph.vertices), heights)
-    edges = np.full((len(vertices), len(members)), FREE)
-    for index, member in enumerate(members):
-        own, ends = np.repeat(member, 2), graph.ends[member].ravel()
-        # Pairs that many members have come first, so that they tend to share a row.
-        order = np.lexsort((own, -uses[own], ends))
-        order = order[heights[ends[order]] > 0]
-        rank = np.arange(len(order)) - ends[order].searchsorted(ends[order])
-        edges[vertices.searchsorted(ends[order]) + rank, index] = own[order]
-    partners = graph.low[edges] + graph.high[edges] - vertices[:, None]
-    return AlternativesTable(vertices, np.where(edges == FREE, FREE, partners), edges)

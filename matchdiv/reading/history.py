@@ -7,6 +7,7 @@ import numpy as np
 from ..base.errors import InputError
 from ..base.text import counted, listed
 from ..graphs.graph import Graph
+from ..model.alternatives_table import row_vertices
 from ..model.config import Config
 from ..model.problem import Earlier, Problem
 from ..model.roles import Role
@@ -21,6 +22,8 @@ _HINTED = 8  # unknown names that the note lists, each with a hint
 def problem_for(config: Config, given: Graph | None = None) -> Problem:
     graph = graph_for(config, given)
     problem = Problem.of(graph, config)
+    if config.by:
+        row_vertices(graph, config.by)  # refuse a wrong --by before the search
     if not config.history:
         return problem
     names, turns = names_of(graph.unrestricted), np.zeros(graph.vertices, dtype=np.int64)

@@ -3,12 +3,12 @@
 The best evidence is which of its cells hold names of the graph.
 """
 
-import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import combinations, zip_longest
 
 from ..graphs.sides import side_headed
+from ..model.alternatives_table import ALTERNATIVE
 from ..model.roles import Role, column_roles
 from .evidence import headings
 from .evidence.answers import ABSENT, Answers, folded
@@ -22,7 +22,6 @@ from .sheets.cells import is_number, is_whole
 from .sheets.frame import excerpt
 from .sheets.grid import Grid, GridMaker
 
-ALTERNATIVE = re.compile(r"alternative \d+", re.IGNORECASE)  # as --out heads a column
 _NAMING = (Role.PERSON, Role.POST)  # the role of a column of left names, and of right names
 _OTHER_SIDE = {Role.PERSON: Role.POST, Role.POST: Role.PERSON}
 

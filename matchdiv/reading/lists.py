@@ -14,13 +14,14 @@ from ..graphs.graph import Graph
 from ..graphs.restrictions import Places, restricted, with_vertices
 from ..graphs.sides import are_posts, sided_heading
 from ..graphs.unranked import with_unranked
+from ..model.alternatives_table import ALTERNATIVE
 from ..model.config import Config
 from ..model.parsers import Pairs, sources_in
 from ..model.roles import POST_ROLES, Role, roles_setting
 from .evidence.answers import ABSENT, folded
 from .evidence.headings import names_a_total
 from .list_cells import grid_of_list, items_in
-from .list_roles import ALTERNATIVE, ListReading, Proposer
+from .list_roles import ListReading, Proposer
 from .names import Names, names_of
 from .question import Choice, Question, Unclear
 from .recognise import contents

@@ -10,13 +10,13 @@ from ..base.errors import InputError, reason
 from ..base.text import counted
 from ..base.types import Edge, Ints
 from ..graphs.graph import Graph
+from ..model.alternatives_table import ALTERNATIVE
 from ..model.config import Config
 from ..model.definitions import crowded_vertices
 from ..model.matrix import column_of, is_path, pair_name
 from ..model.problem import Problem
 from ..model.starts import start_population
 from .history import matchings_in
-from .list_roles import ALTERNATIVE
 from .lists import read_list
 from .names import Names, names_of
 from .recognise import contents, grid_in

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Collection, Iterable, Sequence
+from itertools import compress
 from pathlib import Path
 
 import numpy as np
@@ -14,8 +15,9 @@ from ..base.files import is_stream, write_text
 from ..base.text import latex_text, spreadsheet_text
 from ..base.types import Ints
 from ..graphs.graph import Graph
-from ..graphs.sides import shares_names, sided_heading
-from ..model.matrix import column_vertices, is_path, parity_counts, partner_names, table_of
+from ..graphs.unranked import is_unranked
+from ..model.alternatives_table import BEST, table_of
+from ..model.matrix import column_vertices, is_path, parity_counts, partner_names
 
 Rows = Iterable[Sequence[object]]
 
@@ -97,12 +99,23 @@ def _latex_matrix(graph: Graph, population: Ints, changed: Collection[tuple[int,
     )
 
 
-def export_alternatives(path: Path, graph: Graph, members: Ints) -> None:
-    table = table_of(graph, members)
-    is_right = table.vertices[0] >= (graph.left_size or 0)
-    corner = sided_heading(graph, int(is_right)) if shares_names(graph) else "name"
-    header = [corner, *(f"alternative {i + 1}" for i in range(len(members)))]
+def alternatives_rows(
+    graph: Graph, members: Ints, by: str | None, best: Ints | None = None
+) -> list[list[str]]:
+    """Return the table's header and rows. A last column says where a pair was not ranked."""
+    names = [f"alternative {i + 1}" for i in range(len(members))] + [BEST] * (best is not None)
+    table = table_of(graph, members if best is None else np.vstack([members, best]), by)
     rows = [partner_names(graph, row) for row in np.column_stack(table[:2]).tolist()]
+    header = [table.corner or "name", *names]
+    if graph.origin.unranked is not None:
+        header.append("unranked in")
+        for row, edges in zip(rows, table.edges.tolist(), strict=True):
+            row.append(", ".join(compress(names, (is_unranked(graph, edge) for edge in edges))))
+    return [header, *rows]
+
+
+def export_alternatives(path: Path, graph: Graph, members: Ints, by: str | None = None) -> None:
+    header, *rows = alternatives_rows(graph, members, by)
     if is_latex(path):
         escaped = ([latex_text(cell) or "--" for cell in row] for row in rows)
         write_text(path, latex_table([*map(latex_text, header)], escaped, "l" * len(header)))

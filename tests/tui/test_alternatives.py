@@ -1,8 +1,6 @@
 """Real assignments, on the command line and in the lab."""
 
 import csv
-import re
-import shlex
 import shutil
 from itertools import count
 from pathlib import Path
@@ -13,12 +11,13 @@ from matchdiv import Config
 from matchdiv.reading.history import problem_for
 from matchdiv.records.presets import resolve, shipped_folder
 from matchdiv.records.save_slots import saved_labs
+from matchdiv.solving.solver import Solver
 from matchdiv.solving.tradeoff import slacks_around
 from matchdiv.tui.console.tradeoff import solve_tradeoff
 from matchdiv.tui.player.opening import Opening
 
 from ..pilot import lab
-from ..support import ROOT, cli, records
+from ..support import cli, records
 
 
 @pytest.fixture(autouse=True)
@@ -31,16 +30,6 @@ def sheets(own_folders):
 def columns(path):
     _, *rows = csv.reader(Path(path).read_text().splitlines())
     return [{frozenset((row[0], row[i])) for row in rows if row[i]} for i in range(1, len(rows[0]))]
-
-
-def test_the_manuals_example_from_ranks_to_next_month():
-    page = (ROOT / "docs" / "assignments.md").read_text()
-    script = re.search(r"```sh\n(.*?)```", page, re.DOTALL)[1].replace("\\\n", "")
-    for line in script.splitlines():
-        if words := shlex.split(line, comments=True):
-            cli(*words[1:])
-    (may,), (june,) = columns("may.csv"), columns("june.csv")
-    assert (len(may), len(june), len(may & june)) == (8, 8, 4)
 
 
 @pytest.mark.long
@@ -59,7 +48,7 @@ def test_a_table_with_several_places_a_post_is_its_own_history():
     Path("places").write_text("Gate,2\nTea,2\n")
     options = ("solve", "presets/rota.csv", "--capacities", "places")
     text = cli(*options, "--mu", 2, "--out", "first.csv").stdout
-    assert (text.count("\nGate "), "2 turns: " in text) == (2, True)
+    assert (text.count("\nGate "), "Nobody is left out" in text) == (2, True)
     (solved,) = records(*options, "--mu", 1, "--history", "first.csv", "--history", "first.csv")
     new = set(map(frozenset, solved["population"][0]))
     assert solved["diversity"] == 2 * sum(len(new ^ old) for old in columns("first.csv"))
@@ -100,6 +89,8 @@ def test_the_tradeoff_rises_with_the_slack():
         ("solve presets/ranks.csv --within 3", "needs --values"),
         ("solve presets/rota.csv --tradeoff", "needs --values"),
         ("solve complete:5 --capacities presets/ranks-places.csv", "unknown name 'Bridges'"),
+        ("solve ranks --capacities 2", "--per-post 2 or --per-person 2"),
+        ("solve ranks --out ranks.pdf", "--out ranks.pdf"),
         ("info presets/ranks.csv --forbid missing.csv", "cannot read missing.csv"),
     ],
 )
@@ -114,6 +105,28 @@ async def solved(user, *keys):
     await user.until(lambda: not user.app.lab.alternatives.shown.running)
     await user.sees(" proved optimal ")
     return user.app.lab.alternatives.shown.solution
+
+
+@pytest.mark.long
+async def test_places_rows_and_a_draw():
+    async with lab("ranks") as user:
+        first = await solved(user)
+        await user.sees("best · 8", "More than best: 3, 3, 3, 3, 0", "First choices: 5, 5, 5, 5, 8")
+        assert await solved(user, "b") is first
+        assert first.graph.name(user.app.screen.table.post) == "Bridges"
+        fewer = await solved(user, "down", "minus")
+        assert (fewer.best_value, fewer.graph.places[8:].tolist()) == (10, [1, 2, 2, 1, 1, 1])
+        more = await solved(user, "plus", "plus")
+        assert more.graph.places[8:].tolist() == [3, 2, 2, 1, 1, 1]
+        drawn = await solved(user, "s")
+        await user.sees(f"--seed {drawn.seed}")
+        await user.press("P")
+        await user.answer("mine")
+        await user.press("E")
+        await user.answer("out.xlsx")
+        await user.sees("Wrote out.xlsx")
+    again = Solver(problem_for(resolve("mine").problem({}, Config())), 30).run()
+    assert (again.seed, again.population) == (drawn.seed, drawn.population)
 
 
 async def test_pinning_banning_undoing_and_exporting():

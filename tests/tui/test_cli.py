@@ -53,7 +53,7 @@ def test_the_summary_counts_runs_that_hit_a_budget():
         ("lab --resume", "no saved lab"),
         ("replay missing.replay --json", "no such file"),
         ("info .", "is a directory"),
-        ("solve path:6 --out x.xlsx", ".csv or .tex"),
+        ("solve path:6 --out x.ods", ".csv, .tex or .xlsx"),
         ("sweep papr --out out", "did you mean 'paper'"),
         ("report .", "holds no study"),
     ],

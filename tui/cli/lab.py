@@ -4,6 +4,7 @@ from pathlib import Path
 
 from .declaring import Given, argument, command, flag, with_root_options
 from .options import (
+    BY,
     CAPACITIES,
     EVOLUTION,
     HISTORY,
@@ -18,7 +19,7 @@ from .plugins import PLUGINS, load_plugins, with_plugins
 
 @command(
     instance=argument("instance", INSTANCES, required=False),
-    settings=MU | EVOLUTION | QUALITY | CAPACITIES | HISTORY | READING,
+    settings=MU | EVOLUTION | QUALITY | CAPACITIES | HISTORY | BY | READING,
     resume=flag("resume", "Continue the last lab, or the save given."),
     plugins=PLUGINS,
     look=LOOK,

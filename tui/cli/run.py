@@ -24,7 +24,12 @@ from .options import (
 )
 from .plugins import PLUGINS, with_plugins
 
-_REFUSED = text_option("capacities", "FILE", "Not for runs; solve and the lab take them.")
+_NOT_FOR_RUNS = "Not for runs; solve and the lab take it."
+_REFUSED = {
+    **text_option("capacities", "FILE", _NOT_FOR_RUNS),
+    **text_option("per-post", "N", _NOT_FOR_RUNS),
+    **text_option("per-person", "N", _NOT_FOR_RUNS),
+}
 
 
 @command(

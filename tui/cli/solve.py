@@ -9,15 +9,16 @@ from matchdiv.records.presets import resolve
 from matchdiv.solving.solver_launch import launch_ahead_for
 
 from .declaring import Given, command, flag, path, text_option
-from .options import CAPACITIES, HISTORY, INSTANCE, JSON, MU, QUALITY, READING
+from .options import BY, CAPACITIES, HISTORY, INSTANCE, JSON, MU, QUALITY, READING
 
 _TIME_LIMIT = text_option("time-limit", "SECONDS", f"Default: {DEFAULT_SOLVE_SECONDS:g}.")
+_SEED = text_option("seed", "N|random", "Break ties by lot, and not by the order of the rows.")
 
 
 @command(
     instance=INSTANCE,
-    settings=MU | _TIME_LIMIT | QUALITY | CAPACITIES | HISTORY | READING,
-    out=path("out", "FILE", "Write the table as .csv or .tex."),
+    settings=MU | _TIME_LIMIT | QUALITY | CAPACITIES | HISTORY | _SEED | BY | READING,
+    out=path("out", "FILE", "Write the table as .csv, .tex or .xlsx."),
     tradeoff=flag("tradeoff", "Chart the diversity against the slack."),
     json=JSON,
 )

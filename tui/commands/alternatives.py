@@ -6,7 +6,7 @@ from typing import Any
 from matchdiv.base.errors import InputError
 
 from ..player.alternatives import Worksheet
-from ..player.opening import Opening
+from ..player.opening import Opening, for_a_run, for_alternatives
 from ..screens.dialogs import Entry, Picker
 from ..screens.host import Host
 
@@ -28,7 +28,7 @@ async def solve(host: Host) -> None:
             await alternatives.reopen(chosen[0])
         return
     assert host.frame
-    config, graph = lab.configs[0], host.frame.main.graph.unrestricted
+    config, graph = for_alternatives(lab.configs[0]), host.frame.main.graph.unrestricted
     chosen = [own for own in newest_first if own.belongs_to(config, graph)][:1]
     if earlier := [_entry(w) for w in newest_first if w.holds_work and w not in chosen]:
         entries = [Entry(chosen, graph.title, "the open run"), *earlier]
@@ -57,6 +57,23 @@ async def ban(host: Host) -> None:
     await host.lab.alternatives.change(lambda attempt: attempt.banned(pair))
 
 
+async def nudge_places(host: Host, step: int) -> None:
+    screen: Any = host.screen_stack[-1]
+    if (post := screen.table.post) is None:
+        raise InputError("there is no post here; the arrows move to one")
+    await host.lab.alternatives.change(lambda attempt: attempt.with_places(post, step))
+
+
+def draw_again(host: Host) -> Awaitable[None]:
+    return host.lab.alternatives.change(lambda _: {"seed": "random", "draws": True})
+
+
+def other_rows(host: Host) -> Awaitable[None]:
+    return host.lab.alternatives.change(
+        lambda attempt: {"by": "post" if attempt.rows == "person" else "person"}
+    )
+
+
 async def lift(host: Host) -> None:
     attempt = host.lab.alternatives.shown
     assert attempt
@@ -80,8 +97,8 @@ def stop(host: Host) -> None:
 async def run_it(host: Host) -> None:
     attempt = host.lab.alternatives.shown
     assert attempt
-    config = attempt.config.updated({"history": ()})
-    config.check_runnable(attempt.graph.capacities is not None)
+    config = for_a_run(attempt.config)
+    config.check_runnable(attempt.problem.graph.capacities is not None)
     await host.lab.open(Opening([config], fresh=True))
 
 
@@ -91,7 +108,7 @@ async def leave(host: Host) -> None:
     assert attempt
     if host.frame:
         host.lab.alternatives.close()
-    elif attempt.config.capacities or attempt.graph.capacities is not None:
+    elif attempt.config.capacities or attempt.problem.graph.capacities is not None:
         host.tell("There is no run to go back to. p opens a preset, o a file, and q quits.")
     else:
         await run_it(host)

@@ -90,6 +90,20 @@ GROUPS: dict[str, list[Command]] = {
         Command("enter", "Pin or unpin the pair", alternatives.pin, "alternatives"),
         Command("x", "Ban the pair", alternatives.ban, "alternatives"),
         Command("X", "Lift a ban or a pin", alternatives.lift, "alternatives"),
+        Command(
+            "plus,equals_sign",
+            "One more place at the post",
+            lambda host: alternatives.nudge_places(host, +1),
+            "alternatives",
+        ),
+        Command(
+            "minus",
+            "One place fewer",
+            lambda host: alternatives.nudge_places(host, -1),
+            "alternatives",
+        ),
+        Command("s", "Break ties by a new lot", alternatives.draw_again, "alternatives"),
+        Command("b", "Rows by person or by post", alternatives.other_rows, "alternatives"),
         Command("u", "Undo a pin, ban or nudge", alternatives.undo, "alternatives"),
         Command("space", "Stop at the best so far", alternatives.stop, "alternatives"),
         Command("r", "Run with these pins and bans", alternatives.run_it, "alternatives"),
@@ -170,9 +184,9 @@ ESSENTIALS: dict[views.Place, list[str | tuple[str, str]]] = {
     ],
     "the alternatives": [
         ("←↑↓→", "Move to a pair"),
-        *("Pin or unpin the pair", "Ban the pair", "Lift a ban or a pin"),
-        *("Undo a pin, ban or nudge", "μ up", "More slack", "Export what is on the screen"),
-        *("Save as a preset", "Back to the run"),
+        *("Pin or unpin the pair", "Ban the pair", "One more place at the post"),
+        *("Break ties by a new lot", "Rows by person or by post", "Undo a pin, ban or nudge"),
+        *("μ up", "More slack", "Export what is on the screen", "Back to the run"),
     ],
     "a lesson": [
         (f"1-{len(ANSWERS)}", "Choose an answer"),

@@ -116,8 +116,6 @@ def _run_writers(host: Host) -> Writers:
 
 
 async def export(host: Host) -> None:
-    from matchdiv.records.tables import export_alternatives
-
     writers: Writers
     suffix, pane = ".csv", getattr(host.screen_stack[-1], "chart_pane", None)
     if pane:
@@ -134,12 +132,12 @@ async def export(host: Host) -> None:
     elif attempt := host.lab.alternatives.shown:
         if not (solution := attempt.solution):
             raise InputError("there are no alternatives yet")
-        title, hint = (
-            "Export the alternatives",
-            "End the name in .csv, which --history reads, or .tex.",
-        )
-        write = partial(export_alternatives, graph=solution.graph, members=solution.members)
-        writers = dict.fromkeys(_TABLES, write)
+        from ..drawing.solution_table import SUFFIXES, export_solution
+
+        title = "Export the alternatives"
+        hint = "End the name in .csv or .xlsx, which --history reads, or in .tex."
+        write = partial(export_solution, solution=solution, by=attempt.config.by)
+        writers = dict.fromkeys(SUFFIXES, write)
     else:
         title, writers = "Export the matrix or the drawing", _run_writers(host)
         hint = "For M, end the name in .csv, or in .tex for the paper's style. For the drawing, "

@@ -9,16 +9,18 @@ from time import monotonic
 
 import numpy as np
 
+from matchdiv.base.errors import InputError
 from matchdiv.base.files import is_stream
 from matchdiv.base.futures import on_a_thread
 from matchdiv.base.memory import return_freed_memory
 from matchdiv.model.config import Config
 from matchdiv.model.settings import DEFAULT_SOLVE_SECONDS, DEFAULT_WITHIN
 from matchdiv.reading.history import problem_for
-from matchdiv.records.tables import export_alternatives, is_latex
 from matchdiv.solving.solution import Solution
 from matchdiv.solving.solve import Solver
 
+from ..drawing.solution_table import SUFFIXES, export_solution
+from ..drawing.solution_text import cut_short
 from ..wording import of_optimum
 from .output import nothing_to_lose, say, say_json, tell, tell_written
 from .progress import StatusLine, bar
@@ -58,8 +60,8 @@ def print_solution(
     config: Config, out: Path | None, replaced: bool, as_json: bool, tradeoff: bool
 ) -> bool:
     """Solve, write and print. Return whether Ctrl-C interrupted, leaving only the best so far."""
-    if out:
-        is_latex(out)
+    if out and out.suffix.lower() not in SUFFIXES and not is_stream(out):
+        raise InputError(f"--out {out}: the name must end in .csv, .tex or .xlsx")
     seconds, within = config.time_limit or DEFAULT_SOLVE_SECONDS, config.within or DEFAULT_WITHIN
     with StatusLine(quiet_in_logs=as_json) as status:
         with nothing_to_lose():
@@ -80,7 +82,7 @@ def print_solution(
 
     def write() -> None:
         if out:
-            export_alternatives(out, solution.graph, solution.members)
+            export_solution(out, solution, config.by)
 
     def show() -> None:
         if as_json:
@@ -91,10 +93,9 @@ def print_solution(
         elif tradeoff:
             print_tradeoff(curve, solution, within)
         else:
-            from ..drawing.solution_text import cut_short
             from .alternatives import say_solution  # Rich is slow to load, and JSON needs none
 
-            say_solution(solution, out)
+            say_solution(solution, config.by, out)
             for line in cut_short(solution, seconds) if is_out_of_time else []:
                 say(line)
 

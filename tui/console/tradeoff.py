@@ -10,6 +10,7 @@ from matchdiv.solving.solution import Solution
 from matchdiv.solving.solve import Solver
 from matchdiv.solving.tradeoff import slacks_around, tradeoff
 
+from ..drawing.solution_text import draw
 from ..terminal.glyphs import shown
 from ..wording import amount
 from .alternatives import say_heading
@@ -78,4 +79,6 @@ def print_tradeoff(points: list[Point], chosen: Solution, within: str) -> None:
         cells = (point["within"], amount(point["threshold"]), f"{point['diversity']:,}", bound)
         listing.add_row(*map(shown, (*cells, " ".join(remarks))))
     printer.print("", listing, "", sep="\n")
+    for line in draw(chosen):
+        say(line)
     say(f"The best {chosen.graph.values.kind} is {amount(best)}. Choose a slack with --within.")

@@ -1,11 +1,13 @@
 """A solution in words, for the command line and the lab alike."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from math import ceil
 
 import numpy as np
 
 from matchdiv.base.text import counted
+from matchdiv.graphs.sides import are_posts
 from matchdiv.model.measures import measure_named
 from matchdiv.model.settings import DEFAULT_SOLVE_SECONDS
 from matchdiv.solving.solution import Solution
@@ -13,6 +15,11 @@ from matchdiv.solving.solution import Solution
 from ..wording import amount
 
 _LARGE_GAP = 0.05
+
+
+def some(names: Sequence[str], most: int = 12) -> str:
+    more = len(names) - most
+    return ", ".join(names[:most]) + (f" and {more:,} more" if more > 0 else "") or "none"
 
 
 def member_noun(solution: Solution) -> str:
@@ -30,12 +37,29 @@ def quality(solution: Solution) -> list[str]:
     return lines
 
 
-def fewer(solution: Solution) -> list[str]:
+def draw(solution: Solution) -> list[str]:
+    seed = solution.seed
+    return [] if seed is None else [f"Ties were broken by lot; --seed {seed} repeats this draw."]
+
+
+def fewer(solution: Solution, with_advice: bool = True) -> list[str]:
     if not solution.fewer_than_mu:
         return []
     count = counted(len(solution.members), member_noun(solution))
     good = " within the threshold" if solution.graph.values else ""
-    return [f"The graph has only {count}{good}, so that is all of them."]
+    lines = [f"The graph has only {count}{good}, so that is all of them."]
+    if not good or not with_advice:
+        return lines
+    if not (wider := solution.wider_slack):
+        return [*lines, "A larger --within may give more."]
+    if wider.members == solution.mu:
+        return [*lines, f"--within {wider.within} would give {solution.mu}."]
+    if wider.members == len(solution.members):
+        return [*lines, "No --within gives more."]
+    return [
+        *lines,
+        f"No --within gives {solution.mu}; --within {wider.within} gives all {wider.members}.",
+    ]
 
 
 def _gap(solution: Solution) -> float:
@@ -55,17 +79,33 @@ def cut_short(solution: Solution, seconds: float) -> list[str]:
 
 
 def proof(solution: Solution) -> str:
+    ignored = (
+        ", but with the sheet's numbers ignored" if solution.graph.origin.ignores_numbers else ""
+    )
     if solution.proved_optimal:
-        return "proved optimal"
+        return f"proved optimal{ignored}"
     gap = _gap(solution)
     share = f"{gap:.1%}" if gap >= 0.001 else "under 0.1%"
-    return f"the best found; the upper bound is {solution.upper_bound:,}, a gap of {share}"
+    return f"the best found; the upper bound is {solution.upper_bound:,}, a gap of {share}{ignored}"
 
 
 def diversity(solution: Solution) -> str:
     name = measure_named(solution.measure).wording.title
     history = ", with the history" if solution.problem.history else ""
     return f"{name} {solution.diversity:,}{history}"
+
+
+def verdict(solution: Solution) -> str:
+    return f"{diversity(solution)}: {proof(solution)}"
+
+
+def turns_tell_something(solution: Solution) -> bool:
+    """Tell whether there are several matchings, in which some people get more turns than others."""
+    graph, problem = solution.graph, solution.problem
+    is_post = are_posts(graph)
+    turns = graph.load(solution.members.ravel()) + problem.turns_before
+    is_uneven = np.ptp(turns if is_post is None else turns[~is_post]) > 0
+    return bool(is_uneven) and len(solution.members) + len(problem.history) > 1
 
 
 def turn_groups(solution: Solution) -> list[tuple[str, list[str]]]:

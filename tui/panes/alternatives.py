@@ -8,12 +8,15 @@ from rich.style import Style
 from textual import events
 
 from matchdiv.base.arrays import FREE
-from matchdiv.model.matrix import AlternativesTable, table_of
+from matchdiv.graphs.sides import are_posts
+from matchdiv.graphs.unranked import is_unranked
+from matchdiv.model.alternatives_table import AlternativesTable, table_of
 from matchdiv.solving.solution import Solution
 
 from ..drawing.lines import Line, padded, piece
 from ..drawing.matrix_cells import name_width
 from ..drawing.short_names import short_name
+from ..drawing.solution_table import UNRANKED_MARK, Columns, columns_of
 from ..terminal.glyphs import shown
 from ..wording import FREE_CELL, amount
 from .grid import GridPane, Shape
@@ -24,13 +27,29 @@ _LEGEND = "* shared  [ ] pinned"
 
 class AlternativesPane(GridPane):
     _shown: tuple[Solution, AlternativesTable] | None = None
+    _columns: Columns
+    _by: str | None = None
     _number_width = 0  # the room in each cell for its cost or score
     cursor = (0, 0)
 
-    def show(self, solution: Solution) -> None:
-        if not self._shown or self._shown[0] is not solution:
-            self._shown = solution, table_of(solution.graph, solution.members)
+    def show(self, solution: Solution, by: str | None) -> None:
+        if not self._shown or self._shown[0] is not solution or by != self._by:
+            post = self.post if by == self._by == "post" else None
+            self._columns, self._by = columns_of(solution), by
+            self._shown = solution, table_of(solution.graph, self._columns.members, by)
+            # The cursor stays on a post that has lost a row.
+            rows = (self._shown[1].vertices == post).nonzero()[0]
+            if len(rows) and self.cursor[0] not in rows:
+                self.cursor = int(rows[-1]), self.cursor[1]
         self.action_move(0, 0)
+
+    @property
+    def post(self) -> int | None:
+        """The post under the cursor, which heads the row or stands in the cell."""
+        if not self._shown or (is_post := are_posts(self._shown[0].graph)) is None:
+            return None
+        ends = self._shown[1].vertices[self.cursor[0]], self._shown[1].partners[self.cursor]
+        return next((int(end) for end in ends if end != FREE and is_post[end]), None)
 
     @property
     def pair(self) -> tuple[str, str] | None:
@@ -41,9 +60,9 @@ class AlternativesPane(GridPane):
         return graph.label(int(graph.low[edge])), graph.label(int(graph.high[edge]))
 
     def _heading(self, column: int) -> str:
-        assert self._shown
-        values = self._shown[0].values
-        return f"#{column + 1}" + (f" · {amount(values[column])}" if values else "")
+        headings, _, totals = self._columns
+        values = next(iter(totals.values()), None)
+        return headings[column] + (f" · {amount(values[column])}" if values else "")
 
     def measure(self, width: int) -> Shape:
         if not self._shown:
@@ -61,11 +80,10 @@ class AlternativesPane(GridPane):
         self.styles.height = (bands if fits else 1) * (rows + 1) + 2
         return shape
 
-    @staticmethod
-    def _widest_number(solution: Solution) -> int:
+    def _widest_number(self, solution: Solution) -> int:
         if not (values := solution.graph.values):
             return 0
-        costs = set(values.costs[solution.members[:, :500]].ravel().tolist())
+        costs = set(values.costs[self._columns.members[:, :500]].ravel().tolist())
         return 1 + max(len(amount(values.number(cost))) for cost in costs)
 
     def draw(self, width: int, height: int) -> list[Line]:
@@ -74,7 +92,8 @@ class AlternativesPane(GridPane):
         title = "Alternatives" + (f", with {values.kind}s" if values else "")
         if len(seen) < self.shape.columns:
             title += f" · {seen.start + 1}–{seen.stop} of {self.shape.columns}"
-        self.set_titles(title, _LEGEND)
+        has_blanks = self._shown and self._shown[0].graph.origin.unranked is not None
+        self.set_titles(title, _LEGEND + (f"  {UNRANKED_MARK} unranked" if has_blanks else ""))
         return lines
 
     def lines(self, rows: range, columns: range) -> list[Line]:
@@ -85,7 +104,7 @@ class AlternativesPane(GridPane):
         for row in rows:
             vertex = table.vertices[row]
             places = slice(*table.vertices.searchsorted([vertex, vertex + 1]))
-            uses = Counter(table.edges[places].ravel().tolist())
+            uses = Counter(table.edges[places, : len(solution.members)].ravel().tolist())
             line = [
                 piece(
                     padded(f" {short_name(solution.graph, vertex, label - 2)}", label),
@@ -109,8 +128,10 @@ class AlternativesPane(GridPane):
             name = short_name(graph, table.partners[row, column], width - self._number_width - 3)
             if edge in graph.pinned:
                 text, style = f"[{name}]", colours.accent
+            elif is_unranked(graph, edge):
+                text, style = f" {name}{UNRANKED_MARK}", colours.shared
             else:
-                shared = uses[edge] > 1
+                shared = uses[edge] > 1 and column < len(solution.members)
                 text, style = (
                     (f" {name}*", colours.shared) if shared else (f" {name} ", colours.plain)
                 )

@@ -12,6 +12,7 @@ from matchdiv.base.errors import InputError
 from matchdiv.model.config import Config
 
 from .background import Background, in_background
+from .opening import for_a_run
 
 if TYPE_CHECKING:
     from matchdiv.graphs.graph import Graph
@@ -48,7 +49,7 @@ class Worksheet:
             return False
         if (self.steps[0].config, self.steps[0].graph) == (config, graph):
             return True
-        return self.holds_work and self.config.updated({"history": ()}) == config
+        return self.holds_work and for_a_run(self.config) == for_a_run(config)
 
 
 class Alternatives:
@@ -84,6 +85,7 @@ class Alternatives:
             if last := self.shown:
                 worksheet, config = self.worksheets[-1], last.config.updated(settings(last))
                 worksheet.steps.append(await in_background(lambda: _attempt(config, last.graph)))
+                worksheet.steps[-1].take_over(last)
                 worksheet.config = config
                 del worksheet.steps[1:-_UNDO_STEPS]
                 if self.shown is last:

@@ -11,7 +11,7 @@ from matchdiv.solving.solver_process import DetachedSearch
 
 from .background import Background, in_background
 from .open_runs import OpenRuns
-from .opening import Opening
+from .opening import Opening, for_alternatives
 from .starting import begin, has_capacities
 from .stepper import Stepper
 
@@ -43,7 +43,7 @@ class Loader:
             return opening.read(opening)
         present = self._stepper.runs
         if opening.fresh and opening.configs and has_capacities(opening.configs[0]):
-            opening.solving, opening.configs = opening.configs[0], []
+            opening.solving, opening.configs = for_alternatives(opening.configs[0]), []
         return begin(opening.configs, present.timelines if present and not opening.fresh else [])
 
     def install(self, timelines: list[Timeline], opening: Opening) -> None:

@@ -20,6 +20,16 @@ if TYPE_CHECKING:
 LAB_DEFAULTS = Config(time_limit=None)
 
 
+def for_alternatives(config: Config) -> Config:
+    """Return a run's setup for solving. A seed that the user chose breaks the ties by lot."""
+    return config.updated({"draws": config.draws or config.seed != LAB_DEFAULTS.seed})
+
+
+def for_a_run(config: Config) -> Config:
+    """Return a setup without the settings that concern only alternatives."""
+    return config.updated({"history": (), "by": None, "draws": False})
+
+
 @dataclass
 class Opening:
     """What to open: the timelines that ``read`` returns, or else new runs of ``configs``."""
@@ -53,8 +63,10 @@ class Opening:
     def of_preset(cls, preset: Preset, overrides: dict[str, Any]) -> Opening:
         intro = (preset.title, preset.description) if preset.title else None
         configs = preset.configs(overrides, LAB_DEFAULTS)
-        if preset.solve or configs[0].capacities or configs[0].history:
-            return cls([], fresh=True, intro=intro, source=preset.path, solving=configs[0])
+        first = configs[0]
+        if preset.solve or first.capacities or first.history or first.by:
+            solving = first.updated({"draws": bool(preset.draw(overrides))})
+            return cls([], fresh=True, intro=intro, source=preset.path, solving=solving)
         return cls(
             configs,
             speed=preset.speed,

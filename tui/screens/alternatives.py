@@ -12,11 +12,12 @@ from matchdiv.solving.solution import Solution
 
 from ..drawing import solution_text as text
 from ..drawing.lines import Line, clipped, piece, spread, width_of
+from ..drawing.solution_table import columns_of
 from ..panes.alternatives import AlternativesPane
 from ..panes.bars import KeyBar, TooSmall
 from ..panes.base import Note, TextPane
 from ..player.solving import Attempt
-from ..wording import duration
+from ..wording import amount, duration
 from .host import Host
 
 _FIRST_POLL_SECONDS = 0.05
@@ -69,7 +70,7 @@ class AlternativesScreen(Screen[None]):
         running, solution = attempt.running, attempt.solution
         self._show_status(attempt, running, solution)
         if solution:
-            self.table.show(solution)
+            self.table.show(solution, attempt.config.by)
             self.turns.show("Turns", _turns(solution))
             intro = lab.alternatives.worksheets[-1].intro
             self.summary.show(text.diversity(solution), _summary(attempt, solution, intro))
@@ -79,7 +80,7 @@ class AlternativesScreen(Screen[None]):
         self.keys.show(
             *("enter pin", "x ban", "u undo", *slack, "E export", "D measure", "m μ up"),
             *stop,
-            *("X lift a ban", "r run it", way_out, "? help"),
+            *("+/- places", "s draw", "b rows", "X lift a ban", "r run it", way_out, "? help"),
         )
         self._timer.stop()
         if running:
@@ -98,24 +99,28 @@ class AlternativesScreen(Screen[None]):
                 if solution.proved_optimal
                 else ("best found", colours.shared)
             )
+            if solution.graph.origin.ignores_numbers:
+                word, colour = f"{word}, numbers ignored", colours.shared
             state = piece(f" {word} ", colour + Style(reverse=True, bold=True))
         right = [
             state,
             piece(f" {duration(solution.seconds)} " if solution and not running else ""),
         ]
         parts = [attempt.graph.title, f"μ {config.mu}"]
-        parts += [label for label in config.addition_labels if not label.startswith("values")]
+        parts += [
+            label
+            for label in config.addition_labels
+            if not label.startswith(("values", "by ", "draws"))
+        ]
+        parts += [f"seed {config.seed}"] if config.draws else []
         name = piece(" matchdiv  ", colours.accent + colours.strong)
         title = clipped(" · ".join(parts), width - width_of([name, *right]) - 1)
         self.status.show([spread([name, piece(title)], right, width)])
 
 
 def _turns(solution: Solution) -> list[tuple[str, str]]:
-    paragraphs = []
-    for turns, names in text.turn_groups(solution):
-        more = f" and {len(names) - _NAMES:,} more" if len(names) > _NAMES else ""
-        paragraphs += [(f"{turns}: {', '.join(names[:_NAMES])}{more}", "plain")]
-    return paragraphs
+    groups = text.turn_groups(solution)
+    return [(f"{turns}: {text.some(names, _NAMES)}", "plain") for turns, names in groups]
 
 
 def _summary(
@@ -123,7 +128,11 @@ def _summary(
 ) -> list[tuple[str, str]]:
     proof = text.proof(solution)
     first = " ".join([f"{proof[0].upper()}{proof[1:]}.", *text.quality(solution)])
-    paragraphs = [(first, "plain"), *((line, "shared") for line in text.fewer(solution))]
+    fewer = text.fewer(solution, with_advice=solution is attempt.final)
+    paragraphs = [(first, "plain"), *([(" ".join(fewer), "shared")] if fewer else [])]
+    for label, numbers in [*columns_of(solution).totals.items()][1:]:
+        paragraphs.append((f"{label.capitalize()}: {', '.join(map(amount, numbers))}", "plain"))
+    paragraphs += [(line, "plain") for line in text.draw(solution)]
     for label, pairs in (("Pinned", attempt.pins), ("Banned", attempt.bans)):
         if pairs:
             paragraphs.append((f"{label}: {', '.join(map('–'.join, pairs[:_NAMES]))}", "accent"))

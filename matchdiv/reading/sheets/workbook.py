@@ -14,6 +14,7 @@ from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, Shee
 from ...base.errors import InputError, nearest
 from ...base.limits import MAX_FILE_BYTES, MAX_SHEET_CELLS
 from ...base.text import counted, listed
+from ...model.alternatives_table import ALTERNATIVE, SUMMARY_SHEET, VIEW_SHEETS
 from ..evidence.answers import Answers
 from ..evidence.headings import names_a_capacity, names_a_column, names_a_total
 from ..evidence.table_rows import count_header_rows
@@ -87,6 +88,17 @@ def _fill(rows: list[list[Any]], spans: Iterator[Span]) -> int:
     return count
 
 
+def _pairs_of_view(book: CalamineWorkbook, name: str) -> set[tuple[str, ...]]:
+    """Return the pairs in a table of alternatives, each after the heading of its column."""
+    header, *rows = book.get_sheet_by_name(name).to_python()
+    return {
+        (str(heading), *sorted(map(str, (row[0], cell))))
+        for row in rows
+        for heading, cell in zip(header, row, strict=True)
+        if cell != "" and ALTERNATIVE.fullmatch(str(heading))
+    }
+
+
 def _sheet_name(book: CalamineWorkbook, wanted: str | None) -> str:
     sheets = [sheet for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
     names = [sheet.name for sheet in sheets]
@@ -98,6 +110,12 @@ def _sheet_name(book: CalamineWorkbook, wanted: str | None) -> str:
         return known[wanted.casefold()]
     shown = (sheet.name for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible)
     filled = [name for name in shown if book.get_sheet_by_name(name).height]
+    views = [name for name in filled if name in VIEW_SHEETS.values()]
+    if views and {*filled} <= {*views, SUMMARY_SHEET}:  # as --out writes a workbook
+        if _pairs_of_view(book, views[0]) != _pairs_of_view(book, views[-1]):
+            cause = f"the sheets {views[0]!r} and {views[-1]!r} hold different pairs"
+            raise InputError(f"{cause}; delete the one that is out of date")
+        return views[0]
     if len(filled) > 1:
         cause = f"the workbook has the sheets {listed([repr(name) for name in filled])}"
         raise Unclear(f"{cause}; choose one with --sheet", [{"sheet": name} for name in filled])
