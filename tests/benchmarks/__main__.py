@@ -5,7 +5,7 @@ import platform
 import sys
 import tempfile
 
-from . import commands, engine, flow, lab
+from . import commands, dense, engine, flow, lab
 
 PARTS = {
     "engine": engine.against_baselines,
@@ -16,6 +16,7 @@ PARTS = {
     "solve": commands.solving,
     "flow": flow.large_graphs,
     "thresholds": flow.thresholds,
+    "dense": dense.with_costs,
     "assignments": commands.assignments,
     "exact": commands.exact_runtimes,
     "study": commands.study,

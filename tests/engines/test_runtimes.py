@@ -294,7 +294,7 @@ def test_the_literal_engine_picks_parents_and_breaks_ties_evenly():
     engine, fates = make_engine(graph, config, start_population(graph, config)), []
     for iteration in range(1, 100_001):
         engine.advance(Stop(iteration, 10**9, 10**9))
-        fates.append(engine.latest()[0])
+        fates.append(engine.fates[-1])
     parents = np.bincount([fate.parent for fate in fates], minlength=3)
     losers = np.bincount([fate.removed for fate in fates], minlength=4)
     assert stats.chisquare(parents).pvalue > 0.002

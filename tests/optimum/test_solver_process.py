@@ -48,6 +48,7 @@ def test_a_killed_solver_is_reported_and_started_again():
     assert json.loads(output)["proved_optimal"]
 
 
+@pytest.mark.long
 def test_a_solver_that_cannot_run_is_reported_with_its_cause(monkeypatch):
     monkeypatch.setattr("matchdiv.base.second_process._BOOT", "import absent")
     with pytest.warns(RuntimeWarning, match="No module named 'absent'"):

@@ -66,6 +66,7 @@ def test_an_older_study_says_that_it_lacks_traces():
     assert '"trace": null' in done.stdout and "without their diversity at fixed" in done.stderr
 
 
+@pytest.mark.long
 def test_the_report_says_that_walk_is_better_at_a_budget_and_draws_why():
     Path("grid.toml").write_text(GRID)
     cli("sweep", "grid.toml", "--out", "grid", "--jobs", "1")

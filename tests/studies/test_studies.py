@@ -169,6 +169,7 @@ def test_runs_over_budget_are_counted_and_never_averaged_in():
     assert all((len(series.points), series.left_out) == (2, 1) for series in findings.series)
 
 
+@pytest.mark.long
 def test_exports():
     findings = analyse(swept(PATHS))
     exports.export_latex(Path("t.tex"), findings)

@@ -52,6 +52,7 @@ async def test_stepping_rewinding_and_jumping():
         assert user.now.deficit == 0
 
 
+@pytest.mark.long
 async def test_a_wrong_value_is_explained_and_the_run_goes_on():
     async with lab("complete:28x27", playing=True, mu=8) as user:
         await user.press("e")
@@ -134,6 +135,7 @@ async def test_the_cursor_and_an_edit_by_hand_with_undo():
         assert user.now.deficit == 0
 
 
+@pytest.mark.long
 async def test_a_race_on_one_clock():
     async with lab("complete:12x10") as user:
         await user.press("R", "enter")
@@ -207,6 +209,7 @@ async def test_the_literal_engine_says_why_offspring_fail():
         await user.sees("✗ col 1, f −1: flip", "✗ a clone, removed: no flip", "✗ f 1 < 2")
 
 
+@pytest.mark.long
 async def test_names_from_a_file_stay_text_and_aligned():
     names = ["[bold]x[/]", "[/]", "\x1b[31mred", "東京都", "q\u0323\u0307ed"]
     Path("folder").mkdir()

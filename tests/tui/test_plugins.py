@@ -29,6 +29,7 @@ def slide(own_folders):
     forget_plugins()
 
 
+@pytest.mark.long
 def test_the_manuals_commands_end_in_an_exponent(slide):
     Path("slide.toml").write_text(blocks("docs/research.md", "toml")[0])
     running, _, sweeping, reporting, drawing = (

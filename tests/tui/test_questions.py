@@ -30,6 +30,7 @@ def sheets(own_folders, monkeypatch):
     Path("needs.csv").write_text(MARKS + "Needed,2,1,1\n")
 
 
+@pytest.mark.long
 def test_each_line_of_a_question_can_be_pasted():
     asked = cli("info", "my duties.csv", "--json", code=2)
     assert not asked.stdout
@@ -73,6 +74,7 @@ def test_a_run_takes_the_same_options_and_refuses_capacities():
     assert "--jobs needs a file" in refused.stderr
 
 
+@pytest.mark.long
 def test_a_study_takes_the_answer_as_an_option_or_a_key():
     Path("words.csv").write_text(MARKS.replace("Ben,,", "Ben,dunno,"))
     Path("study.toml").write_text(design := 'instance = "words.csv"\nmu = 2\nruns = 1\n')

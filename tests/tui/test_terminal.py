@@ -172,6 +172,7 @@ def test_without_a_terminal_it_points_to_run():
     assert "matchdiv run" in cli(code=2).stderr
 
 
+@pytest.mark.long
 def test_keys_that_arrive_in_a_burst_keep_their_meaning():
     with Terminal("lab", "hard-instance", "--paused") as terminal:
         terminal.wait_for("paused")

@@ -160,6 +160,7 @@ async def test_theory_has_the_iterations_to_go_and_the_histogram_the_exact_distr
         assert sum(runs for _, runs in expected) + float(outside) == pytest.approx(30, abs=0.06)
 
 
+@pytest.mark.long
 async def test_the_trapped_preset_says_why_and_trade_gets_out():
     async with lab("trapped", (100, 30)) as user:
         await user.sees("chance   0.609 to finish")
