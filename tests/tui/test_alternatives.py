@@ -117,6 +117,7 @@ async def test_places_rows_and_a_draw():
         fewer = await solved(user, "down", "minus")
         assert (fewer.best_value, fewer.graph.places[8:].tolist()) == (10, [1, 2, 2, 1, 1, 1])
         more = await solved(user, "plus", "plus")
+        await user.sees("Bridges has 3 places")
         assert more.graph.places[8:].tolist() == [3, 2, 2, 1, 1, 1]
         drawn = await solved(user, "s")
         await user.sees(f"--seed {drawn.seed}")

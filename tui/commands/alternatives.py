@@ -4,6 +4,7 @@ from collections.abc import Awaitable
 from typing import Any
 
 from matchdiv.base.errors import InputError
+from matchdiv.base.text import counted
 
 from ..player.alternatives import Worksheet
 from ..player.opening import Opening, for_a_run, for_alternatives
@@ -62,6 +63,9 @@ async def nudge_places(host: Host, step: int) -> None:
     if (post := screen.table.post) is None:
         raise InputError("there is no post here; the arrows move to one")
     await host.lab.alternatives.change(lambda attempt: attempt.with_places(post, step))
+    if attempt := host.lab.alternatives.shown:  # a place that stays empty gets no row
+        graph = attempt.problem.graph
+        host.tell(f"{graph.label(post)} has {counted(int(graph.places[post]), 'place')}.")
 
 
 def draw_again(host: Host) -> Awaitable[None]:
