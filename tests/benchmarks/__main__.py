@@ -5,12 +5,13 @@ import platform
 import sys
 import tempfile
 
-from . import commands, dense, engine, flow, lab
+from . import commands, dense, engine, flow, lab, plugins
 
 PARTS = {
     "engine": engine.against_baselines,
     "growth": engine.growth,
     "seeking": engine.seeking,
+    "plugins": plugins.against_baselines,
     "start": commands.start_and_stop,
     "reading": commands.reading,
     "solve": commands.solving,
