@@ -116,6 +116,22 @@ def seeded_runs_beyond_the_paper():
     return found
 
 
+def _move_an_edge(graph, parent, rng):
+    """It draws by the place in the set, so its runs depend on the order of a member's edges."""
+    old = rng.choice(list(parent))
+    w = rng.choice(graph.neighbours(u := rng.choice(old)))
+    return parent - {old} | {(min(u, w), max(u, w))}
+
+
+def seeded_runs_of_a_plugin():
+    matchdiv.register_mutation("move-an-edge", _move_an_edge)
+    settings = {"algorithm": "move-an-edge", "mu": 4, "seed": 11, "max_iterations": 2_000}
+    return {
+        f"{graph} {ties}": _outcome(matchdiv.run(graph, ties=ties, **settings))
+        for graph, ties in product(("path:30", "complete:9x7", "grid:5x5"), ("random", "keep"))
+    }
+
+
 def _outcome(result):
     members = hashlib.sha256(json.dumps(result.population).encode()).hexdigest()[:12]
     return f"{result.iterations} {result.diversity} {result.optimum} {members}"
@@ -123,6 +139,7 @@ def _outcome(result):
 
 if __name__ == "__main__":
     parts = (signatures, flags, json_keys, seeded_runs, seeded_runs_beyond_the_paper)
+    parts += (seeded_runs_of_a_plugin,)
     blocks = (
         f'"{part.__name__}": {{\n'
         + ",\n".join(f" {json.dumps(key)}: {json.dumps(value)}" for key, value in part().items())

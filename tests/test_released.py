@@ -5,7 +5,7 @@ import json
 import pytest
 
 from . import released
-from .support import DATA
+from .support import DATA, forget_plugins
 
 RELEASES = [json.loads(path.read_text()) for path in sorted(DATA.glob("released-*.json"))]
 
@@ -45,3 +45,11 @@ def test_flags_and_json_keys(part):
 @pytest.mark.parametrize("part", [released.seeded_runs, released.seeded_runs_beyond_the_paper])
 def test_a_seed_gives_the_run_that_it_gave(part):
     assert set(part().items()) == set(recorded(part))
+
+
+def test_a_seed_gives_the_run_that_it_gave_with_a_plugin():
+    try:
+        found = released.seeded_runs_of_a_plugin()
+    finally:
+        forget_plugins()
+    assert set(found.items()) == set(recorded(released.seeded_runs_of_a_plugin))
