@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from matchdiv.playback.timeline import Timeline
 
 LAB_DEFAULTS = Config(time_limit=None)
+_NOT_FOR_RUNS = ("capacities", "per_post", "per_person", "history", "by")
 
 
 def for_alternatives(config: Config) -> Config:
@@ -64,7 +65,7 @@ class Opening:
         intro = (preset.title, preset.description) if preset.title else None
         configs = preset.configs(overrides, LAB_DEFAULTS)
         first = configs[0]
-        if preset.solve or first.capacities or first.history or first.by:
+        if preset.solve or any(getattr(first, key) for key in _NOT_FOR_RUNS):
             solving = first.updated({"draws": bool(preset.draw(overrides))})
             return cls([], fresh=True, intro=intro, source=preset.path, solving=solving)
         return cls(
