@@ -23,7 +23,7 @@ SETUPS = [
 
 
 @pytest.mark.parametrize("config", SETUPS, ids=lambda config: config.instance)
-@pytest.mark.one_in(3)
+@pytest.mark.one_in(6)
 def test_a_run_may_change_between_python_and_compiled_code_at_any_time(config, monkeypatch):
     config = config.updated({"max_iterations": 20_000})
     whole, changing = Run(config).finish(), Run(config)

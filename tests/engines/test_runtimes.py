@@ -186,7 +186,7 @@ def test_fast_engine_has_the_sampled_runtime(row):
         (LOLLIPOP, {"algorithm": "2p", "mu": 3, "rate": 2}),
     ],
 )
-@pytest.mark.one_in(4)
+@pytest.mark.one_in(8)
 def test_fast_engine_has_the_exact_runtime_on_irregular_graphs(edges, settings):
     graph, config = brute.graph_of(edges), Config("graph", **settings)
     solved = exact(graph, **settings)
@@ -285,6 +285,7 @@ def test_literal_mutations_follow_their_law(algorithm, law):
     assert stats.chi2.sf(statistic, len(expected)) > 0.002
 
 
+@pytest.mark.long
 def test_the_literal_engine_picks_parents_and_breaks_ties_evenly():
     """Every offspring is a clone here, so it ties with all three members.
 

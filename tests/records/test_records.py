@@ -41,6 +41,7 @@ REPLAY = Path("run.replay")
     ],
     ids=lambda config: config.instance,
 )
+@pytest.mark.one_in(4)
 def test_a_replay_has_the_same_population_at_every_change(config):
     live = begin(config)
     seen = populations(live)
@@ -178,6 +179,7 @@ def removing_another_member(lines):
         (lambda lines: lines[1].update(optimum=122, status="stopped"), "the optimum is 120"),
     ],
 )
+@pytest.mark.one_in(3)
 def test_a_false_replay_is_found_out(edit, cause):
     resealed(edit)
     with pytest.raises(InputError, match=cause):
@@ -215,6 +217,7 @@ def test_a_failed_write_leaves_the_old_file():
         (Config("weighted:6x3", within="150%", measure="min", max_iterations=20_000), 5),
     ],
 )
+@pytest.mark.one_in(5)
 def test_a_saved_run_goes_on_as_it_would_have(algorithm, engine, setup, changes):
     config = replace(setup, algorithm=algorithm, engine=engine)
     timeline = begin(config)
@@ -254,6 +257,7 @@ def test_saves_pass_over_a_living_lab_and_stay_few():
 @pytest.mark.parametrize(
     "path", sorted(presets.shipped_folder().glob("*.toml")), ids=lambda p: p.stem
 )
+@pytest.mark.one_in(4)
 def test_every_preset_runs_to_its_optimum(path):
     preset = presets.resolve(path.stem)
     assert preset.description.count(".") >= 2

@@ -155,6 +155,7 @@ def played(timeline, iteration):
 
 @pytest.mark.parametrize("measure", ["sum", "covered", "entropy"])
 @pytest.mark.parametrize("algorithm", ["oldest", "2p"])
+@pytest.mark.one_in(3)
 def test_such_runs_rewind_race_replay_and_resume(algorithm, measure):
     config = Config("grid:6x6", algorithm, measure=measure, max_iterations=400)
     graph = load_graph(config.instance)

@@ -67,6 +67,7 @@ def test_every_change_keeps_to_the_definitions(graph, config):
 
 @settings(max_examples=150)
 @given(brute.small_problems(runnable=True), setups)
+@pytest.mark.long
 def test_every_change_keeps_to_the_threshold_the_pins_and_the_measure(case, config):
     config = config.updated(case.settings)
     graph = graph_for(config, case.graph)

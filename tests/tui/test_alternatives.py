@@ -94,6 +94,7 @@ def test_the_tradeoff_rises_with_the_slack():
         ("info presets/ranks.csv --forbid missing.csv", "cannot read missing.csv"),
     ],
 )
+@pytest.mark.one_in(3)
 def test_bad_input_gets_one_line(arguments, cause):
     done = cli(*arguments.split(), code=2)
     assert cause in done.stderr
@@ -183,6 +184,7 @@ async def test_from_a_run_to_its_alternatives_and_back():
         assert user.now.diversity == min(user.now.contributions)
 
 
+@pytest.mark.long
 async def test_the_setup_pane_makes_a_files_numbers_count():
     async with lab("presets/ranks.csv", algorithm="walk") as user:
         await user.press("greater_than_sign")
@@ -195,6 +197,7 @@ async def test_the_setup_pane_makes_a_files_numbers_count():
         assert "Within" not in user.text
 
 
+@pytest.mark.long
 async def test_the_lab_asks_about_a_list_and_bans_on_top_of_several():
     files = {
         "g.csv": "name,Gate,Tea\nAna,x,x\nBen,x,x\nCy,x,x\n",

@@ -58,7 +58,7 @@ def test_the_summary_counts_runs_that_hit_a_budget():
         ("report .", "holds no study"),
     ],
 )
-@pytest.mark.one_in(2)
+@pytest.mark.one_in(6)
 def test_bad_input_gets_one_line(arguments, cause):
     done = cli(*arguments.split(), code=2)
     assert cause in done.stderr
@@ -89,13 +89,14 @@ def test_a_replay_prints_the_record_of_its_run():
     assert records("replay", "r.replay", "--population") == recorded
 
 
+@pytest.mark.long
 def test_presets_are_listed_and_a_race_runs_both():
     assert all(name in cli("presets").stdout for name in ("million-edges", "beyond"))
     assert [record["algorithm"] for record in records("run", "race")] == ["ea", "2p"]
 
 
 @pytest.mark.parametrize("jobs", ["1", "2"])
-@pytest.mark.one_in(2)
+@pytest.mark.long
 def test_ctrl_c_keeps_the_finished_runs(jobs):
     command = [MATCHDIV, "run", "cycle:60", "--time-limit", "0.2", "--runs", "999", "--json"]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
@@ -146,6 +147,7 @@ def test_exact_prints_the_solved_chain():
     assert "Otherwise the run is trapped for ever" in cli("exact", "trapped").stdout
 
 
+@pytest.mark.long
 def test_a_stalled_run_is_explained_and_again_at_its_budget(monkeypatch, capsys):
     monkeypatch.setattr("matchdiv.tui.console.stalls.STALL_SECONDS", 1e-9)
     config = Config("cycle:12", mu=2, max_iterations=30_000, engine="literal")

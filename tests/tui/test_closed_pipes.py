@@ -19,6 +19,7 @@ def unheard(*arguments):
 
 
 @pytest.mark.parametrize("flags", [[], ["--json"], ["--values", "cost", "--tradeoff"]])
+@pytest.mark.one_in(3)
 def test_solve(own_folders, flags):
     Path("t.csv").write_text("from,to,cost\nAna,Tea,1\nAna,Bar,2\nBen,Bar,1\nBen,Gate,3\n")
     unheard("solve", "t.csv", "--out", "f.csv", *flags)

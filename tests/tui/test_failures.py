@@ -60,7 +60,7 @@ async def assert_plays_on(user):
 
 
 @pytest.mark.parametrize("kind", WORK)
-@pytest.mark.one_in(3)
+@pytest.mark.one_in(9)
 async def test_a_failure_is_named_and_the_run_plays_on(kind):
     target, keys, name = WORK[kind]
     async with lab(INSTANCE) as user:
@@ -90,6 +90,7 @@ async def test_any_exception_is_caught(kind, error):
 
 
 @pytest.mark.parametrize("repair_fails", [False, True])
+@pytest.mark.one_in(2)
 async def test_changes_that_could_not_be_recorded_are_dropped(repair_fails):
     history = "matchdiv.playback.history.History"
     async with lab(INSTANCE) as user:
@@ -111,6 +112,7 @@ async def test_drawing_that_fails_for_every_frame_is_reported_once():
         assert (drawing.call_count > 1, notify.call_count) == (True, 1)
 
 
+@pytest.mark.long
 async def test_a_failed_exact_runtime_does_not_leave_the_last_one_showing():
     async with lab("complete:3x2", mu=2) as user:
         theory = user.app.screen.desk.theory
@@ -122,6 +124,7 @@ async def test_a_failed_exact_runtime_does_not_leave_the_last_one_showing():
 @pytest.mark.parametrize(
     ("kind", "success"), [("solving", "proved optimal"), ("sampling", "30 of 30")]
 )
+@pytest.mark.one_in(2)
 async def test_failed_work_is_tried_again_when_it_is_asked_for_again(kind, success):
     target, keys, _ = WORK[kind]
     async with lab(INSTANCE) as user:
@@ -132,6 +135,7 @@ async def test_failed_work_is_tried_again_when_it_is_asked_for_again(kind, succe
         await user.sees(success)
 
 
+@pytest.mark.long
 async def test_autosave_recovers_from_a_failure():
     async with lab(INSTANCE) as user:
         with failing("matchdiv.records.saved_labs.write_save"):
@@ -174,6 +178,7 @@ async def test_a_failed_search_for_the_optimum_is_tried_again():
         await user.until(lambda: user.now.optimum.exact)
 
 
+@pytest.mark.long
 async def test_a_lesson_goes_on_after_a_failure_to_check_its_step():
     async with lab(INSTANCE) as user:
         await user.press("l")
@@ -195,6 +200,7 @@ async def test_a_failure_to_load_the_first_run_ends_the_lab_with_its_cause():
 
 
 @pytest.mark.parametrize("kind", ["loading", "advice", "solving", "sampling"])
+@pytest.mark.one_in(4)
 async def test_quitting_does_not_wait_for_work(kind):
     target, keys, _ = WORK[kind]
     began, released = threading.Event(), threading.Event()

@@ -89,6 +89,7 @@ async def test_nudges_run_again_and_leave_labelled_curves():
         )
 
 
+@pytest.mark.long
 async def test_the_tour_from_the_trap_to_a_replay():
     async with lab("hard-instance") as user:
         await user.press("w")
@@ -115,6 +116,7 @@ async def test_the_tour_from_the_trap_to_a_replay():
         assert user.now.deficit == 2
 
 
+@pytest.mark.long
 async def test_the_cursor_and_an_edit_by_hand_with_undo():
     async with lab("hard-instance") as user:
         await user.press("down")
@@ -150,6 +152,7 @@ async def test_a_race_on_one_clock():
         await user.sees("Setup")
 
 
+@pytest.mark.long
 async def test_thirty_runs_drift_and_heat_maps():
     async with lab("hard-instance") as user:
         await user.finish()
@@ -166,6 +169,7 @@ async def test_thirty_runs_drift_and_heat_maps():
         await user.sees("l12   2   ·")
 
 
+@pytest.mark.long
 async def test_presets_are_picked_and_saved_and_the_matrix_is_exported():
     async with lab("path:6") as user:
         await user.press("p")
@@ -196,7 +200,7 @@ async def test_presets_are_picked_and_saved_and_the_matrix_is_exported():
         if not resolve(p.stem).solve and p.stem != "trapped"
     ),
 )
-@pytest.mark.one_in(2)
+@pytest.mark.one_in(8)
 async def test_every_preset_plays_to_its_end(name):
     async with lab(name) as user:
         await user.finish()
@@ -252,6 +256,7 @@ async def test_a_bound_is_called_one_until_the_optimum_arrives(monkeypatch):
         assert user.now.iteration == matchdiv.run("petersen.txt", algorithm="walk").iterations
 
 
+@pytest.mark.long
 async def test_the_deficit_tightens_while_the_search_goes_on(monkeypatch):
     from matchdiv.solving.solver_process import DetachedSearch
 
@@ -302,6 +307,7 @@ async def test_help_and_the_palette_list_every_command():
         assert len(list(user.app.get_system_commands(user.app.screen))) == len(COMMANDS)
 
 
+@pytest.mark.long
 async def test_the_matrix_scrolls_under_fixed_headers():
     async with lab("complete:1001x1000", mu=40) as user:
         await user.press("down", *["down"] * 12, "pagedown", "pagedown")
@@ -311,6 +317,7 @@ async def test_the_matrix_scrolls_under_fixed_headers():
         assert len(matrix.visible_columns) * len(matrix.visible_rows) == 9 * 9
 
 
+@pytest.mark.long
 async def test_the_mouse():
     async with lab("hard-instance") as user:
         await user.finish()

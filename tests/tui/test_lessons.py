@@ -62,7 +62,7 @@ def test_five_lessons_are_shipped_in_their_order():
 
 
 @pytest.mark.parametrize("name", ANSWERS)
-@pytest.mark.one_in(3)
+@pytest.mark.one_in(6)
 async def test_each_lesson_is_played_to_its_end(name):
     lesson, answers = find_lesson(name), list(ANSWERS[name])
     async with lab(Opening.of_lesson(lesson)) as user:

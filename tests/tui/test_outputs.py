@@ -48,6 +48,7 @@ def contents():
         "solve t.csv --out hard.csv",
     ],
 )
+@pytest.mark.one_in(3)
 def test_an_input_is_refused_by_any_path(arguments):
     before = contents()
     assert "would replace the input" in cli(*arguments.split(), code=2).stderr

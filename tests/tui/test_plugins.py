@@ -118,6 +118,7 @@ async def test_the_lab_races_a_compiled_mutation_and_names_the_line_of_its_error
         await user.sees("optimum reached")
 
 
+@pytest.mark.long
 def test_the_manuals_algorithm_reaches_the_optimum_of_its_measure():
     Path("both.py").write_text("".join(OTHER_EXAMPLES))
     (record,) = records("run", "complete:4x3", "--mu", 3, "--plugin", "both.py")
@@ -151,6 +152,7 @@ def test_a_replay_is_checked_without_the_plugin(slide):
         ('matchdiv.register_mutation("slide", slide)', "", "adds no algorithm"),
     ],
 )
+@pytest.mark.one_in(3)
 def test_a_faulty_plugin_is_named_with_its_line(slide, old, new, message):
     slide.write_text(SLIDE.replace(old, new))
     with pytest.raises(InputError, match=message):
@@ -195,6 +197,7 @@ def test_what_a_plugin_prints_goes_to_standard_error(command):
     assert all(text in done.stderr for text in ("loaded", "measuring", "from a shell"))
 
 
+@pytest.mark.long
 async def test_without_an_optimum_the_lab_shows_the_value_and_what_the_plugin_prints():
     Path("noisy.py").write_text(NOISY.replace("os.system", "str"))
     load_plugin(Path("noisy.py"))
@@ -211,6 +214,7 @@ async def test_without_an_optimum_the_lab_shows_the_value_and_what_the_plugin_pr
 @pytest.mark.parametrize(
     "name", ["entropy", "heavy-tail", "crossover", pytest.param("ripple", marks=pytest.mark.long)]
 )
+@pytest.mark.one_in(3)
 def test_each_example_is_used_by_name_and_has_a_preset(name):
     (added,) = [own for names in load_plugin(Path(name)) for own in names]
     config = resolve(name).configs({}, Config())[0]

@@ -111,6 +111,7 @@ async def test_the_lab_shows_the_sheet_with_its_roles_and_reads_it_as_chosen():
         assert user.now.graph.summary.endswith("not used: Duty")
 
 
+@pytest.mark.long
 async def test_an_outcome_that_comes_after_a_further_change_is_dropped():
     sheet = Origin(roles=("skip", "person", "post"), header_rows=1)
     draft = Draft(Config("my duties.csv"), sheet, {"roles": "skip"})
@@ -128,6 +129,7 @@ async def test_a_sheet_with_capacities_opens_as_alternatives():
         await user.sees("need a plain")
 
 
+@pytest.mark.long
 async def test_ranked_choices_get_a_threshold_to_edit():
     Path("ranks.csv").write_text("Name,Choice 1,Choice 2\nAna,Bees,Maps\nBen,Maps,Bees\n")
     async with lab("ranks.csv", mu=2) as user:

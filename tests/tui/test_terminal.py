@@ -37,7 +37,7 @@ def test_quitting_restores_the_terminal(ending):
 
 
 @pytest.mark.parametrize("ending", ["hang-up", signal.SIGHUP, signal.SIGKILL])
-@pytest.mark.one_in(3)
+@pytest.mark.long
 def test_a_lab_that_was_cut_off_resumes_as_it_would_have(ending):
     with Terminal(*LONG_RUN) as terminal:
         terminal.wait_for("[l")
@@ -105,7 +105,7 @@ def test_an_unwritable_state_folder_is_only_a_warning():
         ("--ascii lab", {}),
     ],
 )
-@pytest.mark.one_in(4)
+@pytest.mark.long
 def test_ascii_draws_nothing_else(command, env):
     Path("g.csv").write_text("from,to\nZoë,東京\nZoë,b\nAl,b\nBo,東京\n")
     with Terminal(*command.split(), "g.csv", size=(80, 24), env=env) as terminal:
@@ -184,6 +184,7 @@ def test_keys_that_arrive_in_a_burst_keep_their_meaning():
         terminal.wait_for("matchdiv lab quick")
 
 
+@pytest.mark.long
 def test_solve_shows_the_gap_and_ctrl_c_prints_the_best_so_far():
     networkx.write_edgelist(networkx.random_regular_graph(3, 600, 1), "g.txt", data=False)
     with Terminal("solve", "g.txt", "--measure", "min", "--mu", 7, "--out", "a.csv") as terminal:

@@ -48,6 +48,7 @@ async def test_the_drawing_follows_play_rewind_and_the_cursor():
     assert ">x1 to x4<" in Path("drawing.svg").read_text()
 
 
+@pytest.mark.long
 async def test_the_last_shared_cell_among_a_thousand_columns_shows_and_is_jumped_to():
     async with lab("complete:1002x1000", start="hard") as user:
         await user.press("down", "pagedown", "pagedown", "escape", "v", "v")
@@ -68,6 +69,7 @@ async def test_the_default_matrix_is_whole_and_a_large_window_adds_the_drawing()
         await user.sees("Population M ─", "Members x1 to x4")
 
 
+@pytest.mark.long
 async def test_a_table_that_just_fits_is_whole_also_after_it_had_scrollbars():
     async with lab("grid:31x31", size=(120, 40), mu=8) as user:
         pane = user.app.screen.desk.distances
@@ -91,6 +93,7 @@ async def test_the_caption_is_computed_from_the_state():
         assert caption() == f"{stuck}, and under ties keep a swap that only ties is refused."
 
 
+@pytest.mark.long
 async def test_a_view_comes_from_a_preset_and_is_saved_with_one_and_with_the_lab():
     Path("p.toml").write_text('instance = "cycle:7"\ndrawing = "overlay"')
     async with lab("p.toml") as user:
@@ -106,6 +109,7 @@ async def test_a_view_comes_from_a_preset_and_is_saved_with_one_and_with_the_lab
         read_preset(Path("p.toml"))
 
 
+@pytest.mark.long
 async def test_keys_are_answered_while_a_layout_is_computed(monkeypatch):
     done, place = threading.Event(), computed.in_the_plane
     monkeypatch.setattr(computed, "in_the_plane", lambda *graph: done.wait() and place(*graph))
@@ -142,6 +146,7 @@ def test_the_measured_laws_are_those_that_the_study_gives():
     assert json.loads(regenerated.PATH.read_text()) == regenerated.laws()
 
 
+@pytest.mark.long
 async def test_theory_has_the_iterations_to_go_and_the_histogram_the_exact_distribution():
     async with lab("complete:4x3", mu=3) as user:
         await user.sees("expected 1,642.48 more")
