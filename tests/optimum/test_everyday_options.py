@@ -150,6 +150,13 @@ def test_a_sheets_own_capacities_beat_those_of_a_side():
     assert solve(path, 1, per_post=3).graph.places.tolist() == [1, 1, 1, 1, 1, 3]
 
 
+@pytest.mark.parametrize("second", ["\nBen,Hill", "Ben,hill.", "Ben,\uff28ill"])
+def test_a_household_stays_whole_across_a_blank_line_or_another_spelling(second):
+    path = sheet(f"Name,Household\nAna,Hill\n{second}\nCy,Mill\nDee,\n")
+    graph = load_graph(path, "people", apart="Household")
+    assert (graph.vertices, graph.edges, graph.neighbours(0)) == (4, 5, [2, 3])
+
+
 def test_someone_can_be_away_from_mutual_pairs():
     solution = solve(sheet("\n".join(["Name", *PEOPLE])), 4, format="people", capacities={"Ana": 0})
     assert sorted(solution.population) == [[pair] for pair in combinations(PEOPLE[1:], 2)]

@@ -1,6 +1,7 @@
 """Keeping apart the people who share a value, such as a team, in a column with the role apart."""
 
 from collections.abc import Sequence
+from unicodedata import normalize
 
 import numpy as np
 
@@ -17,8 +18,8 @@ def share_a_group(reading: Reading, body: Grid, person_of: Ints, people: Sequenc
     for column in reading.columns(Role.APART):
         groups: dict[str, set[int]] = {}
         for person, cell in zip(person_of.tolist(), body.column(column.index).cells, strict=True):
-            if folded(cell) not in ABSENT:
-                groups.setdefault(folded(cell), set()).add(person)
+            if (group := folded(normalize("NFKC", cell))) not in ABSENT:
+                groups.setdefault(group.rstrip("."), set()).add(person)
         for members in map(list, groups.values()):
             shares[np.ix_(members, members)] = True
     return shares

@@ -99,13 +99,20 @@ class _Top:
         if is_told_people or (is_open and sample[set_off:].width == 1):
             span = sample.lines[-1] - sample.lines[set_off]
             is_double_spaced = len(sample) > 2 and span >= len(sample)
-            return 0 if is_double_spaced or len(sample) - set_off < 2 else set_off
+            is_data = is_double_spaced or len(sample) - set_off < 2 or self._gap_is_in_a_table()
+            return 0 if is_data else set_off
         candidates = range(min(len(sample), _LONGEST_TITLE + 1) - 1)
         count = sum(1 for _ in takewhile(self._is_title, candidates))
         if options.header_rows == 0:
             return count
         is_prose = sample.opens_with_prose and options.header_rows is None
         return max(count, self._rows_above_a_header(), int(is_prose))
+
+    def _gap_is_in_a_table(self) -> bool:
+        """Tell whether the rows above the first gap fill several columns, and no header follows."""
+        above, below = self._rows[: self._set_off], self._rows[self._set_off]
+        are_full = all(len(row.cells) >= len(below.cells) > 1 for row in above)
+        return are_full and not self._is_spaced and not _is_heading(below.cells[0])
 
     def _is_title(self, index: int) -> bool:
         """Tell whether a row has one cell, starts like "Date:", or has more words than the rest."""
