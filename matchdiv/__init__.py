@@ -7,6 +7,7 @@ much as possible, and measures how long evolutionary algorithms take to do the s
 To                                               Use
 ===============================================  ==================================================
 get the most diverse matchings of a graph        ``solve``, which returns a ``Solution``
+write them as a table or a workbook              ``write_solution``
 run an evolutionary algorithm to its end         ``run``, which returns a ``Result``
 step through a run                               ``Run``, with a ``Config``
 compute the expected runtime on a small graph    ``exact``, which returns an ``Exact``
@@ -44,6 +45,7 @@ if TYPE_CHECKING:
     from .model.definitions import collisions, contribution, diversity, fitness
     from .model.registration import register_algorithm, register_measure, register_mutation
     from .reading.load import load_graph
+    from .records.solution_tables import write_solution
     from .running.runs import Result, Run, run
     from .solving.solution import Solution
     from .solving.solve import solve
@@ -67,6 +69,7 @@ __all__ = [
     "register_mutation",
     "run",
     "solve",
+    "write_solution",
 ]
 
 # Loaded on first use, so that `--help` and the lab's first frame do not wait for NumPy.
@@ -89,6 +92,7 @@ _HOMES = {
     "register_mutation": "model.registration",
     "run": "running.runs",
     "solve": "solving.solve",
+    "write_solution": "records.solution_tables",
 }
 
 if not TYPE_CHECKING:

@@ -24,7 +24,7 @@ MEMBERS = {
     "optimum_is_exact population status config graph",
     "Solution": "graph mu population diversity upper_bound proved_optimal fewer_than_mu "
     "shared_by_all seconds measure min_distance best_value threshold values turns shortages "
-    "notes record",
+    "notes record best_member worse_by choices best_choices unranked within_for_mu seed by",
 }
 
 each_public_name = pytest.mark.parametrize("name", matchdiv.__all__)

@@ -69,11 +69,6 @@ def signed(gain: float) -> str:
     return "±0" if not gain else f"{'+' if gain > 0 else ''}{number(gain, 3)}"
 
 
-def amount(value: float) -> str:
-    """Write a cost or a score with all its digits."""
-    return f"{value:,}".replace("-", "−")
-
-
 def duration(seconds: float) -> str:
     if seconds < 1:
         return f"{seconds * 1000:.2g} ms" if seconds < 0.01 else f"{seconds * 1000:.0f} ms"

@@ -74,3 +74,8 @@ def shell_line(words: Iterable[str]) -> str:
         else "$'" + "".join(f"\\x{byte:02x}" for byte in os.fsencode(word)) + "'"
         for word in words
     )
+
+
+def amount(value: float) -> str:
+    """Write a cost or a score with all its digits."""
+    return f"{value:,}".replace("-", "−")

@@ -67,7 +67,9 @@ class Solution(Valued):
         How much more each alternative costs than the best, or how much less it scores.
     choices : list of dict or None
         If the costs are ranks, how many pairs of each alternative are a "first", "second",
-        "third" or "later" choice, or "unranked". ``best_choices`` has the same for the best.
+        "third" or "later" choice, or "unranked".
+    best_choices : dict or None
+        The same numbers for ``best_member``.
     unranked : list of list of (str, str)
         The pairs of each alternative that only the setting ``unranked`` allows.
     within_for_mu : float or None
@@ -75,6 +77,8 @@ class Solution(Valued):
         there is none, or if it would take long to find.
     seed : int or None
         The seed by which ties were broken, if they were broken by lot.
+    by : str or None
+        What ``write_solution`` writes a row for, if ``solve`` was told: "person" or "post".
     shortages : list of str
         Sentences that explain why places stay empty.
     notes : list of str
@@ -110,6 +114,7 @@ class Solution(Valued):
     members: Ints = field(repr=False, compare=False)
     problem: Problem = field(repr=False, compare=False)
     cheapest: Ints | None = field(default=None, repr=False, compare=False)
+    by: str | None = field(default=None, repr=False, compare=False)
 
     @property
     def proved_optimal(self) -> bool:

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from ..model.config import Config
@@ -43,6 +44,7 @@ def solve(
     per_post: int | None = None,
     per_person: int | None = None,
     seed: int | str | None = None,
+    by: str | None = None,
 ) -> Solution:
     """Find μ maximum matchings that differ from each other as much as possible.
 
@@ -87,6 +89,8 @@ def solve(
     seed : int or "random", optional
         Break ties by lot, so that people in the same position have the same chances. The same
         seed gives the same proved answer. Without a seed, the order of the rows decides.
+    by : {"person", "post"}, optional
+        What the table that ``write_solution`` writes has a row for.
 
     Returns
     -------
@@ -126,7 +130,7 @@ def solve(
     settings |= {"bipartite": bipartite, "columns": columns, "yes": yes, "no": no, "sheet": sheet}
     settings |= {"one_graph": one_graph, "roles": roles, "header_rows": header_rows}
     settings |= {"line_roles": line_roles, "roles_of": roles_of, "apart": apart}
-    settings |= {"unranked": unranked, "per_post": per_post, "per_person": per_person}
+    settings |= {"unranked": unranked, "per_post": per_post, "per_person": per_person, "by": by}
     settings |= {} if seed is None else {"seed": seed, "draws": True}
     config = Config("graph").updated(settings)
     if isinstance(instance, str | os.PathLike):
@@ -134,4 +138,5 @@ def solve(
     else:
         reading = {key: getattr(config, key) for key in READING_SETTINGS}
         problem = problem_for(config, load_graph(instance, **reading))
-    return Solver(problem, config.time_limit or DEFAULT_SOLVE_SECONDS).run()
+    solution = Solver(problem, config.time_limit or DEFAULT_SOLVE_SECONDS).run()
+    return replace(solution, by=config.by)

@@ -10,10 +10,10 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from matchdiv import Config, InputError, solve
+from matchdiv import Config, InputError, solve, write_solution
 from matchdiv.records.presets import resolve, save_preset, shipped_folder
+from matchdiv.records.solution_tables import export_solution
 from matchdiv.tui.console.alternatives import say_solution
-from matchdiv.tui.drawing.solution_table import export_solution
 
 from ..support import ROOT, cli, records
 
@@ -113,8 +113,8 @@ def test_a_rota_with_someone_away():
     ],
 )
 def test_whatever_is_written_comes_back_as_history(name, by, reading):
-    first = solve(mu=2, seed=3, **reading)
-    export_solution(Path(name), first, by)
+    first = solve(mu=2, seed=3, by=by, **reading)
+    write_solution(first, name)
     from_file, direct = (solve(mu=1, history=own, **reading) for own in (name, first.population))
     earlier = [[own.edges.tolist() for own in s.problem.history] for s in (from_file, direct)]
     assert earlier[0] == earlier[1] == first.members.tolist()

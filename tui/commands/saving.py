@@ -132,7 +132,7 @@ async def export(host: Host) -> None:
     elif attempt := host.lab.alternatives.shown:
         if not (solution := attempt.solution):
             raise InputError("there are no alternatives yet")
-        from ..drawing.solution_table import SUFFIXES, export_solution
+        from matchdiv.records.solution_tables import SUFFIXES, export_solution
 
         title = "Export the alternatives"
         hint = "End the name in .csv or .xlsx, which --history reads, or in .tex."

@@ -5,16 +5,16 @@ from pathlib import Path
 import numpy as np
 from rich.cells import cell_len
 
-from matchdiv.base.text import counted
+from matchdiv.base.text import amount, counted
 from matchdiv.graphs.unranked import is_unranked
 from matchdiv.model.alternatives_table import table_of
 from matchdiv.model.matrix import partner_names
+from matchdiv.records.solution_tables import UNRANKED_MARK, columns_of, left_out
+from matchdiv.solving import wording as text
 from matchdiv.solving.solution import Solution
 
-from ..drawing import solution_text as text
-from ..drawing.solution_table import UNRANKED_MARK, columns_of, left_out
 from ..terminal.glyphs import shown
-from ..wording import amount, duration
+from ..wording import duration
 from .output import say
 from .tables import console, table
 

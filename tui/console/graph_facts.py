@@ -1,5 +1,6 @@
 """The output of ``matchdiv info``: how a graph was read, and its size."""
 
+from matchdiv.base.text import amount
 from matchdiv.graphs.shortage import explain_empty_places
 from matchdiv.model.config import Config
 from matchdiv.model.problem import Problem
@@ -8,7 +9,6 @@ from matchdiv.model.valuation import Valuation
 from matchdiv.reading.load import graph_for
 from matchdiv.reading.question import flags_for, stating
 
-from ..wording import amount
 from .columns import columns_by_role
 from .output import nothing_to_lose, say, say_json
 

@@ -7,7 +7,7 @@ from math import inf
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from matchdiv.base.text import counted
+from matchdiv.base.text import amount, counted
 from matchdiv.base.types import Ints
 from matchdiv.graphs.graph import Graph
 from matchdiv.model.config import Config
@@ -23,7 +23,7 @@ from matchdiv.running.runs import Result, result_of
 from matchdiv.running.samples import summarise
 from matchdiv.solving.find import find_optimum
 
-from ..wording import ENDINGS, amount, duration, headline, of_optimum, roughly, rounded
+from ..wording import ENDINGS, duration, headline, of_optimum, roughly, rounded
 from .output import announce, nothing_to_lose, say, say_json, say_members, tell
 from .progress import StatusLine, bar
 from .stalls import Diagnoses

@@ -9,18 +9,17 @@ from time import monotonic
 
 import numpy as np
 
-from matchdiv.base.errors import InputError
 from matchdiv.base.files import is_stream
 from matchdiv.base.futures import on_a_thread
 from matchdiv.base.memory import return_freed_memory
 from matchdiv.model.config import Config
 from matchdiv.model.settings import DEFAULT_SOLVE_SECONDS, DEFAULT_WITHIN
 from matchdiv.reading.history import problem_for
+from matchdiv.records.solution_tables import check_suffix, export_solution
 from matchdiv.solving.solution import Solution
 from matchdiv.solving.solve import Solver
+from matchdiv.solving.wording import cut_short
 
-from ..drawing.solution_table import SUFFIXES, export_solution
-from ..drawing.solution_text import cut_short
 from ..wording import of_optimum
 from .output import nothing_to_lose, say, say_json, tell, tell_written
 from .progress import StatusLine, bar
@@ -60,8 +59,8 @@ def print_solution(
     config: Config, out: Path | None, replaced: bool, as_json: bool, tradeoff: bool
 ) -> bool:
     """Solve, write and print. Return whether Ctrl-C interrupted, leaving only the best so far."""
-    if out and out.suffix.lower() not in SUFFIXES and not is_stream(out):
-        raise InputError(f"--out {out}: the name must end in .csv, .tex or .xlsx")
+    if out:
+        check_suffix(out)
     seconds, within = config.time_limit or DEFAULT_SOLVE_SECONDS, config.within or DEFAULT_WITHIN
     with StatusLine(quiet_in_logs=as_json) as status:
         with nothing_to_lose():

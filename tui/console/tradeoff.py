@@ -3,16 +3,16 @@
 from collections.abc import Callable
 from typing import Any
 
+from matchdiv.base.text import amount
 from matchdiv.model.measures import measure_named
 from matchdiv.model.problem import Problem
 from matchdiv.pictures.chart import Axis, Chart, Curve
 from matchdiv.solving.solution import Solution
 from matchdiv.solving.solve import Solver
 from matchdiv.solving.tradeoff import slacks_around, tradeoff
+from matchdiv.solving.wording import draw
 
-from ..drawing.solution_text import draw
 from ..terminal.glyphs import shown
-from ..wording import amount
 from .alternatives import say_heading
 from .output import say
 from .tables import console, print_chart, table

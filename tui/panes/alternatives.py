@@ -8,17 +8,18 @@ from rich.style import Style
 from textual import events
 
 from matchdiv.base.arrays import FREE
+from matchdiv.base.text import amount
 from matchdiv.graphs.sides import are_posts
 from matchdiv.graphs.unranked import is_unranked
 from matchdiv.model.alternatives_table import AlternativesTable, table_of
+from matchdiv.records.solution_tables import UNRANKED_MARK, Columns, columns_of
 from matchdiv.solving.solution import Solution
 
 from ..drawing.lines import Line, padded, piece
 from ..drawing.matrix_cells import name_width
 from ..drawing.short_names import short_name
-from ..drawing.solution_table import UNRANKED_MARK, Columns, columns_of
 from ..terminal.glyphs import shown
-from ..wording import FREE_CELL, amount
+from ..wording import FREE_CELL
 from .grid import GridPane, Shape
 
 _SHARE_OF_SCREEN = 0.6  # the most of the screen's height that wrapped columns may take

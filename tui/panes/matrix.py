@@ -9,10 +9,12 @@ from typing import TYPE_CHECKING
 from textual import events
 from textual.message import Message
 
+from matchdiv.base.text import amount
+
 from ..drawing.lines import Line, padded, piece
 from ..player.snapshot import Cell, Snapshot
 from ..terminal.glyphs import shown
-from ..wording import amount, fitted
+from ..wording import fitted
 from .grid import GridPane, Shape
 
 if TYPE_CHECKING:

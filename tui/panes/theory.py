@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from matchdiv.base.text import amount
 from matchdiv.model.config import Config
 from matchdiv.model.measured import measured
 from matchdiv.model.settings import DEFAULT_WITHIN
@@ -11,7 +12,7 @@ from matchdiv.model.theory import TRAP_BOUND, Theory, theory_of
 
 from ..drawing.lines import Line, piece, width_of
 from ..terminal.glyphs import shown
-from ..wording import amount, chance, roughly, significant
+from ..wording import chance, roughly, significant
 from .base import TextPane
 
 if TYPE_CHECKING:

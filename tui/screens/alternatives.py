@@ -8,16 +8,17 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 from textual.screen import Screen
 
+from matchdiv.base.text import amount
+from matchdiv.records.solution_tables import columns_of
+from matchdiv.solving import wording as text
 from matchdiv.solving.solution import Solution
 
-from ..drawing import solution_text as text
 from ..drawing.lines import Line, clipped, piece, spread, width_of
-from ..drawing.solution_table import columns_of
 from ..panes.alternatives import AlternativesPane
 from ..panes.bars import KeyBar, TooSmall
 from ..panes.base import Note, TextPane
 from ..player.solving import Attempt
-from ..wording import amount, duration
+from ..wording import duration
 from .host import Host
 
 _FIRST_POLL_SECONDS = 0.05

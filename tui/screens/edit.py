@@ -7,6 +7,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 
 from matchdiv.base.errors import InputError, nearest
+from matchdiv.base.text import amount
 from matchdiv.base.types import Ints
 from matchdiv.model.matrix import is_path
 from matchdiv.playback.member_edit import MemberEdit
@@ -17,7 +18,7 @@ from ..panes.base import Note
 from ..panes.matrix import MatrixPane
 from ..player.capture import with_member
 from ..player.snapshot import Cell, Snapshot
-from ..wording import amount, number, signed
+from ..wording import number, signed
 from .dialogs import Modal, Prompt
 from .lesson_bar import LessonBar
 

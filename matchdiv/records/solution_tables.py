@@ -1,19 +1,21 @@
 """A solution's columns and their totals, as the command line, the lab and workbooks show them."""
 
+import os
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
-from matchdiv.base.types import Ints
-from matchdiv.graphs.sides import are_posts
-from matchdiv.model.alternatives_table import BEST, SUMMARY_SHEET, VIEW_SHEETS
-from matchdiv.records.tables import alternatives_rows, export_alternatives
-from matchdiv.solving.choices import CHOICES
-from matchdiv.solving.solution import Solution
-
-from . import solution_text as text
+from ..base.errors import InputError
+from ..base.files import is_stream
+from ..base.types import Ints
+from ..graphs.sides import are_posts
+from ..model.alternatives_table import BEST, SUMMARY_SHEET, VIEW_SHEETS
+from ..solving import wording as text
+from ..solving.choices import CHOICES
+from ..solving.solution import Solution
+from .tables import alternatives_rows, export_alternatives
 
 SUFFIXES = (".csv", ".tex", ".xlsx")
 UNRANKED_MARK = "!"
@@ -54,13 +56,47 @@ def left_out(solution: Solution, member: Ints) -> list[str]:
     return [graph.label(vertex) for vertex in vertices.tolist()]
 
 
+def check_suffix(path: Path) -> None:
+    if path.suffix.lower() not in SUFFIXES and not is_stream(path):
+        raise InputError(f"--out {path}: the name must end in .csv, .tex or .xlsx")
+
+
+def write_solution(solution: Solution, path: str | os.PathLike[str]) -> None:
+    """Write a solution's table to a file, as ``matchdiv solve --out`` does.
+
+    Parameters
+    ----------
+    solution : Solution
+        What ``solve`` returned. The argument ``by`` of ``solve`` chooses the table's rows.
+    path : str or path
+        A name that ends in ``.csv`` or ``.tex``, or in ``.xlsx`` for a workbook with the table by
+        person, the table by post and a summary. A file of that name is replaced.
+
+    Raises
+    ------
+    InputError
+        If the name has another ending, or the file cannot be written.
+
+    Examples
+    --------
+    >>> import matchdiv
+    >>> solution = matchdiv.solve([("Ana", "Gate"), ("Ben", "Tea")], mu=1, by="person")
+    >>> matchdiv.write_solution(solution, "duties.csv")
+    >>> from pathlib import Path
+    >>> Path("duties.csv").read_text().splitlines()
+    ['name,alternative 1', 'Ana,Gate', 'Ben,Tea']
+    """
+    check_suffix(Path(path))
+    export_solution(Path(path), solution, solution.by)
+
+
 def export_solution(path: Path, solution: Solution, by: str | None) -> None:
     """Write the table as .csv or .tex, or both of its views and a summary as .xlsx."""
     graph, members = solution.graph, solution.members
     if path.suffix.lower() != ".xlsx":
         export_alternatives(path, graph, members, by)
         return
-    from matchdiv.records.workbooks import Sheet, write_workbook
+    from .workbooks import Sheet, write_workbook
 
     columns = columns_of(solution)
     best = solution.best_edges if BEST in columns.headings else None

@@ -1,4 +1,4 @@
-"""A solution in words, for the command line and the lab alike."""
+"""A solution in words, for the command line, the lab and workbooks alike."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -6,13 +6,11 @@ from math import ceil
 
 import numpy as np
 
-from matchdiv.base.text import counted
-from matchdiv.graphs.sides import are_posts
-from matchdiv.model.measures import measure_named
-from matchdiv.model.settings import DEFAULT_SOLVE_SECONDS
-from matchdiv.solving.solution import Solution
-
-from ..wording import amount
+from ..base.text import amount, counted
+from ..graphs.sides import are_posts
+from ..model.measures import measure_named
+from ..model.settings import DEFAULT_SOLVE_SECONDS
+from .solution import Solution
 
 _LARGE_GAP = 0.05
 
