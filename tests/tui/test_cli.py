@@ -12,8 +12,8 @@ from matchdiv.tui.console.runs import Request, print_runs
 
 from ..support import MATCHDIV, cli, records
 
-KEYS = "instance algorithm mu seed iterations diversity optimum optimum_is_exact status seconds"
-KEYS += " measure min_distance"
+KEYS = "instance algorithm mu seed rate ties start iterations diversity optimum optimum_is_exact"
+KEYS += " status seconds measure min_distance forks"
 
 
 def timeless(found):
