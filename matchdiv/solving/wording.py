@@ -36,11 +36,13 @@ def quality(solution: Solution) -> list[str]:
 
 
 def draw(solution: Solution) -> list[str]:
+    """Return the line that tells how to repeat a draw, or none if there was no draw."""
     seed = solution.seed
     return [] if seed is None else [f"Ties were broken by lot; --seed {seed} repeats this draw."]
 
 
 def fewer(solution: Solution, with_advice: bool = True) -> list[str]:
+    """Say that fewer than μ alternatives exist, and with advice which slack would give more."""
     if not solution.fewer_than_mu:
         return []
     count = counted(len(solution.members), member_noun(solution))
