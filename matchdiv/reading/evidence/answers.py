@@ -6,7 +6,15 @@ from functools import lru_cache
 from ...base.text import listed
 from ..options import Options
 from ..question import Settings, Unclear
-from ..sheets.cells import INFINITE, in_seconds, is_number, is_value, plain_number, value_of
+from ..sheets.cells import (
+    INFINITE,
+    in_seconds,
+    is_number,
+    is_value,
+    plain_number,
+    unit_of,
+    value_of,
+)
 from .headings import mentions_a_bar, names_a_bar
 from .words import CELLS
 
@@ -57,9 +65,10 @@ class Answers:
         return text in YES if text in YES or text in NO else None
 
     def plain(self, cell: str) -> str:
-        """Return a cell as ``plain_number`` does, with a time in seconds if values are read."""
-        text = plain_number(folded(cell))
-        return in_seconds(text) if self._options.values else text
+        """Normalise a number. If values are read, drop its unit and turn a time into seconds."""
+        if not self._options.values:
+            return plain_number(folded(cell))
+        return in_seconds(plain_number(folded(cell.removesuffix(unit_of(cell)))))
 
     def is_value(self, cell: str) -> bool:
         return is_value(self.plain(cell))

@@ -8,7 +8,7 @@ from ..evidence.answers import ABSENT, folded
 from ..evidence.marks import are_rankings, is_a_mark
 from ..evidence.profile import FEW_WORDS, Profile, counts_up
 from ..evidence.sheet import Sheet
-from ..sheets.cells import is_number, is_whole
+from ..sheets.cells import is_number, is_whole, unit_of
 from .proposal import Verdict, weigh
 from .table_columns import TableColumns
 
@@ -208,8 +208,11 @@ class LabelledSigns:
 
 
 def _may_name_a_post(cell: str) -> bool:
-    """Tell whether a value could as well be a post: a whole number, or a round time of day."""
-    return is_whole(cell) or re.fullmatch(r"\d\d?:\d[05](:00)?", cell) is not None
+    """Tell whether a value could as well be a post: a whole number, "100 m", or a round time."""
+    return (
+        is_whole(cell.removesuffix(unit_of(cell)))
+        or re.fullmatch(r"\d\d?:\d[05](:00)?", cell) is not None
+    )
 
 
 def _largest(columns: list[Profile]) -> float:

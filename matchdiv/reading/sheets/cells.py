@@ -7,6 +7,7 @@ from functools import lru_cache
 from math import isfinite, nan
 
 from ...base.errors import InputError
+from ..evidence.words import CELLS
 
 INFINITE = frozenset(
     f"{sign}{word}" for sign in ("", "+", "-") for word in ("inf", "infinity", "∞")
@@ -28,6 +29,8 @@ _ADDRESS = re.compile(r"[^@\s]+@[^@\s]+\.\w+|https?://\S+|\+\d[\d ()/-]{7,}|0\d+
 _WITH_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*(?!\1)[.,]\d+")
 _LAP_TIME = re.compile(r"(\d{1,3}):([0-5]\d)[.,](\d{1,3})")
 _DURATION = re.compile(r"(-?)(?:(\d{1,6}):(?=\d\d:))?(\d{1,6}):([0-5]\d(?:[.,]\d+)?)")
+# A single letter needs a space before it, since "9h" and "100m" are rather posts.
+_UNIT = re.compile(rf"(?i)(?<=\d)(?: ?%|(?: |(?=\w\w))(?:{'|'.join(sorted(CELLS['units']))}))$")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
 
 
@@ -90,6 +93,11 @@ def plain_number(cell: str) -> str:
     return text
 
 
+def unit_of(cell: str) -> str:
+    """Return what follows the number in a cell such as "12 km" or "78%", or else ""."""
+    return found[0] if not cell[-1:].isdigit() and (found := _UNIT.search(cell)) else ""
+
+
 def in_seconds(cell: str) -> str:
     """Write a time such as 0:01:08 or 1:08 as a number of seconds, and leave any other cell."""
     if ":" not in cell or not (parts := _DURATION.fullmatch(cell)):
@@ -110,10 +118,12 @@ class ValueReader:
         self.clock_times: Container[str] = ()  # cells such as 09:30 that are known to be h:mm
         self._refused = {value_of(text) for text in map(plain_number, refused) if is_number(text)}
         self._doubtful, self._decimal_comma, self._time_note = "", False, ""
+        self._units: dict[str, str] = {}  # the first cell with each unit, or with none
 
     def __call__(self, cell: str, line: int, column: str = "") -> float:
         """Return a cell's value, or NaN if the cell says that there is no such pair."""
-        if (text := plain_number(cell)) in _NO_PAIR:
+        unit = unit_of(cell)
+        if (text := plain_number(cell.removesuffix(unit))) in _NO_PAIR:
             return nan
         if ":" in text:
             timed = f"{text}:00" if cell in self.clock_times else text
@@ -127,13 +137,21 @@ class ValueReader:
             self._doubtful = self._doubtful or f"line {line}: {cell}"
         elif "," in text:
             self._decimal_comma = True
-        return nan if number in self._refused else number
+        if number in self._refused:
+            return nan
+        if number and (unit := unit.strip().lower()) not in self._units:  # 0 needs no unit
+            self._units[unit] = f"{cell[:40]!r} in line {line}"
+        return number
 
     def finish(self) -> list[str]:
-        """Return the notes. Refuse "1,250" unless a number like "2,5" showed a decimal comma."""
+        """Return the notes. Refuse mixed units, and "1,250" unless a "2,5" shows decimal commas."""
+        if len(self._units) > 1:
+            cause = "{} and {} differ in their unit".format(*self._units.values())
+            raise InputError(f"{cause}; write all values in one")
         if self._doubtful and not self._decimal_comma:
             raise InputError(
                 f"{self._doubtful} may have a decimal comma or count thousands; "
                 "write decimals with a point, and thousands without a separator"
             )
-        return [self._time_note] if self._time_note else []
+        notes = [f"the values are in {unit}" for unit in self._units if unit]
+        return [*notes, self._time_note] if self._time_note else notes
