@@ -245,3 +245,40 @@ def test_a_word_among_values_may_rule_its_pair_out():
 )
 def test_numbers_that_follow_from_the_others_may_be_no_post_and_no_person(text):
     assert 8 in [graph.edges for graph in offered(text, values="cost")]
+
+
+LAPS = [(30.5 + row, 41.25 - row, 38.75 + row % 3) for row in range(6)]
+PRICES = [(840 + row, 790 - 7 * row, 910 + row % 3) for row in range(6)]
+
+
+@pytest.mark.parametrize(
+    ("values", "others", "place"),
+    [
+        (LAPS, [2013, 2014, 2014, 2012, 2013, 2014], 0),
+        (LAPS, [34, 41, 38, 29, 40, 36], 3),
+        (PRICES, [3, 1, 2, 2, 1, 3], 1),
+    ],
+)
+def test_whole_numbers_unlike_the_values_beside_them_may_be_no_post(values, others, place):
+    rows = [("A", "B", "C"), *values]
+    text = "".join(
+        ",".join(map(str, (name, *row[:place], other, *row[place:]))) + "\n"
+        for name, row, other in zip(["Name", *"pqrstu"], rows, ["D", *others], strict=True)
+    )
+    assert {graph.edges for graph in offered(text, values="cost")} == {18, 24}
+
+
+RANK_TABLE = "Name,Gate,Tea,Bar\nAna,1,2,\nBen,,1,\nCy,2,,1\n"
+
+
+@pytest.mark.parametrize("label", ["Min. helpers", "Min"])
+def test_a_row_of_minimums_is_no_person(label):
+    graph = read(f"{RANK_TABLE}{label},1,1,1\nMax helpers,2,3,1\n", values="cost")
+    assert (values(graph), places(graph)) == (RANKS, {"Gate": 2, "Tea": 3})
+    assert "line 5 skipped as minimums, which are not kept to" in graph.notes
+    assert "Min" in read(f"{RANK_TABLE}Min,1,2,3\n", values="cost").all_names
+
+
+def test_a_row_that_is_set_off_with_the_capacities_may_be_no_person():
+    text = f"{RANK_TABLE}\nLast year,1,1,2\nMax helpers,2,3,1\n"
+    assert [graph.edges for graph in offered(text, values="cost")] == [5, 8]

@@ -12,6 +12,7 @@ from .sheet import Sheet
 
 _MOST_LEADING = 12  # the marks must start within this many columns
 _LARGEST_GRADE = 10
+_FEW_ROWS = 5  # so few numbers may all be whole by chance
 _LEAST_SHARE, _LEAST_SHARE_WITH_NUMBERS = 0.6, 1 / 3  # of marks, in the first column of marks
 _MOST_EXCESS = 10  # a number over this many times the largest usual one is not a mark
 
@@ -96,17 +97,31 @@ class Marks:
         return bool(column.filled) and all(word in self._uses for word in column.filled)
 
     def stands_out(self, column: Profile) -> bool:
-        """Tell whether the first or last numeric column is unlike the rest's ranks or grades."""
+        """Tell whether a column of numbers is unlike the others, as years are beside prices."""
         others = [other for other in self.usual if other is not column]
-        is_outer = bool(self.usual) and column in (self.usual[0], self.usual[-1])
-        if not (self.are_numbers and is_outer and len(others) > 2 and len(column.cells) > 2):
+        is_telling = self.are_numbers and len(others) > 2 and len(column.cells) > 2
+        if not is_telling or column not in self.usual or are_rankings(self.usual):
             return False
-        if are_rankings(self.usual):
+        is_outer = column in (self.usual[0], self.usual[-1])
+        if is_outer and are_rankings(others):
+            return True
+        if not (column.is_full and column.holds_whole_numbers):
             return False
         largest = max(number for other in others for number in other.numbers)
-        are_grades = largest <= _LARGEST_GRADE and column.is_full and column.holds_whole_numbers
         is_beyond = min(column.numbers) > largest or largest == 1 < max(column.numbers)
-        return are_rankings(others) or (are_grades and is_beyond)
+        unlike = sum(_differ_in_size(column, other) for other in others)
+        are_fractions = all(map(_is_mostly_fractions, others)) and len(column.cells) > _FEW_ROWS
+        is_no_grade = is_beyond and largest <= _LARGEST_GRADE
+        return 2 * unlike > len(others) or (is_outer and (is_no_grade or are_fractions))
+
+
+def _differ_in_size(first: Profile, second: Profile) -> bool:
+    smaller, larger = sorted((first.numbers, second.numbers), key=max)
+    return min(smaller) > 0 and _MOST_EXCESS * max(smaller) < min(larger)
+
+
+def _is_mostly_fractions(column: Profile) -> bool:
+    return 2 * sum(number % 1 > 0 for number in column.numbers) > len(column.numbers)
 
 
 def is_a_ranking(cells: Iterable[str]) -> bool:

@@ -71,7 +71,10 @@ def _margin_role(
     if has_counts and are_capacities(label, cells, (p.cell(i) for p in people for i in marks)):
         return LineRole.CAPACITY
     is_pivots_margin = label.lower() == sheet.heading(sheet.width - 1).lower() == "all"
-    is_total = headings.names_a_total(label) or is_pivots_margin
+    # "Min" alone may be a first name.
+    has_maximum = any(headings.names_a_capacity(label_of(other, marks)) for other in others)
+    is_minimum = has_counts and headings.names_a_minimum(label) and (has_maximum or label != "Min")
+    is_total = headings.names_a_total(label) or is_pivots_margin or is_minimum
     if is_total and not any(map(sheet.answers.word, cells)):
         return LineRole.SKIP
     if has_counts and is_last and len(sheet.body) == len(sheet.body.sample):
@@ -142,6 +145,19 @@ def row_that_summarises(sheet: Sheet, marks: Sequence[int]) -> Row | None:
     is_repeated = any([*map(row.cell, marks)] == own for row in above)
     is_summary = not is_repeated and may_summarise(own, terms, sheet.answers)
     return last if is_summary and not sheet.has_stated_role(last) else None
+
+
+def row_among_margins(sheet: Sheet) -> Row | None:
+    """Return a row that stands below the last blank line, beside totals or capacities."""
+    lines = sheet.grid.lines[-_MARGIN - 1 :]
+    block = lines[1:][np.diff(lines) > 1][-1:]  # the first line after the last gap, if any
+    margins = (*sheet.capacity_rows, *sheet.total_rows)
+    if not len(block) or all(row.line < block[0] for row in margins):
+        return None
+    rows = sheet.body[sheet.body.lines >= block[0]]
+    if len(sheet.body) < 2 * len(rows):
+        return None
+    return next((row for row in rows if not sheet.has_stated_role(row)), None)
 
 
 def row_that_ranks_nothing(sheet: Sheet, marks: Sequence[int]) -> Row | None:

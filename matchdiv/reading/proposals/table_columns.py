@@ -11,6 +11,7 @@ from ..evidence.table_rows import (
     are_sums,
     label_of,
     may_summarise,
+    row_among_margins,
     row_of_counts,
     row_that_ranks_nothing,
     row_that_summarises,
@@ -133,11 +134,14 @@ def check_table(reading: Reading) -> None:
     sheet, options, posts = reading.sheet, reading.sheet.options, reading.indices(Role.TABLE)
     if not posts:
         return
-    reading.notes += [f"line {row.line} skipped as a total" for row in sheet.total_rows]
+    for total in sheet.total_rows:
+        is_minimum = headings.names_a_minimum(label_of(total, posts))
+        kind = "minimums, which are not kept to" if is_minimum else "a total"
+        reading.notes.append(f"line {total.line} skipped as {kind}")
     row = None if options.values or options.format else row_of_counts(sheet, posts)
     if not sheet.capacity_rows and sheet.header:
         row = row or row_that_ranks_nothing(sheet, posts) or row_that_summarises(sheet, posts)
-    if row:
+    if row := row or row_among_margins(sheet):
         roles = (LineRole.CAPACITY, LineRole.SKIP, LineRole.DATA)
         cause = f"line {row.line} ({label_of(row, posts)[:40]}) may hold capacities or totals"
         reading.doubt(cause, [reading.with_lines([row.line], role) for role in roles])
