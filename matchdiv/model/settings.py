@@ -13,6 +13,7 @@ ENGINES = ("fast", "literal")
 STARTS = ("paper", "random", "hard", "worst")
 VALUES = ("cost", "score")
 ROWS = ("person", "post")  # what a table of alternatives may have a row for
+DECIMAL_MARKS = ("point", "comma")
 TIES = ("random", "keep")
 FIRST_FORMATS = (
     "edges",
@@ -43,6 +44,7 @@ _SHEET_SETTINGS = (
     "line_roles",
     "apart",
     "unranked",
+    "decimal",
 )
 READING_SETTINGS = ("format", "bipartite", "values", *_SHEET_SETTINGS)
 LIST_SETTINGS = ("forbid", "pin", "capacities")
@@ -91,6 +93,7 @@ PARSERS: dict[str, Callable[[Any], object]] = {
         lambda value: whole_number("--per-post", value, 1, limits.MAX_EDGES)
     ),
     "unranked": parsers.optional(parsers.as_unranked),
+    "decimal": parsers.optional(parsers.choice("decimal mark", DECIMAL_MARKS)),
     "apart": parsers.as_words,
     "by": parsers.optional(parsers.choice("--by", ROWS)),
     "draws": parsers.as_flag,

@@ -19,7 +19,7 @@ from ..graphs.unranked import with_unranked
 from ..graphs.values import Values, swamping
 from .options import Options
 from .question import Unclear
-from .sheets.cells import ValueReader
+from .value_reader import ValueReader
 
 NamedPair = tuple[str, str, float]  # two names and the pair's value
 
@@ -38,7 +38,7 @@ class GraphBuilder:
         self.bipartite = options.bipartite  # the two ends of a pair lie on separate sides
         self.notes: list[str] = []
         self.values = options.values  # "cost" or "score", or None if numbers are ignored
-        self.value_in = ValueReader(options.no)
+        self.value_in = ValueReader(options)
         self.has_ranks = self._ignores_numbers = False
         self._ends, self._numbers = array("i"), array("d")
 

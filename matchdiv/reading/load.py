@@ -32,6 +32,7 @@ def load_graph(
     line_roles: str | Sequence[str] | None = None,
     apart: str | Sequence[str] = (),
     unranked: float | None = None,
+    decimal: str | None = None,
 ) -> Graph:
     """Make a ``Graph`` from a family's name, a file or a Python object.
 
@@ -73,6 +74,8 @@ def load_graph(
     unranked : float, optional
         The cost or score at which the pairs that were left blank are possible. Refused pairs stay
         impossible.
+    decimal : {"point", "comma"}, optional
+        The decimal mark of the values, for a file in which 1,250 or 1.250 could mean two things.
 
     Returns
     -------
@@ -97,8 +100,7 @@ def load_graph(
     if isinstance(source, Graph):
         return source
     named = isinstance(source, str | os.PathLike)
-    given = (format, bipartite, values, columns, yes, no, one_graph, sheet, roles, header_rows)
-    settings = dict(zip(READING_SETTINGS, (*given, line_roles, apart, unranked), strict=True))
+    settings = {key: value for key, value in locals().items() if key in READING_SETTINGS}
     config = Config(mu=1).updated(settings | {"instance": source if named else "graph"})
     if hasattr(source, "itertuples"):
         from .data_frames import read_data_frame

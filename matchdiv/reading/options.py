@@ -20,6 +20,7 @@ class Options(NamedTuple):
     line_roles: str | None = None
     apart: tuple[str, ...] = ()
     unranked: float | None = None
+    decimal: str | None = None
 
     @classmethod
     def of(cls, config: Config) -> "Options":

@@ -24,7 +24,7 @@ from .question import Choice, Question, Settings, Unclear
 from .sheets.delimited import read_delimited
 from .sheets.faults import FaultyCell
 from .sheets.frame import unframed
-from .sheets.grid import Grid
+from .sheets.grid import SPACES, Grid
 from .sheets.workbook import read_workbook
 
 _SIGNATURES = {
@@ -94,7 +94,9 @@ def _read(data: bytes | Grid, title: str, options: Options) -> Graph:
     def new_builder() -> GraphBuilder:
         builder = GraphBuilder(title, options)
         builder.notes += notes
-        builder.value_in.clock_times = content.clock_times if isinstance(content, Grid) else ()
+        if isinstance(content, Grid):
+            builder.value_in.clock_times = content.clock_times
+            builder.value_in.points_may_group = content.separator not in ("", SPACES)
         return builder
 
     content = data if isinstance(data, Grid) else _content(data, options, notes)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from ..model.config import Config
+from ..model.config import SETTINGS, Config
 from ..model.measures import DEFAULT_MEASURE
 from ..model.settings import DEFAULT_SOLVE_SECONDS, READING_SETTINGS
 from ..reading.history import problem_for
@@ -41,6 +41,7 @@ def solve(
     line_roles: str | Sequence[str] | None = None,
     apart: str | Sequence[str] = (),
     unranked: float | None = None,
+    decimal: str | None = None,
     per_post: int | None = None,
     per_person: int | None = None,
     seed: int | str | None = None,
@@ -82,8 +83,8 @@ def solve(
         The roles of the columns in a list's file, such as ``{"bans.csv": "post,person"}``.
     format, bipartite, columns, yes, no, one_graph, sheet, roles, header_rows, line_roles : optional
         How the instance is to be read, as for ``load_graph``.
-    apart, unranked : optional
-        Who is never paired, and the value of pairs that were left blank, as for ``load_graph``.
+    apart, unranked, decimal : optional
+        Who is never paired, the value of blank pairs, and the decimal mark, as for ``load_graph``.
     per_post, per_person : int, optional
         The capacity of each post, or of each person, for which no list or sheet gives another.
     seed : int or "random", optional
@@ -124,13 +125,8 @@ def solve(
     >>> solution.best_value, sorted(solution.values)
     (3, [3, 4])
     """
-    settings: dict[str, Any] = {"mu": mu, "time_limit": time_limit, "values": values}
-    settings |= {"within": within, "measure": measure, "forbid": forbid, "pin": pin}
-    settings |= {"capacities": capacities, "history": history, "format": format}
-    settings |= {"bipartite": bipartite, "columns": columns, "yes": yes, "no": no, "sheet": sheet}
-    settings |= {"one_graph": one_graph, "roles": roles, "header_rows": header_rows}
-    settings |= {"line_roles": line_roles, "roles_of": roles_of, "apart": apart}
-    settings |= {"unranked": unranked, "per_post": per_post, "per_person": per_person, "by": by}
+    settings = {key: value for key, value in locals().items() if key in SETTINGS}
+    del settings["instance"], settings["seed"]
     settings |= {} if seed is None else {"seed": seed, "draws": True}
     config = Config("graph").updated(settings)
     if isinstance(instance, str | os.PathLike):

@@ -6,6 +6,7 @@ from scipy import sparse
 
 from matchdiv import InputError, load_graph
 from matchdiv.reading.options import Options
+from matchdiv.reading.question import Question
 from matchdiv.reading.recognise import read_bytes
 
 NAMED = {("Ana", "Gate"): 0, ("Ana", "Tea"): -1.5, ("Ben", "Tea"): 12}
@@ -88,6 +89,36 @@ def test_the_numbers_of_python_objects():
 def test_doubtful_numbers_are_refused(text, cause):
     with pytest.raises(InputError, match=cause):
         read(text)
+
+
+@pytest.mark.parametrize(
+    ("cells", "point", "comma"),
+    [
+        (("$1,250", "$900"), [1250, 900], [1.25, 900]),
+        (("1.249 €", "899 €"), [1.249, 899], [1249, 899]),
+        (("1.250", "2,5"), [1.25, 2.5], [1250, 2.5]),
+    ],
+)
+def test_a_mark_that_may_count_thousands_is_asked_about(cells, point, comma):
+    text = "from;to;cost\na;b;{}\na;c;{}\n".format(*cells)
+    with pytest.raises(Question) as asked:
+        read(text)
+    offered = [read(text, **choice.settings) for choice in asked.value.choices]
+    assert [list(numbers(graph).values()) for graph in offered] == [point, comma]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("a;b;1.250\na;c;3.000\n", [1.25, 3]),
+        ("a;b;1.250\na;c;0.5\na;d;3\n", [1.25, 0.5, 3]),
+        ("a b 1.250\na c 3\n", [1.25, 3]),
+        ("a;b;1,250\na;c;2,5\n", [1.25, 2.5]),
+        ("from;to;cost\na;b;1,250,000\na;c;2 500\n", [1_250_000, 2500]),
+    ],
+)
+def test_a_mark_that_the_other_numbers_explain_is_not(text, expected):
+    assert list(numbers(read(text)).values()) == expected
 
 
 def test_decimals_are_exact_and_rounding_is_noted():

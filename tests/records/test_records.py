@@ -121,6 +121,7 @@ def test_a_file_has_the_first_version_that_can_hold_it():
         {"roles": "person,post,value", "values": "cost"},
         {"header_rows": 0},
         {"line_roles": "1=data"},
+        {"decimal": "comma"},
         {"forbid": "a.csv", "roles_of": "a.csv=person,post"},
         {"forbid": ["a.csv", "b.csv"]},
     )

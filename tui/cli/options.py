@@ -8,7 +8,16 @@ from matchdiv.model.algorithms import ALGORITHMS
 from matchdiv.model.config import Config
 from matchdiv.model.measures import MEASURES
 from matchdiv.model.roles import LineRole, Role
-from matchdiv.model.settings import DEFAULT_WITHIN, ENGINES, FORMATS, ROWS, STARTS, TIES, VALUES
+from matchdiv.model.settings import (
+    DECIMAL_MARKS,
+    DEFAULT_WITHIN,
+    ENGINES,
+    FORMATS,
+    ROWS,
+    STARTS,
+    TIES,
+    VALUES,
+)
 
 from .declaring import TERMINAL, argument, flag, repeatable, switch, text_option
 
@@ -31,6 +40,7 @@ READING = {
     **repeatable("no", "WORD", "A word that rules a pair out."),
     **repeatable("apart", "COLUMN", "People who share a value in it are never paired."),
     **text_option("unranked", "VALUE", "Allow the pairs that were left blank, at this value."),
+    **text_option("decimal", "|".join(DECIMAL_MARKS), "The decimal mark, if 1,250 is ambiguous."),
     **text_option("sheet", "NAME", "The workbook's sheet, by name or number."),
 }
 QUALITY = {

@@ -121,10 +121,11 @@ def same_problem(first: Graph, second: Graph) -> bool:
     """Tell whether two graphs have the same names, pairs, values and capacities."""
 
     def essence(graph: Graph) -> object:
-        costs = graph.values.costs.tolist() if graph.values else [0] * graph.edges
+        values = graph.values
+        costs = map(values.number, values.costs.tolist()) if values else [0] * graph.edges
         pairs = (frozenset(map(graph.label, ends)) for ends in graph.edge_list)
         places = {graph.label(vertex): count for vertex, count in enumerate(graph.places.tolist())}
-        return graph.values and graph.values.kind, dict(zip(pairs, costs, strict=True)), places
+        return values and values.kind, dict(zip(pairs, costs, strict=True)), places
 
     sizes = [(graph.vertices, graph.edges) for graph in (first, second)]
     return first is second or (sizes[0] == sizes[1] and essence(first) == essence(second))

@@ -1,20 +1,16 @@
 """Recognising numbers, values, dates, times and addresses in single cells."""
 
 import re
-from collections.abc import Container, Iterable
 from datetime import datetime, time, timedelta
 from functools import lru_cache
-from math import isfinite, nan
 
-from ...base.errors import InputError
 from ..evidence.words import CELLS
 
 INFINITE = frozenset(
     f"{sign}{word}" for sign in ("", "+", "-") for word in ("inf", "infinity", "∞")
 )
-_TIMES = "times are read as values in seconds"
 CURRENCIES = "$€£¥ "
-_NO_PAIR = INFINITE | {"", "-", "–", "—", "na", "n/a", "nan"}
+NO_PAIR = INFINITE | {"", "-", "–", "—", "na", "n/a", "nan"}
 _NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)(e[-+]?\d+)?", re.IGNORECASE)
 _WHOLE_FLOAT = re.compile(r"(\d+)\.0+")
 WEEKDAY = r"(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*"
@@ -31,7 +27,6 @@ _LAP_TIME = re.compile(r"(\d{1,3}):([0-5]\d)[.,](\d{1,3})")
 _DURATION = re.compile(r"(-?)(?:(\d{1,6}):(?=\d\d:))?(\d{1,6}):([0-5]\d(?:[.,]\d+)?)")
 # A single letter needs a space before it, since "9h" and "100m" are rather posts.
 _UNIT = re.compile(rf"(?i)(?<=\d)(?: ?%|(?: |(?=\w\w))(?:{'|'.join(sorted(CELLS['units']))}))$")
-_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
 
 
 def as_text(cell: object) -> str:
@@ -108,50 +103,4 @@ def in_seconds(cell: str) -> str:
 
 @lru_cache(maxsize=1024)  # a table repeats a few cells
 def is_value(cell: str) -> bool:
-    return plain_number(cell) in _NO_PAIR or is_number(plain_number(cell))
-
-
-class ValueReader:
-    """A parser of one file's costs or scores. Numbers in ``refused`` (--no) rule a pair out."""
-
-    def __init__(self, refused: Iterable[str] = ()) -> None:
-        self.clock_times: Container[str] = ()  # cells such as 09:30 that are known to be h:mm
-        self._refused = {value_of(text) for text in map(plain_number, refused) if is_number(text)}
-        self._doubtful, self._decimal_comma, self._time_note = "", False, ""
-        self._units: dict[str, str] = {}  # the first cell with each unit, or with none
-
-    def __call__(self, cell: str, line: int, column: str = "") -> float:
-        """Return a cell's value, or NaN if the cell says that there is no such pair."""
-        unit = unit_of(cell)
-        if (text := plain_number(cell.removesuffix(unit))) in _NO_PAIR:
-            return nan
-        if ":" in text:
-            timed = f"{text}:00" if cell in self.clock_times else text
-            if timed.count(":") == 1:
-                self._time_note = f"{_TIMES}, and {text} as m:ss; if it is h:mm, they are minutes"
-            text, self._time_note = in_seconds(timed), self._time_note or _TIMES
-        if not is_number(text) or not isfinite(number := value_of(text)):
-            place = f"line {line}, column {column!r}" if column else f"line {line}"
-            raise InputError(f"{place}: {cell[:40]!r} is no number, blank or inf")
-        if "," in text and _GROUPED.fullmatch(text):
-            self._doubtful = self._doubtful or f"line {line}: {cell}"
-        elif "," in text:
-            self._decimal_comma = True
-        if number in self._refused:
-            return nan
-        if number and (unit := unit.strip().lower()) not in self._units:  # 0 needs no unit
-            self._units[unit] = f"{cell[:40]!r} in line {line}"
-        return number
-
-    def finish(self) -> list[str]:
-        """Return the notes. Refuse mixed units, and "1,250" unless a "2,5" shows decimal commas."""
-        if len(self._units) > 1:
-            cause = "{} and {} differ in their unit".format(*self._units.values())
-            raise InputError(f"{cause}; write all values in one")
-        if self._doubtful and not self._decimal_comma:
-            raise InputError(
-                f"{self._doubtful} may have a decimal comma or count thousands; "
-                "write decimals with a point, and thousands without a separator"
-            )
-        notes = [f"the values are in {unit}" for unit in self._units if unit]
-        return [*notes, self._time_note] if self._time_note else notes
+    return plain_number(cell) in NO_PAIR or is_number(plain_number(cell))
