@@ -96,6 +96,7 @@ def test_each_layout_in_the_manual_reads_as_it_says():
         "1 person with 2 places, 2 posts with 3 places, 2 possible pairs",
         "2 people, 2 posts, 3 possible pairs",
         "2 students, 2 posts, 4 possible pairs with costs",
+        "3 people, 3 posts, 4 possible pairs",
         "3 people, 3 possible pairs",
         "2 people, 1 possible pair",
         "3 people, 3 possible pairs",

@@ -38,6 +38,7 @@ def question(text, **options):
         ("Name,Gate,Tea,Bar\nAna,yes,maybe,conflict\nBen,no,yes,no\nCy,yes,conflict,yes\n", ""),
         ('Name,Posts\nAna,"Gate, Tea"\nBen,Tea\nCy,"Bar, Gate"\n', ""),
         ("Ana;Gate;Tea\nBen;Tea\nCy;Bar;Gate\n", ""),
+        ("".join(f"{who} -> {what}\n" for who, what in sorted(ROTA)), ""),
         (
             'Timestamp,Name,What can you do?\n5/1/2026 9:00:00,Ana,"Gate, Tea"\n'
             '5/1/2026 9:10:00,Ben,Tea\n5/1/2026 9:20:00,Cy,"Bar, Gate"\n',

@@ -1,4 +1,4 @@
-"""A plain list of people, who may all meet."""
+"""Sheets of people's names alone: a list of those who may all meet, or sign-ups under posts."""
 
 import re
 from collections.abc import Iterator
@@ -24,6 +24,27 @@ def propose(grid: Grid, options: Options) -> Iterator[Proposal]:
     if verdict := STATED if options.format == "people" else _verdict(grid.sample, options):
         reading = partial(_reading, grid, options)
         yield Proposal("a list of people", verdict, {"format": "people"}, reading)
+    if not options.format and (verdict := _verdict_on_sign_ups(sheet := Sheet(grid, 1, options))):
+        under_posts = Reading(sheet, [Role.PEOPLE] * sheet.width)
+        yield Proposal("people under their posts", verdict, {}, lambda: under_posts)
+
+
+def _verdict_on_sign_ups(sheet: Sheet) -> Verdict | None:
+    """Judge whether each column lists people from the top down, below the name of a post."""
+    columns, names = sheet.columns, {word for column in sheet.columns for word in column.words}
+    is_signed = (
+        sheet.options.header_rows in (None, 1)
+        and len(columns) > 2
+        and not all(own.is_full for own in columns)
+        and all(own.cells == own.words + [""] * own.cells.count("") for own in columns)
+        and all(own.heading and own.heading not in names for own in columns)
+        and not headings.names_a_column(sheet.heading(0))
+        and any(map(columns[0].shares_words_with, columns[1:]))
+        and not any(own.numbers or own.holds_answers for own in columns)
+    )
+    # In other layouts, each row begins with a name.
+    reason = "each column lists names from the top"
+    return weigh({reason: is_signed and not columns[0].is_full}, {reason: is_signed})
 
 
 def is_worth_offering(sample: Grid, options: Options) -> bool:

@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import chain, islice
+from itertools import chain, dropwhile, islice
 
 from ...base.errors import InputError
 from ...base.text import numbered_lines
@@ -14,6 +14,7 @@ from .early_counts import check_counts
 from .grid import COLONS, SPACES, Grid, GridMaker
 
 _DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": SPACES}
+_WIDE = {"arrows": re.compile(" +(?:->|=>|→) +"), "runs of spaces": re.compile("  +")}
 _NUMBERED_EDGE = re.compile(r" *\d+[ \t]+\d+([ \t]+[-+\d.,eE]+)*\s*")
 _ATTRIBUTES = re.compile(r"[ \t]\{('.*)?\}\s*$")  # as NetworkX appends them
 _NAME_AND_COLON = re.compile(r'^([^\W\d][^\n,;:"|{]*?)(?::| [-–]) ', re.MULTILINE)
@@ -28,6 +29,9 @@ def read_delimited(text: str, options: Options, notes: list[str]) -> Grid:
     if typed := options.format in (None, "adjacency") and _is_typed_list(text):
         text = _NAME_AND_COLON.sub("\\1\t", text)
     delimiter = declared[1] if declared else _guess_delimiter(text, options.format)
+    separator = COLONS if typed else _DELIMITERS[delimiter]
+    if delimiter == " " and '"' not in text and "{" not in text and (wide := _wide_separator(text)):
+        text, delimiter, separator = _WIDE[wide].sub("\t", text), "\t", wide
     text, comments = _without_comments(text, delimiter, notes)
     check_counts(text, delimiter, options, comments)
     maker = GridMaker()
@@ -37,7 +41,6 @@ def read_delimited(text: str, options: Options, notes: list[str]) -> Grid:
             maker.add([cells for _, cells in block], [line for line, _ in block])
     else:
         _add_plain_rows(maker, text, delimiter, weights=bool(options.values))
-    separator = COLONS if typed else _DELIMITERS[delimiter]
     grid = maker.finish(f"separated by {separator}", separator, comments)
     first, *below = text.lstrip()[:5_000].split("\n")
     prose = ", " in first and '"' not in first and not any(", " in line for line in below)
@@ -55,9 +58,26 @@ def _is_typed_list(text: str) -> bool:
     return uneven and not re.search(r"\t|,\S", body) and all(map(_NAME_AND_COLON.match, lines))
 
 
-def _guess_delimiter(text: str, format: str | None) -> str:
+def _wide_separator(text: str) -> str | None:
+    """Return "arrows" or "runs of spaces" if they split the lines evenly, and a space does not."""
+    lines = [line.rstrip() for line in _first_lines(text)]
+    for name, separator in _WIDE.items():
+        rows = list(dropwhile(lambda cells: len(cells) == 1, map(separator.split, lines)))  # titles
+        has_spaced_names = any(" " in cell.strip() for cells in rows for cell in cells)
+        are_words_uneven = len({len(" ".join(cells).split()) for cells in rows}) > 1
+        is_needed = name == "arrows" or (has_spaced_names and are_words_uneven)
+        if is_needed and len(rows) > 2 and len(set(map(len, rows))) == 1:
+            return name
+    return None
+
+
+def _first_lines(text: str) -> list[str]:
     content = (line for _, line in numbered_lines(text) if line.strip())
-    lines = list(islice((line for line in content if line.lstrip()[0] not in "#%"), 100))
+    return list(islice((line for line in content if line.lstrip()[0] not in "#%"), 100))
+
+
+def _guess_delimiter(text: str, format: str | None) -> str:
+    lines = _first_lines(text)
     numbered = [_NUMBERED_EDGE.fullmatch(line) or _ATTRIBUTES.search(line) for line in lines]
     if format in (None, "edges") and all(numbered):
         return " "
