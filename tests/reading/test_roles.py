@@ -282,3 +282,43 @@ def test_a_row_of_minimums_is_no_person(label):
 def test_a_row_that_is_set_off_with_the_capacities_may_be_no_person():
     text = f"{RANK_TABLE}\nLast year,1,1,2\nMax helpers,2,3,1\n"
     assert [graph.edges for graph in offered(text, values="cost")] == [5, 8]
+
+
+def test_a_column_that_alone_has_no_gaps_may_be_no_post():
+    rows = [f"p{i},{3 + i % 4},{'7,,' if i % 3 else ',5,4'}\n" for i in range(9)]
+    graphs = offered("Name,Term,A,B,C\n" + "".join(rows), values="score")
+    assert {graph.edges for graph in graphs} == {12, 21}
+
+
+def test_a_column_that_alone_has_no_capacity_may_be_no_post():
+    text = "Van,Load,A,B,C\np,26,18,12,47\nq,7,30,57,36\nr,18,48,15,12\nDemand,,2,1,1\n"
+    assert {graph.edges for graph in offered(text, values="cost")} == {9, 12}
+
+
+def test_a_row_of_counts_that_alone_has_no_id_may_be_no_person():
+    rows = [f"{2040 + 7 * i},p{i},{i + 0.5},{9 - i},{i % 2 + 4.5}\n" for i in range(5)]
+    graphs = offered("ID,Name,A,B,C\n" + "".join(rows) + ",Sitze,1,2,3\n", values="score")
+    assert [(graph.edges, places(graph)) for graph in graphs] == [
+        (15, {"B": 2, "C": 3}),
+        (15, {}),
+        (18, {}),
+    ]
+
+
+def test_people_under_their_posts_are_recognised():
+    assert ROTA in map(edges, offered("Bar,Gate,Tea\nCy,Ana,Ana\n,Cy,Ben\n"))
+    assert ROTA in map(edges, offered("Gate,Tea,Bar\nAna,Ben,Cy\nCy,Ana,\n"))
+
+
+def test_names_may_have_spaces_in_a_table_that_is_aligned_with_spaces():
+    text = "Minutes for each job\n\n        Job A  Job B  Job C\n" + "".join(
+        f"Van {van}       {van}     1{van}      7\n" for van in (1, 2, 3)
+    )
+    graph = read(text, values="cost")
+    assert (graph.edges, values(graph)["Van 2", "Job B"]) == (9, 12)
+    assert edges(read("a b  0.5\nb c  0.25\nc d  1\n")) == {("a", "b"), ("b", "c"), ("c", "d")}
+
+
+def test_a_line_of_capacities_above_no_data_is_refused():
+    with pytest.raises(InputError):
+        read("Sizes\n1 2\n", line_roles="2=capacity")

@@ -6,13 +6,13 @@ from functools import cached_property
 
 from ..sheets.cells import is_number
 from . import headings
-from .answers import Answers
+from .answers import ABSENT, Answers, folded
 from .profile import FEW_WORDS, Profile
 from .sheet import Sheet
 
 _MOST_LEADING = 12  # the marks must start within this many columns
 _LARGEST_GRADE = 10
-_FEW_ROWS = 5  # so few numbers may all be whole by chance
+_LEAST_CHANCE = 0.01  # anything rarer is taken for no coincidence
 _LEAST_SHARE, _LEAST_SHARE_WITH_NUMBERS = 0.6, 1 / 3  # of marks, in the first column of marks
 _MOST_EXCESS = 10  # a number over this many times the largest usual one is not a mark
 
@@ -102,26 +102,55 @@ class Marks:
         is_telling = self.are_numbers and len(others) > 2 and len(column.cells) > 2
         if not is_telling or column not in self.usual or are_rankings(self.usual):
             return False
-        is_outer = column in (self.usual[0], self.usual[-1])
-        if is_outer and are_rankings(others):
+        if 2 * sum(_differs_in_size(column, other) for other in others) > len(others):
             return True
-        if not (column.is_full and column.holds_whole_numbers):
-            return False
-        largest = max(number for other in others for number in other.numbers)
-        is_beyond = min(column.numbers) > largest or largest == 1 < max(column.numbers)
-        unlike = sum(_differ_in_size(column, other) for other in others)
-        are_fractions = all(map(_is_mostly_fractions, others)) and len(column.cells) > _FEW_ROWS
-        is_no_grade = is_beyond and largest <= _LARGEST_GRADE
-        return 2 * unlike > len(others) or (is_outer and (is_no_grade or are_fractions))
+        return column in (self.usual[0], self.usual[-1]) and (
+            are_rankings(others)
+            or _is_beyond_the_grades(column, others)
+            or _is_alone_in_being_whole(column, others)
+            or (not self.are_binary and _is_alone_in_being_full(column, others))
+            or (not self.are_binary and self._alone_lacks_a_capacity(column, others))
+        )
+
+    def _alone_lacks_a_capacity(self, column: Profile, others: list[Profile]) -> bool:
+        return column.is_full and any(
+            not row.cell(column.index) and all(row.cell(other.index) for other in others)
+            for row in self._sheet.capacity_rows
+        )
 
 
-def _differ_in_size(first: Profile, second: Profile) -> bool:
-    smaller, larger = sorted((first.numbers, second.numbers), key=max)
-    return min(smaller) > 0 and _MOST_EXCESS * max(smaller) < min(larger)
+def _is_all_whole(column: Profile) -> bool:
+    return column.is_full and column.holds_whole_numbers
 
 
-def _is_mostly_fractions(column: Profile) -> bool:
-    return 2 * sum(number % 1 > 0 for number in column.numbers) > len(column.numbers)
+def _differs_in_size(column: Profile, other: Profile) -> bool:
+    smaller, larger = sorted((column.numbers, other.numbers), key=max)
+    return _is_all_whole(column) and min(smaller) > 0 and _MOST_EXCESS * max(smaller) < min(larger)
+
+
+def _is_beyond_the_grades(column: Profile, others: list[Profile]) -> bool:
+    largest = max(number for other in others for number in other.numbers)
+    is_beyond = min(column.numbers) > largest or largest == 1 < max(column.numbers)
+    return _is_all_whole(column) and is_beyond and largest <= _LARGEST_GRADE
+
+
+def _is_alone_in_being_whole(column: Profile, others: list[Profile]) -> bool:
+    are_whole = [number % 1 == 0 for other in others for number in other.numbers]
+    return _is_all_whole(column) and _is_no_chance(are_whole, len(column.cells))
+
+
+def _is_alone_in_being_full(column: Profile, others: list[Profile]) -> bool:
+    def filled(own: Profile) -> list[bool]:
+        return [folded(cell) not in ABSENT for cell in own.cells]
+
+    are_filled = [is_filled for other in others for is_filled in filled(other)]
+    is_alone = all(filled(column)) and not any(all(filled(other)) for other in others)
+    return is_alone and _is_no_chance(are_filled, len(column.cells))
+
+
+def _is_no_chance(usually: list[bool], times: int) -> bool:
+    """Tell whether what holds as often as in ``usually`` would hardly hold ``times`` in a row."""
+    return (sum(usually) / len(usually)) ** times < _LEAST_CHANCE
 
 
 def is_a_ranking(cells: Iterable[str]) -> bool:

@@ -9,7 +9,7 @@ import numpy as np
 from ...model.roles import LineRole, line_roles
 from ..options import Options
 from ..sheets.cells import is_number, is_time
-from ..sheets.grid import Grid, Row
+from ..sheets.grid import Grid
 from .answers import Answers
 from .headings import heads_a_pair, is_clerical, names_people
 from .profile import Profile, counts_up
@@ -57,8 +57,8 @@ class Sheet:
     def heading(self, index: int) -> str:
         return self.header[index] if index < len(self.header) else ""
 
-    def has_stated_role(self, row: Row) -> bool:
-        return any(row.line in lines for lines, _ in line_roles(self.options.line_roles))
+    def has_stated_role(self, line: int) -> bool:
+        return any(line in lines for lines, _ in line_roles(self.options.line_roles))
 
     @cached_property
     def sample(self) -> Grid:

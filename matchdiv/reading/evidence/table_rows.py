@@ -1,6 +1,7 @@
 """Finding the rows of a table that are not people: its header, totals and capacities."""
 
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -144,20 +145,37 @@ def row_that_summarises(sheet: Sheet, marks: Sequence[int]) -> Row | None:
     # People often give the same answers, and then the last of them equals their mean and extremes.
     is_repeated = any([*map(row.cell, marks)] == own for row in above)
     is_summary = not is_repeated and may_summarise(own, terms, sheet.answers)
-    return last if is_summary and not sheet.has_stated_role(last) else None
+    return last if is_summary and not sheet.has_stated_role(last.line) else None
 
 
 def row_among_margins(sheet: Sheet) -> Row | None:
-    """Return a row that stands below the last blank line, beside totals or capacities."""
-    lines = sheet.grid.lines[-_MARGIN - 1 :]
-    block = lines[1:][np.diff(lines) > 1][-1:]  # the first line after the last gap, if any
-    margins = (*sheet.capacity_rows, *sheet.total_rows)
-    if not len(block) or all(row.line < block[0] for row in margins):
+    """Return one of the last rows, if a blank line sets it off with totals or capacities."""
+    last = list(sheet.grid[-_MARGIN - 1 :])
+    after_gaps = [
+        row.line
+        for above, row in pairwise(last)
+        if row.line > above.line + 1 and not sheet.has_stated_role(above.line + 1)
+    ]
+    margins = [row.line for row in (*sheet.capacity_rows, *sheet.total_rows)]
+    # A cell of several lines looks like a gap too.
+    if not after_gaps or max(margins, default=0) < after_gaps[-1] or sheet.grid.lines_within:
         return None
-    rows = sheet.body[sheet.body.lines >= block[0]]
-    if len(sheet.body) < 2 * len(rows):
-        return None
-    return next((row for row in rows if not sheet.has_stated_role(row)), None)
+    rows = sheet.body[sheet.body.lines >= after_gaps[-1]]
+    unstated = (row for row in rows if not sheet.has_stated_role(row.line))
+    return next(unstated, None) if 2 * len(rows) <= len(sheet.body) else None
+
+
+def row_without_details(sheet: Sheet, marks: Sequence[int]) -> Row | None:
+    """Return a first or last row of counts that alone lacks a detail, such as an id."""
+    rows = list(sheet.sample)
+    details = [column for column in sheet.columns[: min(marks)] if column.cells.count("") == 1]
+    for row in (rows[0], rows[-1]) if len(rows) > _MARGIN else ():
+        own = [*filter(None, map(row.cell, marks))]
+        are_counts = len(own) >= max(2, len(marks) - 1) and all(map(is_whole, own))
+        lacks_a_detail = any(not row.cell(column.index) for column in details)
+        if are_counts and "0" not in own and lacks_a_detail and not sheet.has_stated_role(row.line):
+            return row
+    return None
 
 
 def row_that_ranks_nothing(sheet: Sheet, marks: Sequence[int]) -> Row | None:
@@ -165,7 +183,9 @@ def row_that_ranks_nothing(sheet: Sheet, marks: Sequence[int]) -> Row | None:
     rows = list(sheet.sample)
     odd = [row for row in rows if not is_a_ranking(map(row.cell, marks))]
     is_telling = len(odd) == 1 and len(rows) > _MARGIN and len(marks) > 2
-    is_outer = is_telling and odd[0] in (rows[0], rows[-1]) and not sheet.has_stated_role(odd[0])
+    is_outer = (
+        is_telling and odd[0] in (rows[0], rows[-1]) and not sheet.has_stated_role(odd[0].line)
+    )
     return odd[0] if is_outer and all(is_whole(odd[0].cell(index)) for index in marks) else None
 
 
@@ -175,7 +195,7 @@ def row_of_counts(sheet: Sheet, marks: Sequence[int]) -> Row | None:
     counting = [
         (row, own) for row, own in rows if any(is_number(c) and value_of(c) > 1 for c in own)
     ]
-    if len(counting) != 1 or sheet.has_stated_role(counting[0][0]):
+    if len(counting) != 1 or sheet.has_stated_role(counting[0][0].line):
         return None
     row, own = counting[0]
     others = [cell for other, cells in rows if other is not row for cell in cells]

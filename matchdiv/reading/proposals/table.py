@@ -25,7 +25,7 @@ def propose(grid: Grid, options: Options) -> Iterator[Proposal]:
         return
     if _is_bare(grid.sample, options):
         reading = _bare_reading(grid, options)
-        verdict = BareSigns(reading.sheet).verdict()
+        verdict = BareSigns(reading.sheet).verdict() if len(reading.sheet.body) else None
     else:
         sheet = Sheet(grid, table_header_rows(grid, options), options)
         if not len(sheet.body):

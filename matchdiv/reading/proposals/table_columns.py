@@ -15,6 +15,7 @@ from ..evidence.table_rows import (
     row_of_counts,
     row_that_ranks_nothing,
     row_that_summarises,
+    row_without_details,
     without_margins,
 )
 from ..roles.reading import Reading
@@ -141,6 +142,7 @@ def check_table(reading: Reading) -> None:
     row = None if options.values or options.format else row_of_counts(sheet, posts)
     if not sheet.capacity_rows and sheet.header:
         row = row or row_that_ranks_nothing(sheet, posts) or row_that_summarises(sheet, posts)
+        row = row or row_without_details(sheet, posts)
     if row := row or row_among_margins(sheet):
         roles = (LineRole.CAPACITY, LineRole.SKIP, LineRole.DATA)
         cause = f"line {row.line} ({label_of(row, posts)[:40]}) may hold capacities or totals"
