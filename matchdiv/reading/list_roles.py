@@ -58,7 +58,7 @@ class Proposer:
             roles = list(column_roles(stated, sheet.width))
             sheet = Sheet(self._grid, 1, Options()) if Role.TABLE in roles else sheet
             return ListReading(sheet, roles, self._notes, is_directed=True)
-        reading = ListReading(sheet, [Role.SKIP] * max(2, sheet.width), self._notes)
+        reading = ListReading(sheet, [Role.SKIP] * 2, self._notes)
         if not self._named:  # guess, so that the error can name an unknown entry
             reading.roles[:2] = Role.PERSON, Role.CAPACITY if self._of_capacities else Role.POST
         elif self._of_capacities:

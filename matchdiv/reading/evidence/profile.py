@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 
 from ..sheets.cells import is_address, is_date, is_number, is_timestamp, is_whole, value_of
-from ..sheets.grid import SPACES, Grid
+from ..sheets.grid import SPACES, Column, Grid
 from . import headings
 from .answers import ABSENT, Answers, folded
 from .items import Lists, are_plain_names, separator_in
@@ -14,22 +14,13 @@ FEW_WORDS = 8  # the most distinct words that a column of answers or categories 
 _MOSTLY_DISTINCT = 0.75  # the share of distinct cells that a few duplicate rows still leave
 
 
-class Profile:
+class Profile(Column):
     """The evidence about one column, taken from a sample of the rows below the header."""
 
     def __init__(self, index: int, heading: str, sample: Grid, answers: Answers) -> None:
         self.index, self.heading, self._sample, self._answers = index, heading, sample, answers
         self.title = heading or f"column {index + 1}"
-        self.column = sample.column(index)
-
-    @property
-    def words(self) -> list[str]:
-        """The distinct cells that are not blank."""
-        return self.column.words
-
-    @property
-    def cells(self) -> list[str]:
-        return self.column.cells
+        super().__init__(sample.texts, sample.column(index).codes)
 
     @cached_property
     def filled(self) -> list[str]:
@@ -45,16 +36,6 @@ class Profile:
 
     def distinct_pairs_with(self, other: "Profile") -> int:
         return len({*zip(self.cells, other.cells, strict=True)})
-
-    # How the cells are spread.
-
-    @property
-    def is_full(self) -> bool:
-        return self.column.is_full
-
-    @property
-    def is_unique(self) -> bool:
-        return self.column.is_unique
 
     @property
     def repeats_often(self) -> bool:

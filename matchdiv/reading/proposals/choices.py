@@ -14,7 +14,7 @@ from ..options import Options
 from ..roles.reading import Reading
 from ..sheets.grid import Grid
 from .lists import header_of_lists, person_and_items
-from .proposal import STATED, Fit, Header, Proposal, Verdict
+from .proposal import STATED, Fit, Proposal, Verdict
 from .unused import check_unused, take_capacities
 
 
@@ -61,7 +61,7 @@ def _may_name_a_post(heading: str) -> bool:
 
 
 def _reading(grid: Grid, options: Options) -> Reading:
-    header = Header(_headed(grid, options))
+    header = Reading(_headed(grid, options))
     if ranked := _ranked_columns(header.sheet):
         columns = header.sheet.columns
         after = columns[ranked[-1].index + 1 :][:1]
@@ -72,9 +72,9 @@ def _reading(grid: Grid, options: Options) -> Reading:
         header = header_of_lists(grid, options)
         person, ranked = person_and_items(header.sheet)
     roles = {column.index: Role.CHOICE for column in ranked}
-    reading = Reading.of(header.sheet, roles | {column.index: Role.PERSON for column in person})
+    reading = header.with_roles(roles | {column.index: Role.PERSON for column in person})
     take_capacities(reading)
-    check_unused(header.told(reading))
+    check_unused(reading)
     _check_fillers(reading)
     return reading
 

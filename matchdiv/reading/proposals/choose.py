@@ -15,7 +15,7 @@ from ..roles.build import build
 from ..roles.reading import Reading
 from ..sheets.grid import Grid
 from . import choices, lists, pairs, people, table
-from .columns import column_named
+from .header import column_named
 from .proposal import STATED, Fit, Proposal
 from .stated import stated_reading
 
@@ -101,7 +101,7 @@ def _proposals(grid: Grid, options: Options) -> list[Proposal]:
 
 
 def _try(proposal: Proposal, grid: Grid, builder: GraphBuilder, apart: list[int]) -> _Trial:
-    reading = Reading.of(Sheet(grid.sample, 0, builder.options), {0: Role.PERSON, 1: Role.POST})
+    reading = Reading(Sheet(grid.sample, 0, builder.options), [Role.PERSON, Role.POST])
     try:
         reading = proposal.reading()
         for index in apart:

@@ -15,8 +15,8 @@ from ..roles.reading import Reading
 from ..roles.rows import ways_with_repeated_names
 from ..sheets.frame import opens_lists
 from ..sheets.grid import COLONS, Grid
-from .columns import chosen_columns
-from .proposal import STATED, Fit, Header, Proposal, Verdict, find_header, weigh
+from .header import chosen_columns, find_header
+from .proposal import STATED, Fit, Proposal, Verdict, weigh
 from .unused import ask_about, check_unused, take_capacities
 
 _MOST_TRIED = 20  # columns in whose cells lists are looked for
@@ -56,7 +56,7 @@ def _of_chosen_columns(grid: Grid, options: Options, is_stated: bool) -> Iterato
         yield Proposal("lists", STATED, {}, partial(_reading, header, [person], items))
 
 
-def header_of_lists(grid: Grid, options: Options) -> Header:
+def header_of_lists(grid: Grid, options: Options) -> Reading:
     """Set apart the header of a sheet of lists, which is judged by the columns that hold names."""
     below = Sheet(grid.sample, 1, options).columns
     names = [column.index for column in below if not column.is_bookkeeping] or [0]
@@ -66,7 +66,8 @@ def header_of_lists(grid: Grid, options: Options) -> Header:
     stamps = [column.cells for column in sheet.columns[: person_and_items(sheet)[0][0].index]]
     goes_on = bool(stamps) and all(len(own) > 2 and not own[0] and all(own[1:]) for own in stamps)
     if options.header_rows is None and sheet.header_rows and goes_on:
-        return Header(Sheet(grid, 2, options), f"line {sheet.body.lines[0]} belongs to the header")
+        note = f"line {sheet.body.lines[0]} belongs to the header"
+        return Reading(Sheet(grid, 2, options), notes=[note])
     return header
 
 
@@ -190,14 +191,14 @@ def _across_numbers(
     return weigh({}, doubtful, against | {"the numbers are not whole": not are_ids})
 
 
-def _reading(header: Header, person: list[Profile], items: list[Profile]) -> Reading:
+def _reading(header: Reading, person: list[Profile], items: list[Profile]) -> Reading:
     sheet, options = header.sheet, header.sheet.options
     is_ordered = len(items) == 1 and headings.asks_for_an_order(items[0].heading)
     role = Role.CHOICE if is_ordered and (options.values or not options.format) else Role.POST
     roles = {column.index: role for column in items} | {c.index: Role.PERSON for c in person}
     if len(items) > 1 and not options.columns:  # rows past the sample may be longer
         roles |= dict.fromkeys(range(sheet.sample.width, sheet.body.width), role)
-    reading = header.told(Reading.of(sheet, roles))
+    reading = header.with_roles(roles)
     take_capacities(reading)
     if options.columns:
         return reading
@@ -209,7 +210,7 @@ def _reading(header: Header, person: list[Profile], items: list[Profile]) -> Rea
     check_unused(reading)
     if sheet.header and len(person) == 1 and not person[0].is_unique:
         body = sheet.body
-        ways = ways_with_repeated_names(reading, body, body.column(person[0].index).numbers)
+        ways = ways_with_repeated_names(reading, body, body.column(person[0].index).word_of_row)
         name = Counter(person[0].cells).most_common(1)[0][0]
         reading.doubt(f"{name!r} has answered twice", [*ways[:2], reading.stated(), *ways[2:]])
     return reading

@@ -10,7 +10,7 @@ from ..evidence.profile import FEW_WORDS, Profile
 from ..evidence.sheet import Sheet
 from ..question import Settings, Unclear
 from ..roles.reading import Reading
-from .columns import columns_setting
+from .header import columns_setting
 
 _TELLING_ROWS = 6
 _MOST, _NEARLY_ALL = 0.8, 0.9  # shares of the rows
@@ -80,8 +80,7 @@ def _other_ends(sheet: Sheet, later: list[Profile]) -> list[Settings]:
         ends = [column for column in ends if column is not code]
     ways = _offers(sheet, ends)
     if later and _are_one_name(first, second):
-        roles = {0: Role.PERSON, 1: Role.PERSON, later[0].index: Role.POST}
-        ways.insert(0, Reading.of(sheet, roles).stated())
+        ways.insert(0, Reading(sheet, [Role.PERSON] * 2).stated({later[0].index: Role.POST}))
     return ways
 
 
@@ -102,7 +101,7 @@ def _are_one_graph(one: Profile, other: Profile) -> bool:
     """Tell whether two columns share many names, and never on one line."""
     shared = len(set(one.words) & set(other.words))
     are_many = shared >= max(3, min(len(one.words), len(other.words)) / 4)
-    return are_many and not (one.column.codes == other.column.codes).any()
+    return are_many and not (one.codes == other.codes).any()
 
 
 def _tell_rows_apart(one: Profile, other: Profile, share: float = _NEARLY_ALL) -> bool:
@@ -168,7 +167,7 @@ def _doubt_on_single_pairs(sheet: Sheet) -> Unclear | None:
     if not later or len(first.cells) < 4 or not is_once_each or (are_codes and not sheet.header):
         return None
     ways = [
-        Reading.of(sheet, {0: Role.PERSON} | dict.fromkeys(indices, role)).stated()
+        Reading(sheet, [Role.PERSON]).stated(dict.fromkeys(indices, role))
         for indices, role in (
             ([1, *later], Role.POST),
             ([1, *later], Role.CHOICE),

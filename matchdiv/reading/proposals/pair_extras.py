@@ -5,7 +5,7 @@ from ..evidence import headings
 from ..evidence.answers import Answers, folded, is_plainly_no
 from ..evidence.profile import FEW_WORDS, Profile
 from ..roles.reading import Reading
-from .columns import columns_setting
+from .header import columns_setting
 from .unused import ask_about
 
 

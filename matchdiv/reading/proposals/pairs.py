@@ -16,10 +16,10 @@ from ..roles.declared import declares_edges
 from ..roles.reading import Reading
 from ..sheets.cells import is_date, is_number, is_value, value_of
 from ..sheets.grid import SPACES, Grid
-from .columns import chosen_columns
+from .header import chosen_columns, find_header
 from .pair_ends import Ends, doubt_on_first_two, ends_after_a_timestamp
 from .pair_extras import answer_role, find_answer, find_capacities, find_value
-from .proposal import STATED, Fit, Header, Proposal, Verdict, find_header
+from .proposal import STATED, Fit, Proposal, Verdict
 from .unused import check_unused
 
 FORMATS = ("edges", "csv", "csv-header", "csv-no-header")
@@ -51,15 +51,12 @@ def _reading(grid: Grid, options: Options) -> Reading:
     if is_open and options.header_rows is None:
         _check_no_size_line(grid)
     header, (first, second, *third) = _find_columns(grid, options)
-    sheet, ends = _without_a_total(header.sheet), (first, second)
-    is_plain = are_plain_names(sheet.body.column(second).words)
-    reading = Reading.of(
-        sheet, {first: Role.PERSON, second: Role.POST if is_plain else Role.ONE_POST}
-    )
+    header.sheet = sheet = _without_a_total(header.sheet)
+    post = Role.POST if are_plain_names(sheet.body.column(second).words) else Role.ONE_POST
+    reading, ends = header.with_roles({first: Role.PERSON, second: post}), (first, second)
     is_guessed = is_open and not is_an_edge_list(grid, options)
     if is_guessed and ends == (0, 1) and (doubt := doubt_on_first_two(sheet)):
-        reading.doubts.append(doubt)
-    header.told(reading)
+        reading.doubts.insert(0, doubt)
     for index in third:
         reading.roles[index] = Role.VALUE if options.values else answer_role(sheet.columns[index])
     if options.values and not third:
@@ -78,7 +75,7 @@ def _reading(grid: Grid, options: Options) -> Reading:
     return reading
 
 
-def _find_columns(grid: Grid, options: Options) -> tuple[Header, list[int]]:
+def _find_columns(grid: Grid, options: Options) -> tuple[Reading, list[int]]:
     """Return the header, the pair's two columns, and any third that ``--columns`` names."""
     if options.columns:
         return chosen_columns(grid, options)
@@ -87,7 +84,7 @@ def _find_columns(grid: Grid, options: Options) -> tuple[Header, list[int]]:
         if ends := headings.end_columns(headed.header) or _ends_after_row_numbers(headed):
             read = f"columns {ends[0] + 1} and {ends[1] + 1} are read"
             note = f"line {grid.lines[0]} is the header; {read}"
-            return Header(headed, note), list(ends)
+            return Reading(headed, notes=[note]), list(ends)
     header = find_header(grid, (0, 1), options)
     stamped = None if options.format else ends_after_a_timestamp(header.sheet)
     return header, list(stamped or (0, 1))

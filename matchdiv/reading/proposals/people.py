@@ -12,7 +12,9 @@ from ..options import Options
 from ..roles.reading import Reading
 from ..sheets.cells import is_address, is_number
 from ..sheets.grid import SPACES, Grid
-from .proposal import STATED, Header, Proposal, Verdict, find_header, weigh
+from .header import find_header
+from .pair_extras import answer_role
+from .proposal import STATED, Proposal, Verdict, weigh
 from .unused import check_unused
 
 _MOSTLY = 0.75  # of first and last names, at least this share differ
@@ -64,7 +66,7 @@ def _is_bulleted(sheet: Sheet) -> bool:
     return is_spaced and sheet.columns[0].holds(_BULLET.fullmatch) and sheet.sample.widths.min() > 1
 
 
-def _header(grid: Grid, options: Options) -> Header:
+def _header(grid: Grid, options: Options) -> Reading:
     line, cells = grid.row(0)
     words = [" ".join(cells)] if _is_one_name_a_line(grid) else cells
     is_heading = any(headings.names_people(w) or headings.is_part_of_name(w) for w in words)
@@ -72,9 +74,9 @@ def _header(grid: Grid, options: Options) -> Header:
         words[0].endswith(":") or len(cells) < grid.widths[1:].min(initial=0)
     )
     if options.header_rows is None and len(grid) > 1 and (is_heading or is_title):
-        return Header(Sheet(grid, 1, options), f"line {line} is the header")
+        return Reading(Sheet(grid, 1, options), notes=[f"line {line} is the header"])
     if grid.separator == SPACES and len(cells) > 1:  # a first and a last name
-        return Header(Sheet(grid, options.header_rows or 0, options))
+        return Reading(Sheet(grid, options.header_rows or 0, options))
     return find_header(grid, [0], options)
 
 
@@ -159,12 +161,10 @@ def _reading(grid: Grid, options: Options) -> Reading:
     if len(grid) == 1:
         return Reading(Sheet(grid, 0, options), [Role.PEOPLE] * grid.width)
     header = _header(grid, options)
-    sheet = header.sheet
-    reading = Reading.of(sheet, {column.index: Role.PERSON for column in _name_columns(sheet)})
+    reading = header.with_roles({own.index: Role.PERSON for own in _name_columns(header.sheet)})
     for column in reading.columns(Role.SKIP):
         if headings.names_an_answer(column.heading) and column.holds_answers:
-            is_bar = headings.names_a_bar(column.heading)
-            reading.roles[column.index] = Role.CONFLICT if is_bar else Role.ANSWER
+            reading.roles[column.index] = answer_role(column)
             break
-    check_unused(header.told(reading))
+    check_unused(reading)
     return reading

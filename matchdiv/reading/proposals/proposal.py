@@ -1,15 +1,11 @@
 """What a layout proposes, and how it weighs its evidence."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from enum import IntEnum
 from typing import NamedTuple
 
-from ..evidence.first_row import FirstRow
-from ..evidence.sheet import Sheet
-from ..options import Options
-from ..question import Settings, Unclear
+from ..question import Settings
 from ..roles.reading import Reading
-from ..sheets.grid import Grid
 
 
 class Fit(IntEnum):
@@ -47,36 +43,3 @@ def weigh(
             for reason in (reason for reason, holds in signs.items() if holds):
                 return Verdict(fit, reason)
     return None
-
-
-class Header(NamedTuple):
-    """A sheet with its header rows set apart, and any note or doubt about that choice."""
-
-    sheet: Sheet
-    note: str = ""
-    doubt: Unclear | None = None
-
-    def told(self, reading: Reading) -> Reading:
-        """Return the reading, with this header's note or doubt added."""
-        if self.note:
-            reading.notes.append(self.note)
-        if self.doubt:
-            reading.doubts.append(self.doubt)
-        return reading
-
-
-def find_header(grid: Grid, names: Sequence[int], options: Options) -> Header:
-    """Set the header apart from the data. ``names`` are the columns that hold names."""
-    if options.header_rows is not None:
-        return Header(Sheet(grid, options.header_rows, options))
-    first = FirstRow(grid, names, options)
-    shown = f"line {first.line} ({', '.join(filter(None, first.names))[:60]})"
-    if first.is_header is None:
-        cause = f"{shown} shares no name with another line, and may be a header or data"
-        doubt = Unclear(cause, [{"header_rows": 1}, {"header_rows": 0}])
-        return Header(Sheet(grid, 1, options), doubt=doubt)
-    if first.is_header:
-        note = f"{shown} taken as the header; --header-rows 0 reads it as data"
-        return Header(Sheet(grid, 1, options), note)
-    note = f"{shown} taken as data; --header-rows 1 reads it as the header"
-    return Header(Sheet(grid, 0, options), "" if first.is_plainly_data else note)

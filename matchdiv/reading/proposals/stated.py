@@ -9,7 +9,7 @@ from ..question import Unclear
 from ..roles.reading import Reading
 from ..sheets.cells import is_whole
 from ..sheets.grid import Grid
-from .proposal import Header, find_header
+from .header import find_header
 from .table import table_header_rows
 from .table_columns import check_table
 
@@ -21,13 +21,11 @@ def stated_reading(grid: Grid, options: Options) -> Reading:
     if table or Role.PEOPLE in roles:
         header = _header_of_a_table(grid, table, options)
     else:
-        named = [
-            [i for i in range(grid.width) if roles[i] in kind]
-            for kind in ([Role.PERSON], POST_ROLES)
-        ]
-        header = find_header(grid, [*named[0][:1], *named[1]] or [0], options)
+        people = [index for index in range(grid.width) if roles[index] == Role.PERSON]
+        posts = [index for index in range(grid.width) if roles[index] in POST_ROLES]
+        header = find_header(grid, [*people[:1], *posts] or [0], options)
     sheet = without_margins(header.sheet, table) if table and header.sheet.header else header.sheet
-    reading = header.told(Reading(sheet, list(roles[: sheet.width])))
+    reading = Reading(sheet, list(roles[: sheet.width]), header.notes, header.doubts)
     if set(roles[sheet.width :]) - {Role.SKIP, *reading.roles}:
         reading.doubt(f"--roles names {len(roles)} columns, and the sheet has {sheet.width}")
     _let_posts_be_rows(reading)
@@ -35,20 +33,22 @@ def stated_reading(grid: Grid, options: Options) -> Reading:
     return reading
 
 
-def _header_of_a_table(grid: Grid, table: list[int], options: Options) -> Header:
+def _header_of_a_table(grid: Grid, table: list[int], options: Options) -> Reading:
     """Set a table's header apart. A first row of marks is data, or else is asked about."""
     headed = Sheet(grid, table_header_rows(grid, options), options)
     names, corner = [headed.heading(index) for index in table], headed.heading(0)
     are_marks = bool(table) and all(headed.answers.mark(name) is not None for name in names)
     is_corner = 0 not in table and (not corner or names_a_column(corner) or names_a_doer(corner))
     if options.header_rows is not None or not are_marks or is_corner:
-        return Header(headed)
+        return Reading(headed)
     line = grid.lines[0]
     if 0 not in table and all(map(is_whole, names)) and len(set(names)) == len(names):
         ways = [{"header_rows": 0}, {"header_rows": 1}]
-        return Header(headed, doubt=Unclear(f"line {line} may number the posts, or be data", ways))
+        return Reading(
+            headed, doubts=[Unclear(f"line {line} may number the posts, or be data", ways)]
+        )
     note = f"line {line} taken as data; --header-rows 1 reads it as the header"
-    return Header(Sheet(grid, 0, options), note)
+    return Reading(Sheet(grid, 0, options), notes=[note])
 
 
 def _let_posts_be_rows(reading: Reading) -> None:

@@ -33,7 +33,9 @@ class TableColumns:
         self.sheet = sheet = without_margins(sheet, range(self.lead, sheet.width))
         self.marks = Marks(sheet, self.lead)
         self.person = person_columns(sheet.columns[: self.lead])
-        self.reading = Reading.of(sheet, {column.index: Role.PERSON for column in self.person})
+        self.reading = Reading(sheet).with_roles(
+            {column.index: Role.PERSON for column in self.person}
+        )
         found = {c.index: self._roles_of(c) for c in self.reading.columns(Role.SKIP)}
         for index, roles in found.items():
             self.reading.roles[index] = roles[0]

@@ -169,7 +169,7 @@ class _Build:
     def _note_ignored_values(self, index: int) -> None:
         column = self._body.column(index)
         zeros = [column.words.index(word) for word in ("0", "0.0") if word in column.words]
-        lines = int(np.isin(column.numbers, zeros).sum()) if zeros else 0
+        lines = int(np.isin(column.word_of_row, zeros).sum()) if zeros else 0
         kept = f", and {counted(lines, 'line')} kept despite a 0" if lines else ""
         self._builder.ignore_numbers(
             f"weights ignored{kept}; --values cost or --values score makes them count"

@@ -74,7 +74,7 @@ def without_removed(body: Grid, comments: Sequence[str], notes: list[str]) -> Gr
     ends = np.column_stack([body.column(0).codes, body.column(1).codes]).astype(np.int64)
     ends = np.sort(ends, axis=1) if konect[1] == "sym" else ends
     pair = np.unique(ends[:, 0] << 32 | ends[:, 1], return_inverse=True)[1]
-    removing = change.numbers == change.words.index("-1")
+    removing = change.word_of_row == change.words.index("-1")
     balance = np.bincount(pair, 1 - 2 * removing)
     if balance.min() < 0:  # what was never added cannot be removed, so these are signs
         return body

@@ -42,7 +42,7 @@ class Entries(NamedTuple):
 
 def names_in(column: Column) -> tuple[list[str], Ints]:
     """Return a column's distinct names, and each row's number among them, or −1 for a blank."""
-    names, numbers = column.words, column.numbers
+    names, numbers = column.words, column.word_of_row
     if "." not in "".join(names):
         return list(names), numbers
     merged: dict[str, int] = {}
@@ -54,7 +54,7 @@ def values_in(
     column: Column, body: Grid, title: str, answers: Answers, builder: GraphBuilder
 ) -> Floats:
     """Return each row's value in a column, or NaN where the cell rules the pair out."""
-    numbers = column.numbers
+    numbers = column.word_of_row
     first_lines = np.zeros(len(column.words) + 1, dtype=np.int64)
     first_lines[numbers[::-1]] = body.lines[::-1]
 

@@ -37,7 +37,7 @@ def capacities_of_sides(
     for column in reading.columns(Role.CAPACITY):
         cells, owner = body.column(column.index), f"a cell under {column.title!r}"
         counts = [NOT_GIVEN if folded(w) in ABSENT else capacity_in(w, owner) for w in cells.words]
-        given = np.array([*counts, NOT_GIVEN])[cells.numbers]
+        given = np.array([*counts, NOT_GIVEN])[cells.word_of_row]
         fitting = {
             i: own for i, side in sides.items() if (own := by_name(given, *side)) is not None
         }

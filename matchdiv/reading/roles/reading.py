@@ -17,15 +17,19 @@ class Reading:
     """One way to read a sheet. If it has doubts, the first is raised and no graph is built."""
 
     sheet: Sheet
-    roles: list[Role]
+    roles: list[Role] = field(default_factory=list)  # further columns are skipped
     notes: list[str] = field(default_factory=list)
     doubts: list[Unclear] = field(default_factory=list)
 
-    @classmethod
-    def of(cls, sheet: Sheet, roles: Mapping[int, Role]) -> "Reading":
-        """Return the reading with these roles by column, which skips all other columns."""
-        width = max(sheet.width, max(roles, default=0) + 1)
-        return cls(sheet, [roles.get(index, Role.SKIP) for index in range(width)])
+    def __post_init__(self) -> None:
+        self.roles += [Role.SKIP] * (self.sheet.width - len(self.roles))
+
+    def with_roles(self, roles: Mapping[int, Role]) -> "Reading":
+        """Return a copy of this reading, with other roles for some columns."""
+        width = max(len(self.roles), max(roles, default=0) + 1)
+        known = dict(enumerate(self.roles)) | dict(roles)
+        changed = [known.get(index, Role.SKIP) for index in range(width)]
+        return Reading(self.sheet, changed, [*self.notes], [*self.doubts])
 
     def indices(self, *roles: Role) -> list[int]:
         return [index for index, role in enumerate(self.roles) if role in roles]
@@ -36,10 +40,9 @@ class Reading:
     def doubt(self, cause: str, suggestions: Sequence[Settings] = ()) -> None:
         self.doubts.append(Unclear(cause, suggestions))
 
-    def stated(self, changes: Mapping[int, Role] | None = None) -> Settings:
+    def stated(self, changes: Mapping[int, Role] = {}) -> Settings:
         """Return the settings that ask for this reading, with ``changes`` to some roles."""
-        roles = [(changes or {}).get(index, role) for index, role in enumerate(self.roles)]
-        return stating(roles, self.sheet.header_rows)
+        return stating(self.with_roles(changes).roles, self.sheet.header_rows)
 
     def with_lines(self, lines: Sequence[int], role: LineRole) -> Settings:
         """Return the user's --line-roles setting, extended to give ``lines`` this role."""

@@ -58,7 +58,7 @@ def _possible(profile: Profile, body: Grid, is_bar: bool, builder: GraphBuilder)
     # A blank allows the pair in a conflict column, or if every filled cell says no.
     blank = answers.told("") if answers.told("") is not None else is_bar or not any(meanings)
     builder.notes += answers.notes()
-    possible: Bools = np.array([*meanings, blank])[column.numbers]
+    possible: Bools = np.array([*meanings, blank])[column.word_of_row]
     return possible
 
 

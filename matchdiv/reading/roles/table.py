@@ -114,7 +114,7 @@ def _cells(body: Grid, columns: dict[str, int], builder: GraphBuilder) -> Entrie
             own[:] = values_in(column, body, name, answers, builder)
         else:
             marks = [0 if answers.mark(word) else nan for word in column.words]
-            own[:] = np.array([*marks, blank])[column.numbers]
+            own[:] = np.array([*marks, blank])[column.word_of_row]
     builder.notes += answers.notes()
     posts, rows = np.nonzero(
         ~np.isnan(cells) if builder.options.unranked is not None else np.isfinite(cells)

@@ -43,7 +43,7 @@ class Column:
         return list(map(self._texts.__getitem__, self._distinct.tolist()))
 
     @property
-    def numbers(self) -> Ints:
+    def word_of_row(self) -> Ints:
         """The place of each row's text in ``words``, or −1 for a blank."""
         places = np.full(len(self._texts), -1)
         places[self._distinct] = np.arange(len(self._distinct))
