@@ -177,12 +177,17 @@ class Graph:
     def label(self, vertex: int) -> str:
         """Return the vertex's name, with its side if the other side has that name too."""
         name, left = self.name(vertex), self.left_size
-        if left is None or name not in self._names_on_both_sides:
+        if left is None or name not in self.shared_names:
             return name
         return f"{name} ({'left' if vertex < left else 'right'})"
 
+    def edge_label(self, edge: int) -> str:
+        """Return an edge as "Ana – Gate"."""
+        return " – ".join(map(self.name, self.ends[edge].tolist()))
+
     @cached_property
-    def _names_on_both_sides(self) -> set[str]:
+    def shared_names(self) -> set[str]:
+        """The names that stand on both sides, as those of givers and receivers do."""
         if self.family or self.left_size is None:
             return set()
         names = self.all_names

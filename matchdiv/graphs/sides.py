@@ -29,13 +29,6 @@ def is_roster(graph: Graph) -> bool:
     return origin.nouns == (GIVERS, RECEIVERS) and not {"post", "one-post"} & {*origin.roles}
 
 
-def shares_names(graph: Graph) -> bool:
-    if graph.family or graph.left_size is None:
-        return False
-    names = graph.all_names
-    return not set(names[: graph.left_size]).isdisjoint(names[graph.left_size :])
-
-
 def side_headings(graph: Graph) -> tuple[str, str]:
     """Return the headings of the left and the right side in the graph's sheet, or blanks."""
     origin = graph.origin

@@ -9,7 +9,7 @@ from ..base.arrays import FREE
 from ..base.errors import InputError
 from ..base.types import Ints
 from ..graphs.graph import Graph
-from ..graphs.sides import are_posts, is_roster, shares_names, sided_heading
+from ..graphs.sides import are_posts, is_roster, sided_heading
 from .matrix import column_vertices
 
 ALTERNATIVE = re.compile(r"alternative \d+", re.IGNORECASE)  # the heading of one in a file
@@ -60,5 +60,5 @@ def table_of(graph: Graph, members: Ints, by: str | None = None) -> Alternatives
         edges[vertices.searchsorted(ends[order]) + rank, index] = own[order]
     partners = graph.low[edges] + graph.high[edges] - vertices[:, None]
     side = int(heads[0] >= (graph.left_size or 0))
-    corner = sided_heading(graph, side) if shares_names(graph) else ""
+    corner = sided_heading(graph, side) if graph.shared_names else ""
     return AlternativesTable(vertices, np.where(edges == FREE, FREE, partners), edges, corner)

@@ -190,9 +190,9 @@ class GraphBuilder:
             edge = edges[clashes[0]]
             both = f"{given[clashes[0]]:g} and {numbers[edge]:g}"
             way = ", or give --bipartite if direction matters" if graph.left_size is None else ""
-            raise InputError(f"{_pair(graph, edge)} has two values, {both}; keep one{way}")
+            raise InputError(f"{graph.edge_label(edge)} has two values, {both}; keep one{way}")
         if len(huge := np.flatnonzero(swamping(numbers, graph.vertices))):
-            raise self._too_huge(_pair(graph, huge[0]), numbers[huge].tolist())
+            raise self._too_huge(graph.edge_label(huge[0]), numbers[huge].tolist())
         return numbers
 
     def _too_huge(self, pair: str, huge: list[float]) -> Unclear:
@@ -205,10 +205,6 @@ class GraphBuilder:
             f"others would be rounded away; {advice}, or give it a {self.values} nearer to theirs",
             [{"no": (*self.options.no, *words)}] if are_bad and len(words) <= _MOST_HUGE else [],
         )
-
-
-def _pair(graph: Graph, edge: int) -> str:
-    return " – ".join(graph.named_pairs(np.array([edge]))[0])
 
 
 def _suspicions(names: list[str]) -> list[str]:

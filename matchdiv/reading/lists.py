@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Callable, Iterator
-from itertools import islice, product
-from typing import NamedTuple, TypeVar
+from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
@@ -23,13 +23,11 @@ from .evidence.headings import names_a_total
 from .list_cells import grid_of_list, items_in
 from .list_roles import ListReading, Proposer
 from .names import Names, names_of
-from .question import Choice, Question, Unclear
+from .question import Choice, Question, Result, Settings, Unclear, tried
 from .recognise import contents
 from .roles.places import capacity_in
 from .sheets.grid import Grid, Row
 
-Result = TypeVar("Result")
-_MOST_TRIALS = 12
 _EMPTY = re.compile(rb"(?:\xef\xbb\xbf)?(?:[\s,;]|[#%][^\n]*)*+")  # nothing but comments
 
 
@@ -71,6 +69,12 @@ def read_list(
     """Return ``use`` of a list's entries, and the notes. Raise a ``Question`` if it is unclear."""
     notes: list[str] = []
     place, grid = source if isinstance(source, str) else field, None
+
+    def attempt(settings: Settings) -> tuple[Result, Listing]:
+        assert grid
+        listing = _listing(grid, field, names, settings["roles"])
+        return use(listing), listing
+
     try:
         if not isinstance(source, str):
             listing = Listing([Entry(*pair) for pair in source])
@@ -78,13 +82,16 @@ def read_list(
         if _EMPTY.fullmatch(data := contents(typed_path(source))):
             return use(Listing([])), []
         grid = grid_of_list(data, names, notes)
-        result = use(listing := _listing(grid, field, names, config.roles_of_list(source)))
+        result, listing = attempt({"roles": config.roles_of_list(source)})
     except OSError as error:
         raise InputError(f"cannot read {source}: {reason(error)}", field) from None
     except InputError as error:
+        found = tried(error, attempt, lambda a, b: a[0] == b[0]) if grid else []
         choices = [
-            _choice((*config.roles_of, f"{config.list_name(place)}={roles}"), own, field, names)
-            for roles, own in (_tried(error, grid, field, names, use) if grid else ())
+            _choice(
+                (*config.roles_of, f"{config.list_name(place)}={way['roles']}"), own, field, names
+            )
+            for way, (_, own) in found
         ]
         if not choices:
             raise InputError(f"{place}: {error}", field) from None
@@ -93,22 +100,6 @@ def read_list(
         question.field = field
         raise question from None
     return result, [f"{typed_path(source).name}: {note}" for note in notes + listing.notes]
-
-
-def _tried(
-    doubt: InputError, grid: Grid, field: str, names: Names, use: Callable[[Listing], object]
-) -> Iterator[tuple[str, Listing]]:
-    """Try the roles that an error suggests, and yield those that work and give a new result."""
-    waiting, results = list(doubt.suggestions) if isinstance(doubt, Unclear) else [], []
-    for settings in islice(waiting, _MOST_TRIALS):
-        try:
-            result = use(listing := _listing(grid, field, names, settings["roles"]))
-        except InputError as further:
-            waiting += further.suggestions if isinstance(further, Unclear) else []
-            continue
-        if result not in results:
-            results.append(result)
-            yield settings["roles"], listing
 
 
 def _choice(roles_of: tuple[str, ...], listing: Listing, field: str, names: Names) -> Choice:

@@ -8,7 +8,6 @@ from itertools import islice
 
 from ..base.text import spreadsheet_text, tidy
 from ..graphs.graph import Graph
-from ..graphs.sides import shares_names
 
 MISSPELT = 0.75  # a word at least this similar to a known name is taken for a typing error
 _SUSPECT = 0.6  # an unknown name this similar to a known one is queried: "Bem" for "Ben"
@@ -17,7 +16,7 @@ _COMPARED = 50_000  # the most names that are searched for a similar one
 
 class Names:
     def __init__(self, graph: Graph) -> None:
-        self.graph, self.are_shared = graph, shares_names(graph)
+        self.graph, self.are_shared = graph, bool(graph.shared_names)
         self._vertices: dict[str, list[int]] = defaultdict(list)
         for vertex in range(graph.vertices):
             for name in {graph.name(vertex), graph.label(vertex)}:

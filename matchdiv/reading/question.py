@@ -1,7 +1,7 @@
 """The question that is asked when it is not clear how a file is to be read."""
 
-from collections.abc import Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple, TypeVar
 
 from ..base.errors import InputError
 from ..base.text import shell_line
@@ -9,6 +9,9 @@ from ..graphs.origin import Origin
 from ..model.roles import roles_setting
 
 Settings = dict[str, Any]
+Result = TypeVar("Result")
+
+_MOST_CHOICES, _MOST_TRIALS, _FURTHER_QUESTIONS = 6, 40, 3
 
 
 def flags_for(settings: Settings) -> str:
@@ -36,6 +39,33 @@ class Unclear(InputError):
         super().__init__(cause)
         self.suggestions = list(suggestions)
         self.sheet: Origin | None = None
+
+
+def tried(
+    error: InputError,
+    attempt: Callable[[Settings], Result],
+    is_same: Callable[[Result, Result], bool],
+) -> list[tuple[Settings, Result]]:
+    """Try the settings that an error suggests, and those they lead to. Return each new result."""
+    found: list[tuple[Settings, Result]] = []
+    seen: list[Settings] = []
+    suggestions = error.suggestions if isinstance(error, Unclear) else []
+    waiting = [(settings, _FURTHER_QUESTIONS) for settings in suggestions if settings]
+    while waiting and len(found) < _MOST_CHOICES and len(seen) < _MOST_TRIALS:
+        settings, depth = waiting.pop(0)
+        if settings in seen:
+            continue
+        seen.append(settings)
+        try:
+            result = attempt(settings)
+        except Unclear as further:
+            waiting[:0] = [(settings | own, depth - 1) for own in further.suggestions[:3] if depth]
+        except InputError:
+            continue
+        else:
+            if "sheet" in settings or not any(is_same(result, other) for _, other in found):
+                found.append((settings, result))
+    return found
 
 
 class Choice(NamedTuple):

@@ -20,7 +20,7 @@ from .formats.pajek import read_pajek
 from .formats.unread import is_zip, refuse_known_bytes, refuse_known_text
 from .options import Options
 from .proposals.choose import read_grid, same_problem
-from .question import Choice, Question, Settings, Unclear
+from .question import Choice, Question, Settings, Unclear, tried
 from .sheets.delimited import read_delimited
 from .sheets.faults import FaultyCell
 from .sheets.frame import unframed
@@ -39,48 +39,29 @@ _SIGNATURES = {
 }
 _BY_LINES = {"mtx": read_matrix_market, "dimacs": read_dimacs, "pajek": read_pajek}
 _SPARE_LINES = 100_000  # for comments and headers
-_MOST_CHOICES, _MOST_TRIALS, _FURTHER_QUESTIONS = 6, 40, 3
 _HEADER_ROWS = {"csv-header": 1, "csv-no-header": 0}
 
 
 def read_bytes(data: bytes | Grid, title: str, options: Options) -> Graph:
     """Return the graph in a file's bytes or a grid, or raise a ``Question`` if it is unclear."""
+
+    def attempt(settings: Settings) -> Graph:
+        try:
+            return _read(data, title, options._replace(**settings))
+        except FaultyCell as fault:  # only the user may say what an error cell means
+            raise InputError(str(fault)) from None
+
     try:
         return _read(data, title, options)
     except Unclear as unclear:
-        choices = _tried(unclear.suggestions, data, title, options)
-        if isinstance(unclear, FaultyCell):
-            choices = list(filter(unclear.is_safe, choices))
+        choices = [
+            Choice(settings, graph.summary, graph.edge_label(0), graph.origin)
+            for settings, graph in tried(unclear, attempt, same_problem)
+            if not isinstance(unclear, FaultyCell) or unclear.is_harmless_in(graph.origin)
+        ]
         if choices or unclear.sheet:
             raise Question.of(str(unclear), choices, unclear.sheet) from None
         raise InputError(str(unclear)) from None
-
-
-def _tried(ways: list[Settings], data: bytes | Grid, title: str, options: Options) -> list[Choice]:
-    """Try the suggested settings, and those they lead to. Return one choice for each new graph."""
-    choices: list[Choice] = []
-    graphs: list[Graph] = []
-    seen: list[Settings] = []
-    waiting = [(settings, _FURTHER_QUESTIONS) for settings in ways if settings]
-    while waiting and len(choices) < _MOST_CHOICES and len(seen) < _MOST_TRIALS:
-        settings, depth = waiting.pop(0)
-        if settings in seen:
-            continue
-        seen.append(settings)
-        try:
-            graph = _read(data, title, options._replace(**settings))
-        except FaultyCell:  # only the user may say what an error cell means
-            continue
-        except Unclear as unclear:
-            waiting[:0] = [(settings | own, depth - 1) for own in unclear.suggestions[:3] if depth]
-        except InputError:
-            continue
-        else:
-            if "sheet" in settings or not any(same_problem(graph, other) for other in graphs):
-                graphs.append(graph)
-                sample = " – ".join(map(graph.name, graph.ends[0].tolist()))
-                choices.append(Choice(settings, graph.summary, sample, graph.origin))
-    return choices
 
 
 def _read(data: bytes | Grid, title: str, options: Options) -> Graph:

@@ -42,7 +42,7 @@ def print_facts(config: Config, as_json: bool) -> None:
         say_json(facts)
         return
     sides = f"yes, {graph.vertices - right:,} against {right:,}" if right else "no"
-    examples = (f"{graph.name(u)} – {graph.name(v)}" for u, v in graph.ends[:3].tolist())
+    examples = map(graph.edge_label, range(min(3, graph.edges)))
     roles = []
     if (sheet := graph.origin).roles:
         roles = [("roles", flags_for(stating(sheet.roles, sheet.header_rows)))]

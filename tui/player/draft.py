@@ -35,7 +35,7 @@ def outcome_of(config: Config, settings: Settings) -> Outcome:
         return Outcome(problem=asked.cause, has_answers=bool(asked.choices), origin=asked.sheet)
     except Exception as error:
         return Outcome(problem=explain_failure("Reading", error))
-    sample = " – ".join(map(graph.name, graph.ends[0].tolist()))
+    sample = graph.edge_label(0)
     return Outcome(graph.summary, sample, tuple(graph.notes), origin=graph.origin)
 
 

@@ -6,11 +6,12 @@ calamine reads both as blanks, so they are rewritten as marked text before it se
 import re
 from typing import Any
 
+from ...graphs.origin import Origin
 from ...model.roles import POST_ROLES, TABLE_ROLES, LineRole, Role, column_roles, line_roles
 from ..evidence.answers import Answers
 from ..evidence.headings import mentions_a_bar
 from ..options import Options
-from ..question import Choice, Unclear
+from ..question import Unclear
 from .frame import unframed
 from .grid import Grid
 
@@ -72,10 +73,10 @@ class FaultyCell(Unclear):
 
     places: list[tuple[int, int]]
 
-    def is_safe(self, choice: Choice) -> bool:
+    def is_harmless_in(self, origin: Origin) -> bool:
         """Tell whether every fault lies where reading it as "no" can only rule pairs out."""
-        roles, headed = dict(enumerate(choice.origin.roles)), choice.origin.header_rows
-        for index, heading in enumerate(choice.origin.first_rows[0] if headed else ()):
+        roles, headed = dict(enumerate(origin.roles)), origin.header_rows
+        for index, heading in enumerate(origin.first_rows[0] if headed else ()):
             if roles.get(index) in POST_ROLES and mentions_a_bar(heading):
                 roles[index] = Role.EXCEPT  # as its heading suggests
         return all(row >= headed and roles.get(i) in _SAFE_ROLES for row, i in self.places)
