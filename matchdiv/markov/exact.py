@@ -14,9 +14,9 @@ from ..graphs.families import Complete, Cycle, PathGraph
 from ..graphs.graph import Graph, NamedMatching
 from ..model.config import Config
 from ..model.problem import Problem
+from ..reading.lists.start_table import given_start
 from ..reading.load import graph_for
 from ..reading.setups import setup_of
-from ..reading.start_table import given_start
 from .chain import Chain
 from .runtimes import Runtimes
 

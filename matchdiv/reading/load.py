@@ -174,6 +174,6 @@ def _read(path: Path | None, version: object, options: Options) -> Graph:
 
 @lru_cache(maxsize=2)
 def _restricted(graph: Graph, lists: Config, versions: object) -> Graph:
-    from .lists import with_lists
+    from .lists.restrictions import with_lists
 
     return with_lists(graph, lists)

@@ -15,7 +15,7 @@ def sized_by_start(config: Config, given: Container[str]) -> Config:
     """Return the setup with the μ of its start's table, unless "mu" is among the ``given`` keys."""
     if not config.start_file or "mu" in given:
         return config
-    from .start_table import members_in
+    from .lists.start_table import members_in
 
     return config.updated({"mu": members_in(config.start_file) or config.mu})
 

@@ -15,7 +15,7 @@ def first_population(graph: Graph, config: Config) -> Ints:
         unused = {"seed": 0, "engine": "fast", "max_iterations": None, "time_limit": None}
         return _worst(graph, config.updated(unused)).copy()
     if config.start_file:
-        from ..reading.start_table import given_start
+        from ..reading.lists.start_table import given_start
 
         return given_start(graph, config)
     return start_population(graph, config)

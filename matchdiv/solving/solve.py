@@ -8,7 +8,7 @@ from typing import Any
 from ..model.config import SETTINGS, Config
 from ..model.measures import DEFAULT_MEASURE
 from ..model.settings import DEFAULT_SOLVE_SECONDS, READING_SETTINGS
-from ..reading.history import problem_for
+from ..reading.lists.history import problem_for
 from ..reading.load import load_graph
 from .solution import Solution
 from .solver import Solver

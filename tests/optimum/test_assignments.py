@@ -22,7 +22,7 @@ from matchdiv.optimum.improve.exchange import Exchange
 from matchdiv.optimum.improve.fair_turns import by_linear_program
 from matchdiv.optimum.incumbent import Incumbent
 from matchdiv.optimum.search import Search
-from matchdiv.reading.history import problem_for
+from matchdiv.reading.lists.history import problem_for
 from matchdiv.solving.find import find_optimum
 from matchdiv.solving.solve import Solver
 

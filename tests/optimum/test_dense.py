@@ -17,7 +17,7 @@ from matchdiv.optimum.flows import priced
 from matchdiv.optimum.flows.budget_flow import BudgetFlow
 from matchdiv.optimum.incumbent import Incumbent
 from matchdiv.optimum.search import Search
-from matchdiv.reading.history import problem_for
+from matchdiv.reading.lists.history import problem_for
 from matchdiv.tui.console.solution import print_solution
 
 from .. import brute

@@ -9,7 +9,7 @@ from matchdiv.optimum import plan
 from matchdiv.optimum.common.reduction import core_of
 from matchdiv.optimum.incumbent import Incumbent
 from matchdiv.optimum.search import Search
-from matchdiv.reading.history import problem_for
+from matchdiv.reading.lists.history import problem_for
 
 
 def stages_done(instance, **settings):

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from matchdiv import Config, InputError, load_graph, solve
-from matchdiv.reading.history import problem_for
+from matchdiv.reading.lists.history import problem_for
 from matchdiv.reading.load import graph_for
 from matchdiv.reading.question import Question
 from matchdiv.records.presets import read_preset

@@ -9,7 +9,7 @@ import pytest
 
 from matchdiv import Config, InputError, Run, load_graph
 from matchdiv.base.files import atomic_writer
-from matchdiv.reading.history import problem_for
+from matchdiv.reading.lists.history import problem_for
 from matchdiv.records import presets
 from matchdiv.records.audit import audit
 from matchdiv.records.replays import read_replay, write_replay

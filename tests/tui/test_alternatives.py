@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from matchdiv import Config
-from matchdiv.reading.history import problem_for
+from matchdiv.reading.lists.history import problem_for
 from matchdiv.records.presets import resolve, shipped_folder
 from matchdiv.records.save_slots import saved_labs
 from matchdiv.solving.solver import Solver

@@ -14,7 +14,7 @@ from matchdiv.base.futures import on_a_thread
 from matchdiv.base.memory import return_freed_memory
 from matchdiv.model.config import Config
 from matchdiv.model.settings import DEFAULT_SOLVE_SECONDS, DEFAULT_WITHIN
-from matchdiv.reading.history import problem_for
+from matchdiv.reading.lists.history import problem_for
 from matchdiv.records.solution_tables import check_suffix, export_solution
 from matchdiv.solving.solution import Solution
 from matchdiv.solving.solve import Solver

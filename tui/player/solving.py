@@ -13,9 +13,9 @@ from matchdiv.graphs.sides import are_posts
 from matchdiv.model.alternatives_table import rows_of
 from matchdiv.model.config import Config
 from matchdiv.model.settings import DEFAULT_SOLVE_SECONDS
-from matchdiv.reading.history import problem_for
-from matchdiv.reading.lists import read_edges
-from matchdiv.reading.names import names_of
+from matchdiv.reading.lists.history import problem_for
+from matchdiv.reading.lists.names import names_of
+from matchdiv.reading.lists.restrictions import read_edges
 from matchdiv.solving.solution import Solution
 from matchdiv.solving.solve import Solver
 

@@ -4,16 +4,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..base.errors import InputError
-from ..base.text import counted, listed
-from ..graphs.graph import Graph
-from ..model.alternatives_table import row_vertices
-from ..model.config import Config
-from ..model.problem import Earlier, Problem
-from ..model.roles import Role
-from .lists import Listing, read_list
-from .load import graph_for
+from ...base.errors import InputError
+from ...base.text import counted, listed
+from ...graphs.graph import Graph
+from ...model.alternatives_table import row_vertices
+from ...model.config import Config
+from ...model.problem import Earlier, Problem
+from ...model.roles import Role
+from ..load import graph_for
+from .entries import Listing
 from .names import MISSPELT, Names, names_of
+from .sources import read_list
 
 Matching = set[frozenset[int | str]]  # each end is a vertex, or a name that the graph lacks
 _HINTED = 8  # unknown names that the note lists, each with a hint

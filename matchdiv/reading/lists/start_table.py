@@ -5,21 +5,21 @@ from pathlib import Path
 
 import numpy as np
 
-from ..base.arrays import edge, mate_from_edges
-from ..base.errors import InputError, reason
-from ..base.text import counted
-from ..base.types import Edge, Ints
-from ..graphs.graph import Graph
-from ..model.alternatives_table import ALTERNATIVE
-from ..model.config import Config
-from ..model.definitions import crowded_vertices
-from ..model.matrix import column_of, is_path, pair_name
-from ..model.problem import Problem
-from ..model.starts import start_population
+from ...base.arrays import edge, mate_from_edges
+from ...base.errors import InputError, reason
+from ...base.text import counted
+from ...base.types import Edge, Ints
+from ...graphs.graph import Graph
+from ...model.alternatives_table import ALTERNATIVE
+from ...model.config import Config
+from ...model.definitions import crowded_vertices
+from ...model.matrix import column_of, is_path, pair_name
+from ...model.problem import Problem
+from ...model.starts import start_population
+from ..recognise import contents, grid_in
 from .history import matchings_in
-from .lists import read_list
 from .names import Names, names_of
-from .recognise import contents, grid_in
+from .sources import read_list
 
 
 def given_start(graph: Graph, config: Config) -> Ints:

@@ -6,8 +6,8 @@ from difflib import get_close_matches
 from functools import lru_cache
 from itertools import islice
 
-from ..base.text import spreadsheet_text, tidy
-from ..graphs.graph import Graph
+from ...base.text import spreadsheet_text, tidy
+from ...graphs.graph import Graph
 
 MISSPELT = 0.75  # a word at least this similar to a known name is taken for a typing error
 _SUSPECT = 0.6  # an unknown name this similar to a known one is queried: "Bem" for "Ben"

@@ -2,14 +2,14 @@
 
 import re
 
-from ..base.decoding import decode
-from .evidence.items import Lists, is_filler, separator_in
-from .formats.unread import is_zip
+from ...base.decoding import decode
+from ..evidence.items import Lists, is_filler, separator_in
+from ..formats.unread import is_zip
+from ..options import Options
+from ..recognise import grid_in
+from ..sheets.frame import unframed
+from ..sheets.grid import Grid
 from .names import Names
-from .options import Options
-from .recognise import grid_in
-from .sheets.frame import unframed
-from .sheets.grid import Grid
 
 # The start of a line that was typed without a delimiter, such as "Gate: 2" or "Ana -> Gate".
 _TYPED = re.compile(r"(?m)^(.+?)(?:(?: ?[:=] ?| [-–] | )(?=\d+ *$))|^(.+?)(?:: | (?:[-–=→]|->) )")

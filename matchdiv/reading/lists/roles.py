@@ -7,20 +7,20 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import combinations, zip_longest
 
-from ..graphs.sides import side_headed
-from ..model.alternatives_table import ALTERNATIVE
-from ..model.roles import Role, column_roles
-from .evidence import headings
-from .evidence.answers import ABSENT, Answers, folded
-from .evidence.profile import Profile
-from .evidence.sheet import Sheet
-from .list_cells import count_names, items_in
+from ...graphs.sides import side_headed
+from ...model.alternatives_table import ALTERNATIVE
+from ...model.roles import Role, column_roles
+from ..evidence import headings
+from ..evidence.answers import ABSENT, Answers, folded
+from ..evidence.profile import Profile
+from ..evidence.sheet import Sheet
+from ..options import Options
+from ..roles.reading import Reading
+from ..sheets.cells import is_number, is_whole
+from ..sheets.frame import excerpt
+from ..sheets.grid import Grid, GridMaker
+from .cells import count_names, items_in
 from .names import MISSPELT, Names
-from .options import Options
-from .roles.reading import Reading
-from .sheets.cells import is_number, is_whole
-from .sheets.frame import excerpt
-from .sheets.grid import Grid, GridMaker
 
 _NAMING = (Role.PERSON, Role.POST)  # the role of a column of left names, and of right names
 _OTHER_SIDE = {Role.PERSON: Role.POST, Role.POST: Role.PERSON}
