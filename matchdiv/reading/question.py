@@ -89,11 +89,17 @@ class Question(InputError):
     sheet: Origin | None = None
 
     @classmethod
-    def of(cls, cause: str, choices: Sequence[Choice], sheet: Origin | None = None) -> "Question":
+    def of(
+        cls,
+        cause: str,
+        choices: Sequence[Choice],
+        sheet: Origin | None = None,
+        field: str = "instance",
+    ) -> "Question":
         ways = [f"{choice.flags} gives {choice.summary}" for choice in choices]
         if sheet:
             stated = flags_for(stating(sheet.roles, sheet.header_rows))
             ways.append(f"to say what each column is, edit {stated}")
-        question = cls(f"{cause.removesuffix('.')}. {'; '.join(ways)}", "instance")
+        question = cls(f"{cause.removesuffix('.')}. {'; '.join(ways)}", field)
         question.cause, question.choices, question.sheet = cause, choices, sheet
         return question

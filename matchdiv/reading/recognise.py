@@ -118,9 +118,9 @@ def _content(data: bytes, options: Options, notes: list[str]) -> Grid | tuple[st
     return (text, format) if format in _SIGNATURES else read_delimited(text, options, notes)
 
 
-def grid_in(data: bytes, notes: list[str]) -> Grid:
+def grid_in(data: bytes, notes: list[str], sheet: str | None = None) -> Grid:
     """Return the cells of a list that goes with a graph, such as its bans."""
-    content = _content(data, Options("csv-no-header"), notes)
+    content = _content(data, Options("csv-no-header", sheet=sheet), notes)
     assert isinstance(content, Grid)
     return content
 

@@ -12,6 +12,7 @@ from matchdiv.records.presets import read_preset
 from matchdiv.records.tables import export_alternatives
 
 from ..support import cli
+from .sheet_writer import as_xlsx
 
 ROTA = "name,Gate,Tea room,Grill\nAna,x,x,\nBen,x,x,x\nCy,x,,\nMax,,x,x\n"
 PEOPLE = ("Ana", "Ben", "Cy", "Dee", "Eli")
@@ -304,3 +305,20 @@ def test_an_old_table_opens_and_is_asked_about_only_if_it_fits_both_ways():
     assert told == [{("Ana", "Ben"), ("Dee", "Fay")}, {("Cy", "Ben")}]
     plain = setup("history", "name,alternative 1\nGate,Ana\nGrill,\n")
     assert earlier(plain) == [{("Ana", "Gate")}]
+
+
+def test_a_list_may_be_another_sheet_of_the_graphs_workbook():
+    wishes = [row.split(",") for row in ROTA.splitlines()]
+    sheets = {"Wishes": wishes, "Read me": [["Fill in by May"]], "Sizes": [["Gate", 3]]}
+    Path("plan.xlsx").write_bytes(as_xlsx(sheets))
+    config = Config("plan.xlsx", sheet="Wishes", capacities="plan.xlsx")
+    graph = graph_for(config)
+    assert (graph.matching_size, graph.notes[-1]) == (4, "plan.xlsx: read from the sheet 'Sizes'")
+    Path("sizes.xlsx").write_bytes(as_xlsx({"Wishes": [["Gate", 2]], "Old": [["Gate", 3]]}))
+    with pytest.raises(InputError, match="'Wishes' and 'Old' could each hold the list"):
+        graph_for(config.updated({"capacities": "sizes.xlsx"}))
+
+
+def test_a_doubt_without_an_answer_shows_the_roles_to_edit():
+    with pytest.raises(InputError, match="edit --roles-of capacities=post,"):
+        rota(capacities="post,a,b\nGate,1.5,2.5\nTea,0.5,3.5\n")

@@ -52,6 +52,7 @@ def listing_in(grid: Grid, field: str, names: Names, stated: str | None) -> List
     """Return a list's entries, read with the ``stated`` roles or else with proposed ones."""
     reading = Proposer(grid, names, field == "capacities").reading(stated)
     if reading.doubts:
+        reading.doubts[0].sheet = reading.origin()
         raise reading.doubts[0]
     of_row = _capacities_in if field == "capacities" else _pairs_in
     entries = [entry for row in reading.sheet.body for entry in of_row(row, reading, names)]

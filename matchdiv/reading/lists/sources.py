@@ -9,8 +9,8 @@ from ...base.text import counted, listed
 from ...graphs.sides import sided_heading
 from ...model.config import Config
 from ...model.parsers import Pairs
-from ...model.roles import Role
-from ..question import Choice, Question, Result, Settings, tried
+from ...model.roles import Role, roles_setting
+from ..question import Choice, Question, Result, Settings, Unclear, flags_for, tried
 from ..recognise import contents
 from .cells import grid_of_list
 from .entries import Entry, Listing, listing_in
@@ -23,39 +23,49 @@ def read_list(
     source: Pairs, field: str, config: Config, names: Names, use: Callable[[Listing], Result]
 ) -> tuple[Result, list[str]]:
     """Return ``use`` of a list's entries, and the notes. Raise a ``Question`` if it is unclear."""
-    notes: list[str] = []
-    place, grid = source if isinstance(source, str) else field, None
-
-    def attempt(settings: Settings) -> tuple[Result, Listing]:
-        assert grid
-        listing = listing_in(grid, field, names, settings["roles"])
-        return use(listing), listing
-
+    place = source if isinstance(source, str) else field
     try:
         if not isinstance(source, str):
             listing = Listing([Entry(*pair) for pair in source])
             return use(listing), listing.notes
-        if _EMPTY.fullmatch(data := contents(typed_path(source))):
-            return use(Listing([])), []
-        grid = grid_of_list(data, names, notes)
-        result, listing = attempt({"roles": config.roles_of_list(source)})
+        result, notes = _read_file(source, field, config, names, use)
     except OSError as error:
         raise InputError(f"cannot read {source}: {reason(error)}", field) from None
+    except Question:
+        raise
     except InputError as error:
-        found = tried(error, attempt, lambda a, b: a[0] == b[0]) if grid else []
-        choices = [
-            _choice(
-                (*config.roles_of, f"{config.list_name(place)}={way['roles']}"), own, field, names
-            )
-            for way, (_, own) in found
-        ]
-        if not choices:
-            raise InputError(f"{place}: {error}", field) from None
-        otherwise = " Correct it, or take it as written" if str(error).endswith("?") else ""
-        question = Question.of(f"{place}: {error}{otherwise}", choices)
-        question.field = field
-        raise question from None
-    return result, [f"{typed_path(source).name}: {note}" for note in notes + listing.notes]
+        raise InputError(f"{place}: {error}", field) from None
+    return result, [f"{typed_path(source).name}: {note}" for note in notes]
+
+
+def _read_file(
+    file: str, field: str, config: Config, names: Names, use: Callable[[Listing], Result]
+) -> tuple[Result, list[str]]:
+    if _EMPTY.fullmatch(data := contents(typed_path(file))):
+        return use(Listing([])), []
+    notes: list[str] = []
+    grid = grid_of_list(data, names, notes)
+
+    def attempt(settings: Settings) -> tuple[Result, Listing]:
+        listing = listing_in(grid, field, names, settings["roles"])
+        return use(listing), listing
+
+    def stating(roles: str) -> tuple[str, ...]:
+        return (*config.roles_of, f"{config.list_name(file)}={roles}")
+
+    try:
+        result, listing = attempt({"roles": config.roles_of_list(file)})
+    except Unclear as doubt:
+        found = tried(doubt, attempt, lambda one, other: one[0] == other[0])
+        choices = [_choice(stating(way["roles"]), own, field, names) for way, (_, own) in found]
+        if choices:
+            advice = " Correct it, or take it as written" if str(doubt).endswith("?") else ""
+            raise Question.of(f"{file}: {doubt}{advice}", choices, field=field) from None
+        if doubt.sheet:
+            flags = flags_for({"roles_of": stating(roles_setting(doubt.sheet.roles))[-1]})
+            raise InputError(f"{doubt}; to say what each column is, edit {flags}") from None
+        raise
+    return result, notes + listing.notes
 
 
 def _choice(roles_of: tuple[str, ...], listing: Listing, field: str, names: Names) -> Choice:

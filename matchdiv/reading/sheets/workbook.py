@@ -31,6 +31,13 @@ _ODS_PART = re.compile(rb"<table:(table|table-row|table-cell|covered-table-cell)
 _ODS_COUNT = re.compile(rb"""(repeated|rows-spanned|columns-spanned)=["'](\d{1,12})""")
 
 
+class SeveralSheets(Unclear):
+    def __init__(self, names: list[str]) -> None:
+        cause = f"the workbook has the sheets {listed([repr(name) for name in names])}"
+        super().__init__(f"{cause}; choose one with --sheet", [{"sheet": name} for name in names])
+        self.names = names
+
+
 def read_workbook(data: bytes, options: Options, notes: list[str]) -> Grid:
     try:
         data, ods_sheets = _prepared(data)
@@ -117,8 +124,7 @@ def _sheet_name(book: CalamineWorkbook, wanted: str | None) -> str:
             raise InputError(f"{cause}; delete the one that is out of date")
         return views[0]
     if len(filled) > 1:
-        cause = f"the workbook has the sheets {listed([repr(name) for name in filled])}"
-        raise Unclear(f"{cause}; choose one with --sheet", [{"sheet": name} for name in filled])
+        raise SeveralSheets(filled)
     if not filled:
         raise InputError("the workbook is empty")
     return filled[0]
