@@ -322,3 +322,13 @@ def test_names_may_have_spaces_in_a_table_that_is_aligned_with_spaces():
 def test_a_line_of_capacities_above_no_data_is_refused():
     with pytest.raises(InputError):
         read("Sizes\n1 2\n", line_roles="2=capacity")
+
+
+def test_a_sheet_may_have_a_row_for_each_rank():
+    assert values(read(",Ana,Ben,Cy\n1st choice,Gate,Tea,Bar\n2nd choice,Tea,,Gate\n")) == RANKS
+    assert ("First", "Ana") in edges(read("Post,Player\nFirst,Ana\nSecond,Ben\nThird,Cy\n"))
+
+
+def test_numbered_posts_are_no_ends_of_an_edge():
+    graph = read("Site1\tSite2\tSite3\np\t92\t49\t16\nq\t10\t80\t41\n", values="cost")
+    assert (graph.edges, values(graph)["q", "Site2"]) == (6, 80)

@@ -84,7 +84,8 @@ def end_columns(cells: list[str]) -> tuple[int, int] | None:
 def heads_a_pair(cells: list[str]) -> bool:
     """Tell whether a header is plainly an edge list's, such as "source,target" or "node1,node2"."""
     keys = [_key(cell) for cell in cells[:2]]
-    is_numbered = re.fullmatch(r"([a-z_ ]{3,})1,(?:\1)2", ",".join(keys)) is not None
+    found = re.fullmatch(r"([a-z_ ]{3,})1,(?:\1)2", ",".join(keys))
+    is_numbered = bool(found and f"{found[1]}3" not in map(_key, cells))  # or else they are posts
     return bool(end_columns(cells)) or is_numbered or keys in (["u", "v"], ["i", "j"])
 
 

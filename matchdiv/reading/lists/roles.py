@@ -5,7 +5,7 @@ The best evidence is which of its cells hold names of the graph.
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from itertools import combinations, zip_longest
+from itertools import combinations
 
 from ...graphs.sides import side_headed
 from ...model.alternatives_table import ALTERNATIVE
@@ -18,7 +18,7 @@ from ..options import Options
 from ..roles.reading import Reading
 from ..sheets.cells import is_number, is_whole
 from ..sheets.frame import excerpt
-from ..sheets.grid import Grid, GridMaker
+from ..sheets.grid import Grid, transposed
 from .cells import count_names, items_in
 from .names import MISSPELT, Names
 
@@ -45,7 +45,7 @@ class Proposer:
         self._names, self._of_capacities, self._notes = names, of_capacities, list[str]()
         self._grid = grid
         if of_capacities and self._names_run_across():
-            self._grid, line = _transposed(grid), grid.lines[0]
+            self._grid, line = transposed(grid), grid.lines[0]
             self._notes.append(f"the names run across line {line}, so rows are read as columns")
         self._table = [] if of_capacities else self._columns_of_marks()
         self._sheet = Sheet(self._grid, int(bool(self._table) or self._has_header()), Options())
@@ -253,12 +253,6 @@ class Proposer:
         elif sides == {1}:
             reading.roles = list(turned.values())
         reading.is_directed = True
-
-
-def _transposed(grid: Grid) -> Grid:
-    columns = [list(own) for own in zip_longest(*(row.cells for row in grid), fillvalue="")]
-    (maker := GridMaker()).add(columns, [grid.row(0).line] * len(columns))
-    return maker.finish(grid.source)
 
 
 def _is_minimum(column: Profile) -> bool:

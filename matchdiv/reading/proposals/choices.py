@@ -12,7 +12,8 @@ from ..evidence.profile import Profile, person_columns
 from ..evidence.sheet import Sheet
 from ..options import Options
 from ..roles.reading import Reading
-from ..sheets.grid import Grid
+from ..sheets.cells import is_number
+from ..sheets.grid import Grid, transposed
 from .lists import header_of_lists, person_and_items
 from .proposal import STATED, Fit, Proposal, Verdict
 from .unused import check_unused, take_capacities
@@ -23,6 +24,22 @@ def propose(grid: Grid, options: Options) -> Iterator[Proposal]:
         verdict = STATED if options.format else Verdict(Fit.SURE, "its headings are ranks")
         reading = partial(_reading, grid, options)
         yield Proposal("ranked choices", verdict, {"format": "choices"}, reading)
+
+
+def with_ranks_on_top(grid: Grid, options: Options, notes: list[str]) -> Grid:
+    """Turn a sheet that has a column for each person, and a row for each rank."""
+    below = grid.sample.below_first
+    is_open = options.format in (None, "choices") and not options.columns
+    if (
+        is_open
+        and min(len(grid), grid.width) > 2
+        and all(map(headings.is_rank, below.column(0).cells))
+        and not any(is_number(cell) for row in below for cell in row.cells)
+        and is_ranked((turned := transposed(grid)).sample, options)
+    ):
+        notes.append("each row is a rank, so rows are read as columns")
+        return turned
+    return grid
 
 
 def _ranked_columns(sheet: Sheet) -> list[Profile]:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import time
 from functools import cached_property
-from itertools import chain, count
+from itertools import chain, count, zip_longest
 from typing import NamedTuple
 
 import numpy as np
@@ -134,6 +134,13 @@ def grid_of(rows: Sequence[Sequence[object]], first_line: int, source: str) -> G
     maker.add([[*map(as_text, row)] for row in rows], range(first_line, first_line + len(rows)))
     times = frozenset(as_text(cell) for row in rows for cell in row if isinstance(cell, time))
     return replace(maker.finish(source), clock_times=frozenset(t for t in times if len(t) == 5))
+
+
+def transposed(grid: Grid) -> Grid:
+    """Return a grid whose rows are these columns. They all count as standing on the first line."""
+    columns = [list(own) for own in zip_longest(*(row.cells for row in grid), fillvalue="")]
+    (maker := GridMaker()).add(columns, [grid.row(0).line] * len(columns))
+    return maker.finish(grid.source)
 
 
 class GridMaker:
