@@ -332,3 +332,17 @@ def test_a_sheet_may_have_a_row_for_each_rank():
 def test_numbered_posts_are_no_ends_of_an_edge():
     graph = read("Site1\tSite2\tSite3\np\t92\t49\t16\nq\t10\t80\t41\n", values="cost")
     assert (graph.edges, values(graph)["q", "Site2"]) == (6, 80)
+
+
+@pytest.mark.parametrize(
+    ("header", "details"),
+    [
+        ("Wage,Gate,Tea,Bar", lambda row: [16.5 + row]),
+        ("Seats,Arrival,Gate,Tea,Bar", lambda row: [2 + row, f"08:{10 + row}"]),
+        ("Load,A1,A2,B1", lambda row: [1 + row % 3]),
+    ],
+)
+def test_details_of_a_person_may_stand_before_the_posts(header, details):
+    rows = [(f"p{i}", *details(i), 1 + i % 5, 5 - i % 3, 2 + i % 2) for i in range(6)]
+    text = f"Name,{header}\n" + "".join(",".join(map(str, row)) + "\n" for row in rows)
+    assert 18 in [graph.edges for graph in offered(text, values="cost")]

@@ -6,15 +6,13 @@ from functools import cached_property
 
 from ..sheets.cells import is_number
 from . import headings
-from .answers import ABSENT, Answers, folded
+from .answers import Answers
 from .profile import FEW_WORDS, Profile
 from .sheet import Sheet
 
 _MOST_LEADING = 12  # the marks must start within this many columns
-_LARGEST_GRADE = 10
-_LEAST_CHANCE = 0.01  # anything rarer is taken for no coincidence
 _LEAST_SHARE, _LEAST_SHARE_WITH_NUMBERS = 0.6, 1 / 3  # of marks, in the first column of marks
-_MOST_EXCESS = 10  # a number over this many times the largest usual one is not a mark
+MOST_EXCESS = 10  # a number over this many times the largest usual one is not a mark
 
 
 def has_telling_heading(column: Profile) -> bool:
@@ -59,7 +57,7 @@ class Marks:
     """The kind of marks that a table uses, numbers or words, judged from column ``lead`` on."""
 
     def __init__(self, sheet: Sheet, lead: int) -> None:
-        self._sheet, self._answers = sheet, sheet.answers
+        self._answers = sheet.answers
         self.own_words = own_marks(sheet)
         filled = [column for column in sheet.columns[lead:] if column.filled]
         ordinary = [column for column in filled if not has_telling_heading(column)] or filled
@@ -92,65 +90,9 @@ class Marks:
             is_numeric = all(
                 self._answers.is_value(w) or self._answers.word(w) is False for w in column.filled
             )
-            ceiling = 1 if self.are_binary else _MOST_EXCESS * self._largest
+            ceiling = 1 if self.are_binary else MOST_EXCESS * self._largest
             return is_numeric and bool(column.numbers) and max(column.numbers) <= ceiling
         return bool(column.filled) and all(word in self._uses for word in column.filled)
-
-    def stands_out(self, column: Profile) -> bool:
-        """Tell whether a column of numbers is unlike the others, as years are beside prices."""
-        others = [other for other in self.usual if other is not column]
-        is_telling = self.are_numbers and len(others) > 2 and len(column.cells) > 2
-        if not is_telling or column not in self.usual or are_rankings(self.usual):
-            return False
-        if 2 * sum(_differs_in_size(column, other) for other in others) > len(others):
-            return True
-        return column in (self.usual[0], self.usual[-1]) and (
-            are_rankings(others)
-            or _is_beyond_the_grades(column, others)
-            or _is_alone_in_being_whole(column, others)
-            or (not self.are_binary and _is_alone_in_being_full(column, others))
-            or (not self.are_binary and self._alone_lacks_a_capacity(column, others))
-        )
-
-    def _alone_lacks_a_capacity(self, column: Profile, others: list[Profile]) -> bool:
-        return column.is_full and any(
-            not row.cell(column.index) and all(row.cell(other.index) for other in others)
-            for row in self._sheet.capacity_rows
-        )
-
-
-def _is_all_whole(column: Profile) -> bool:
-    return column.is_full and column.holds_whole_numbers
-
-
-def _differs_in_size(column: Profile, other: Profile) -> bool:
-    smaller, larger = sorted((column.numbers, other.numbers), key=max)
-    return _is_all_whole(column) and min(smaller) > 0 and _MOST_EXCESS * max(smaller) < min(larger)
-
-
-def _is_beyond_the_grades(column: Profile, others: list[Profile]) -> bool:
-    largest = max(number for other in others for number in other.numbers)
-    is_beyond = min(column.numbers) > largest or largest == 1 < max(column.numbers)
-    return _is_all_whole(column) and is_beyond and largest <= _LARGEST_GRADE
-
-
-def _is_alone_in_being_whole(column: Profile, others: list[Profile]) -> bool:
-    are_whole = [number % 1 == 0 for other in others for number in other.numbers]
-    return _is_all_whole(column) and _is_no_chance(are_whole, len(column.cells))
-
-
-def _is_alone_in_being_full(column: Profile, others: list[Profile]) -> bool:
-    def filled(own: Profile) -> list[bool]:
-        return [folded(cell) not in ABSENT for cell in own.cells]
-
-    are_filled = [is_filled for other in others for is_filled in filled(other)]
-    is_alone = all(filled(column)) and not any(all(filled(other)) for other in others)
-    return is_alone and _is_no_chance(are_filled, len(column.cells))
-
-
-def _is_no_chance(usually: list[bool], times: int) -> bool:
-    """Tell whether what holds as often as in ``usually`` would hardly hold ``times`` in a row."""
-    return (sum(usually) / len(usually)) ** times < _LEAST_CHANCE
 
 
 def is_a_ranking(cells: Iterable[str]) -> bool:

@@ -3,6 +3,7 @@
 from ...model.roles import LineRole, Role
 from ..evidence import headings
 from ..evidence.marks import Marks, first_mark_column, has_telling_heading
+from ..evidence.odd_columns import odd_columns
 from ..evidence.profile import Profile, person_columns
 from ..evidence.sheet import Sheet
 from ..evidence.table_rows import (
@@ -32,6 +33,7 @@ class TableColumns:
         self.lead = first_mark_column(sheet)
         self.sheet = sheet = without_margins(sheet, range(self.lead, sheet.width))
         self.marks = Marks(sheet, self.lead)
+        self._odd = odd_columns(sheet, self.marks)
         self.person = person_columns(sheet.columns[: self.lead])
         self.reading = Reading(sheet).with_roles(
             {column.index: Role.PERSON for column in self.person}
@@ -56,7 +58,7 @@ class TableColumns:
             return self._under_a_telling_heading(column)
         if self._may_summarise(column):
             return [Role.SKIP, Role.TABLE]
-        if self.marks.stands_out(column):
+        if column in self._odd:
             return [Role.TABLE, Role.SKIP, Role.CAPACITY]
         if self.marks.admit(column) and column.index >= self.lead:
             return [Role.TABLE]
@@ -82,7 +84,7 @@ class TableColumns:
         return bool(rows) and follow_from(column.cells, rows, answers)
 
     def _rows_without(self, column: Profile) -> list[tuple[str, ...]]:
-        others = [other.cells for other in self.marks.usual if other is not column]
+        others = [own.cells for own in self.marks.usual if own not in (column, *self._odd)]
         return list(zip(*others, strict=True))
 
     def _may_summarise(self, column: Profile) -> bool:
