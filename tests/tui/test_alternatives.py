@@ -218,3 +218,11 @@ async def test_the_lab_asks_about_a_list_and_bans_on_top_of_several():
         await user.press("x")
         await user.until(lambda: len(alternatives.shown.bans) == 3)
         assert alternatives.shown.problem.graph.edges == 3
+
+
+@pytest.mark.long
+async def test_a_rosters_table_says_that_its_rows_give():
+    Path("santa.txt").write_text("Ana\nBen\nCy\nDee\n")
+    async with lab("santa.txt", bipartite=True, mu=2) as user:
+        await solved(user, "A")
+        await user.sees("rows: giver")

@@ -91,6 +91,8 @@ class AlternativesPane(GridPane):
         lines, seen = super().draw(width, height), self.visible_columns
         values = self._shown[0].graph.values if self._shown else None
         title = "Alternatives" + (f", with {values.kind}s" if values else "")
+        if self._shown and (corner := self._shown[1].corner):
+            title += f" · rows: {corner}"
         if len(seen) < self.shape.columns:
             title += f" · {seen.start + 1}–{seen.stop} of {self.shape.columns}"
         has_blanks = self._shown and self._shown[0].graph.origin.unranked is not None
