@@ -268,6 +268,26 @@ def test_whole_numbers_unlike_the_values_beside_them_may_be_no_post(values, othe
     assert {graph.edges for graph in offered(text, values="cost")} == {18, 24}
 
 
+def test_an_age_that_is_unlike_the_values_is_skipped_with_a_note():
+    rows = "".join(f"p{i},{12 + i % 3},{a},{b},{c}\n" for i, (a, b, c) in enumerate(LAPS))
+    graph = read(f"Name,Age,A,B,C\n{rows}", values="cost")
+    assert (graph.edges, graph.notes) == (18, ("Age is not used; --roles can give it a role",))
+
+
+@pytest.mark.parametrize(
+    ("header", "below"), [("Lab 1,Lab 2,Lab 3,Lab 4", ""), ("A,B,C,D", "Places,1,2,1,3\n")]
+)
+def test_a_post_that_everyone_can_take_shows_by_its_name_or_its_capacity(header, below):
+    rows = "".join(f"p{i},{3 + i % 4},{'7,,' if i % 3 else ',5,4'}\n" for i in range(12))
+    assert read(f"Name,{header}\n{rows}{below}", values="score").edges == 28
+
+
+def test_ids_are_names_before_a_weight_and_no_names_beside_people():
+    distances = "case_id,control_id,distance\nP1,C2,1.9\nP1,C7,0.12\nP2,C2,2.19\n"
+    assert read(distances, values="cost").edges == 3
+    assert read("No.,Name\n1,Ana\n2,Ben\n3,Cy\n").all_names == ["Ana", "Ben", "Cy"]
+
+
 RANK_TABLE = "Name,Gate,Tea,Bar\nAna,1,2,\nBen,,1,\nCy,2,,1\n"
 
 
@@ -285,9 +305,9 @@ def test_a_row_that_is_set_off_with_the_capacities_may_be_no_person():
 
 
 def test_a_column_that_alone_has_no_gaps_may_be_no_post():
-    rows = [f"p{i},{3 + i % 4},{'7,,' if i % 3 else ',5,4'}\n" for i in range(9)]
+    rows = [f"p{i},{3 + i % 4},{'7,,' if i % 3 else ',5,4'}\n" for i in range(12)]
     graphs = offered("Name,Term,A,B,C\n" + "".join(rows), values="score")
-    assert {graph.edges for graph in graphs} == {12, 21}
+    assert {graph.edges for graph in graphs} == {16, 28}
 
 
 def test_a_column_that_alone_has_no_capacity_may_be_no_post():

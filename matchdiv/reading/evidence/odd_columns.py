@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from ..sheets.cells import is_whole
 from .answers import ABSENT, folded
+from .headings import stem_of
 from .marks import MOST_EXCESS, Marks, are_rankings
 from .profile import Profile
 from .sheet import Sheet
@@ -14,7 +15,7 @@ _FEWEST_POSTS = 3  # fewer do not show what is usual
 _LARGEST_GRADE = 10
 _CLOCK_TIME = re.compile(r"\d\d?:\d\d")
 _FAR = 2  # a factor
-_LEAST_CHANCE = 0.03  # anything rarer is taken for no coincidence
+_LEAST_CHANCE = 0.02  # anything rarer is taken for no coincidence
 
 
 def odd_columns(sheet: Sheet, marks: Marks) -> list[Profile]:
@@ -29,7 +30,7 @@ def odd_columns(sheet: Sheet, marks: Marks) -> list[Profile]:
     for outer, rest in (*splits, (usual[-1:], usual[:-1])):
         are_full = all(column.is_full for column in outer) and not marks.are_binary
         is_beside_ranks = len(outer) == 1 and are_rankings(rest)
-        if is_beside_ranks or (are_full and _is_unlike(outer[-1], rest, sheet)):
+        if is_beside_ranks or (are_full and is_unlike(outer[-1], rest, sheet)):
             odd += outer
     return odd
 
@@ -40,13 +41,13 @@ def _differs_in_size(column: Profile, other: Profile) -> bool:
     return are_whole and min(smaller) > 0 and MOST_EXCESS * max(smaller) < min(larger)
 
 
-def _is_unlike(column: Profile, rest: list[Profile], sheet: Sheet) -> bool:
+def is_unlike(column: Profile, rest: list[Profile], sheet: Sheet) -> bool:
     """Tell whether a column without gaps differs from the rest in its cells or in its heading."""
+    has_a_capacity = any(row.cell(column.index) for row in sheet.capacity_rows)
+    if has_a_capacity or stem_of(column.heading) == stem_of(rest[len(rest) // 2].heading) != "":
+        return False
     cells, filled = [own.cells for own in rest], [own.filled for own in rest]
-    lacks_a_capacity = any(
-        not row.cell(column.index) and all(row.cell(other.index) for other in rest)
-        for row in sheet.capacity_rows
-    )
+    lacks_a_capacity = any(all(row.cell(own.index) for own in rest) for row in sheet.capacity_rows)
     is_numbered = [bool(re.search(r"\d", own.heading)) for own in (column, *rest)]
     return (
         _lies_beyond(column, rest)

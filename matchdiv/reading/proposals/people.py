@@ -126,7 +126,9 @@ def _verdict_on_columns(sheet: Sheet) -> Verdict | None:
         return None
     first, last = named[0], named[-1]
     is_one_name = len(named) == 1 or all(headings.is_part_of_name(c.heading) for c in named)
-    is_proved = all(c in named or c.is_bookkeeping or c.holds_sentences for c in sheet.columns)
+    is_proved = all(
+        c in named or c.is_bookkeeping or c.counts_rows or c.holds_sentences for c in sheet.columns
+    )
     is_headed = bool(first.heading) and not sheet.heading(0).lower().endswith("id")
     # With one row for each name, the other column may describe it: a team, or a remark.
     is_roster = len(named) == 2 and first.is_unique and len(first.cells) > 2
@@ -142,7 +144,10 @@ def _verdict_on_columns(sheet: Sheet) -> Verdict | None:
             "each name has one row": is_roster and is_described,
             "its lines look like 'Berg, Ana'": is_roster and is_reversed,
         },
-        against={"a name stands in two columns": len(named) == 2 and first.shares_words_with(last)},
+        against={
+            "a name stands in two columns": len(named) == 2 and first.shares_words_with(last),
+            "two ids stand before a weight": first.index > 1 and first.is_mostly_numbers,
+        },
     )
 
 

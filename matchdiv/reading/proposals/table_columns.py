@@ -3,7 +3,7 @@
 from ...model.roles import LineRole, Role
 from ..evidence import headings
 from ..evidence.marks import Marks, first_mark_column, has_telling_heading
-from ..evidence.odd_columns import odd_columns
+from ..evidence.odd_columns import is_unlike, odd_columns
 from ..evidence.profile import Profile, person_columns
 from ..evidence.sheet import Sheet
 from ..evidence.table_rows import (
@@ -109,13 +109,25 @@ class TableColumns:
     def _under_a_telling_heading(self, column: Profile) -> Roles:
         if self.marks.resemble(column) and headings.names_a_contact(column.heading):
             return [Role.TABLE]
-        if self.marks.resemble(column):
+        if self.marks.resemble(column) and not self._is_plainly_a_detail(column):
             other = Role.ANSWER if column.holds_answers else Role.CAPACITY
             return [Role.SKIP, Role.TABLE, other]
         if headings.names_a_total(column.heading) or self.marks.admit(column):
             note_unused(self.reading, column)
             return [Role.SKIP]
         return self._unlike_the_marks(column)
+
+    def _is_plainly_a_detail(self, column: Profile) -> bool:
+        """Tell whether its cells bear out a heading such as "Age", by being unlike the posts'."""
+        usual = [own for own in self.marks.usual if own is not column]
+        if not headings.is_clerical(column.heading) or column.could_be_capacities(len(usual)):
+            return False
+        return (
+            bool(usual)
+            and self.marks.are_numbers
+            and column.is_full
+            and is_unlike(column, usual, self.sheet)
+        )
 
     def _unlike_the_marks(self, column: Profile) -> Roles:
         posts = {other.heading for other in self.marks.usual}
