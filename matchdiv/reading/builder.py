@@ -10,7 +10,7 @@ from unicodedata import normalize
 import numpy as np
 
 from ..base.errors import InputError
-from ..base.limits import MAX_EDGES, MAX_VERTICES, check_size, too_many
+from ..base.limits import MAX_EDGES, check_size, too_many
 from ..base.text import counted
 from ..base.types import Bools, Floats, Ints
 from ..graphs.graph import Graph
@@ -20,8 +20,6 @@ from ..graphs.values import Values, swamping
 from .options import Options
 from .question import Unclear
 from .value_reader import ValueReader
-
-NamedPair = tuple[str, str, float]  # two names and the pair's value
 
 NOT_GIVEN = -1  # as a capacity
 REFUSED = inf  # as a value; unlike a blank pair, which is NaN, --unranked does not allow it
@@ -116,12 +114,11 @@ class GraphBuilder:
     ) -> Graph:
         """Finish a graph without sides. ``numbers`` may index ``left`` already, to save time."""
         numbers = numbers or dict(zip(left, count()))
-        renumbered = np.array([numbers.setdefault(name, len(numbers)) for name in right], int)
-        pairs = self.pairs
-        pairs[:, 1] = renumbered[pairs[:, 1]]
+        pairs, of_right = self.pairs, renumbered(right, numbers)
+        pairs[:, 1] = of_right[pairs[:, 1]]
         if self.places is not None:
             places, given = np.ones(len(numbers), dtype=np.int64), self.places != NOT_GIVEN
-            vertices = np.append(np.arange(len(left)), renumbered)
+            vertices = np.append(np.arange(len(left)), of_right)
             np.multiply.at(places, vertices[given], self.places[given])
             self.places = places
         if self.origin.nouns[0] != PEOPLE:
@@ -133,34 +130,19 @@ class GraphBuilder:
     ) -> Graph:
         check_size(size, 0)
         refused = pairs[:0]
-        if self.values and (is_refused := np.frombuffer(self._numbers) == REFUSED).any():
-            refused, pairs = pairs[is_refused], pairs[~is_refused]
-            self._numbers = array("d", np.frombuffer(self._numbers)[~is_refused])
-        if self.values and not len(pairs):
-            raise InputError(f"no pair has a number, which --values {self.values} needs")
-        self.origin = self.origin._replace(
-            has_ranks=self.has_ranks, ignores_numbers=self._ignores_numbers
-        )
+        if self.values:
+            is_refused = np.frombuffer(self._numbers) == REFUSED
+            refused, pairs = pairs[is_refused], self._kept(pairs, ~is_refused)
+            if not len(pairs):
+                raise InputError(f"no pair has a number, which --values {self.values} needs")
         if self.places is not None:
             given = np.flatnonzero(self.places != NOT_GIVEN).tolist() if names and left else []
             stated = frozenset((vertex >= (left or 0), (names or ())[vertex]) for vertex in given)
             self.origin, self.places = self.origin._replace(with_places=stated), np.abs(self.places)
             if left is None and self.places.max() > 1:
                 raise InputError("capacities need two sides, and this was read as one graph")
-            present = self.places[pairs].min(axis=1) > 0
-            numbers = np.frombuffer(self._numbers)
-            pairs, self._numbers = pairs[present], array("d", numbers[present[: len(numbers)]])
-        proper = pairs[pairs[:, 0] != pairs[:, 1]]
-        keys = np.sort(proper[:, 0] * size + proper[:, 1])
-        keys = keys[np.diff(keys, prepend=-1) != 0]
-        if loops := len(pairs) - len(proper):
-            self.notes.append(f"{counted(loops, 'loop')} dropped")
-        if repeats := len(proper) - len(keys):
-            kind = "repeated edge" if left else "repeated or reversed edge"
-            self.notes.append(f"{counted(repeats, kind)} dropped")
-        low, high = divmod(keys, max(size, 1))
-        if isolated := size - int(np.count_nonzero(np.bincount(np.append(low, high)))):
-            self.notes.append(f"{counted(isolated, 'isolated vertex', 'isolated vertices')} kept")
+            pairs = self._kept(pairs, self.places[pairs].min(axis=1) > 0)
+        low, high = _distinct_edges(pairs, size, bool(left), self.notes)
         graph = Graph(
             size,
             low,
@@ -171,7 +153,9 @@ class GraphBuilder:
             format=format,
             notes=self.notes,
             capacities=self.places,
-            origin=self.origin,
+            origin=self.origin._replace(
+                has_ranks=self.has_ranks, ignores_numbers=self._ignores_numbers
+            ),
         )
         if self.values:
             numbers = self._number_of_each_edge(graph, pairs)
@@ -179,6 +163,12 @@ class GraphBuilder:
             graph.notes = tuple(self.notes)
         value = self.options.unranked
         return graph if value is None else with_unranked(graph, value, refused)
+
+    def _kept(self, pairs: Ints, is_kept: Bools) -> Ints:
+        """Return some of the pairs, and forget the values of the others."""
+        if self.values and not is_kept.all():
+            self._numbers = array("d", np.frombuffer(self._numbers)[is_kept])
+        return pairs[is_kept]
 
     def _number_of_each_edge(self, graph: Graph, pairs: Ints) -> Floats:
         self.notes += self.value_in.finish()
@@ -207,6 +197,27 @@ class GraphBuilder:
         )
 
 
+def _distinct_edges(pairs: Ints, size: int, has_sides: bool, notes: list[str]) -> tuple[Ints, Ints]:
+    """Return the two ends of each pair, in order, without loops and repeats."""
+    proper = pairs[pairs[:, 0] != pairs[:, 1]]
+    keys = np.sort(proper[:, 0] * size + proper[:, 1])
+    keys = keys[np.diff(keys, prepend=-1) != 0]
+    if loops := len(pairs) - len(proper):
+        notes.append(f"{counted(loops, 'loop')} dropped")
+    if repeats := len(proper) - len(keys):
+        kind = "repeated edge" if has_sides else "repeated or reversed edge"
+        notes.append(f"{counted(repeats, kind)} dropped")
+    low, high = divmod(keys, max(size, 1))
+    if isolated := size - int(np.count_nonzero(np.bincount(np.append(low, high)))):
+        notes.append(f"{counted(isolated, 'isolated vertex', 'isolated vertices')} kept")
+    return low, high
+
+
+def renumbered(names: Iterable[str], numbers: dict[str, int]) -> Ints:
+    """Return each name's number. A name that ``numbers`` lacks is added with the next one."""
+    return np.array([numbers.setdefault(name, len(numbers)) for name in names], dtype=np.int64)
+
+
 def _suspicions(names: list[str]) -> list[str]:
     """Return notes on names that may be mistyped, such as "ana" beside "Ana"."""
     words = list(filterfalse(str.isdigit, names))
@@ -227,20 +238,3 @@ def _suspicions(names: list[str]) -> list[str]:
             "punctuation, such as {!r} and {!r}".format(*(name[:40] for name in alike[0]))
         )
     return notes
-
-
-def graph_from_names(builder: GraphBuilder, format: str, pairs: Iterable[NamedPair]) -> Graph:
-    left: dict[str, int] = {}
-    right: dict[str, int] = {}
-    vertices, apart = 0, builder.bipartite
-    for first, second, value in pairs:
-        if (u := left.get(first)) is None:
-            u = left[first] = len(left)
-            vertices += apart or first not in right
-        if (v := right.get(second)) is None:
-            v = right[second] = len(right)
-            vertices += apart or second not in left
-        if vertices > MAX_VERTICES:
-            raise too_many("vertices", MAX_VERTICES)
-        builder.add(u, v, value)
-    return builder.from_columns(format, list(left), list(right))

@@ -101,9 +101,8 @@ class FirstRow:
             if column.holds_dates or column.holds_addresses:
                 return not (is_date(heading) or is_address(heading))
             is_question = headings.names_an_answer(heading) and heading not in column.words
-            is_an_answer = answers.word(heading) is not None and folded(heading) in ("yes", "ok")
             has_answers = any(answers.word(word) is not None for word in column.filled)
-            return is_question and has_answers and not is_an_answer
+            return is_question and has_answers and folded(heading) not in ("yes", "ok")
 
         return any(heads(column) for column in self._sheet.columns if column.heading)
 

@@ -24,7 +24,8 @@ def _key(cell: str) -> str:
     return cell.lstrip("#% ").lower()
 
 
-def _mentions(cell: str, kind: str) -> bool:
+def mentions(cell: str, kind: str) -> bool:
+    """Tell whether a cell has a word of the list that ``words.toml`` calls ``kind``."""
     return not HEADINGS[kind].isdisjoint(_tokens(cell))
 
 
@@ -32,7 +33,7 @@ def _is_count_of(cell: str, kind: str) -> bool:
     """Tell whether a heading has a ``kind`` word and only what is counted, like "Max shifts"."""
     others = set(_tokens(cell)) - HEADINGS[kind] - HEADINGS["counting"] - {"grand", "yes", "row"}
     is_name = len(others) == 1 and cell.istitle() and not _is_plural_of_a_kind(*others)  # Max Evans
-    return _mentions(cell, kind) and not is_name and all(word.endswith("s") for word in others)
+    return mentions(cell, kind) and not is_name and all(word.endswith("s") for word in others)
 
 
 def _is_plural_of_a_kind(word: str) -> bool:
@@ -43,7 +44,7 @@ def _is_plural_of_a_kind(word: str) -> bool:
 
 
 def names_people(cell: str) -> bool:
-    return _mentions(cell, "person")
+    return mentions(cell, "person")
 
 
 def names_posts(word: str) -> bool:
@@ -141,7 +142,7 @@ def names_a_capacity(cell: str) -> bool:
     if {"how", "many"} <= set(words):
         counted = words[words.index("many") + 1 :][:1]
         is_of_pairs = any(word.endswith("s") and word not in ("hours", "years") for word in counted)
-        return is_of_pairs or _mentions(cell, "capacity") or set(words) <= HEADINGS["counting"]
+        return is_of_pairs or mentions(cell, "capacity") or set(words) <= HEADINGS["counting"]
     return _is_count_of(cell, "capacity")
 
 
@@ -153,7 +154,7 @@ def may_be_a_person(cell: str) -> bool:
 def may_name_a_capacity(cell: str) -> bool:
     """Tell whether a heading of several words, such as "Max Reviews", might head capacities."""
     is_name = re.fullmatch(r"Max [A-Z]\w*[^s]", cell) is not None
-    return _mentions(cell, "capacity") and not (is_name or may_be_a_person(cell))
+    return mentions(cell, "capacity") and not (is_name or may_be_a_person(cell))
 
 
 def names_a_minimum(cell: str) -> bool:
@@ -186,11 +187,11 @@ def number_at_end(cell: str) -> tuple[str, str] | None:
 
 def names_a_contact(cell: str) -> bool:
     """Tell whether a heading has a word for contact details, such as "Email" or "Mobile"."""
-    return _mentions(cell, "contact") and not _mentions(cell, "remark")
+    return mentions(cell, "contact") and not mentions(cell, "remark")
 
 
 def names_a_remark(cell: str) -> bool:
-    return (_mentions(cell, "remark") or _mentions(cell, "contact")) and "[" not in cell
+    return (mentions(cell, "remark") or mentions(cell, "contact")) and "[" not in cell
 
 
 def is_clerical(cell: str) -> bool:
@@ -213,7 +214,7 @@ def names_a_time(cell: str) -> bool:
 
 
 def names_an_answer(cell: str) -> bool:
-    return cell.endswith("?") or _mentions(cell, "answer")
+    return cell.endswith("?") or mentions(cell, "answer")
 
 
 def names_a_bar(cell: str) -> bool:
@@ -222,7 +223,7 @@ def names_a_bar(cell: str) -> bool:
     is_negated = any(word in ("no", "not", "nicht", "kein") for word in words)
     if len(words) > _LONGEST_BAR:
         return False
-    if _mentions(cell, "barring"):
+    if mentions(cell, "barring"):
         return not is_negated
     return is_negated and not HEADINGS["answer"].isdisjoint(words)
 
@@ -230,19 +231,7 @@ def names_a_bar(cell: str) -> bool:
 def mentions_a_bar(cell: str) -> bool:
     """Tell whether a heading of any length has a negation or a word such as "avoid"."""
     is_negated = not (CELLS["negations"] - {"no"}).isdisjoint(_tokens(cell))
-    return is_negated or _mentions(cell, "barring") or bool(re.search(r"n['’]t\b", cell))
-
-
-def names_a_choice(cell: str) -> bool:
-    return _mentions(cell, "ranked")
-
-
-def asks_for_an_order(cell: str) -> bool:
-    return _mentions(cell, "order")
-
-
-def names_a_fallback(cell: str) -> bool:
-    return _mentions(cell, "fallback")
+    return is_negated or mentions(cell, "barring") or bool(re.search(r"n['’]t\b", cell))
 
 
 def rank_in(cell: str) -> int | None:

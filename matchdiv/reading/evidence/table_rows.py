@@ -1,7 +1,6 @@
 """Finding the rows of a table that are not people: its header, totals and capacities."""
 
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
 
 import numpy as np
 
@@ -10,11 +9,10 @@ from ..sheets.cells import is_date, is_number, is_time, is_value, is_whole, valu
 from ..sheets.grid import Grid, Row
 from . import headings
 from .answers import Answers
-from .marks import is_a_ranking
 from .sheet import Sheet
 
 _MOST_HEADER_ROWS = 4
-_MARGIN = 4  # rows at the top and at the bottom, where totals and capacities stand
+MARGIN = 4  # rows at the top and at the bottom, where totals and capacities stand
 _ROUNDING = 0.051  # the error of a mean that is shown with one decimal
 
 
@@ -54,7 +52,7 @@ def label_of(row: Row, marks: Sequence[int]) -> str:
 def without_margins(sheet: Sheet, marks: Sequence[int]) -> Sheet:
     """Set apart the rows of totals and of capacities. ``marks`` are the table's columns."""
     body, margins = sheet.body, dict[int, LineRole]()
-    for index in sorted({*range(len(body))[:_MARGIN], *range(len(body))[-_MARGIN:]}):
+    for index in sorted({*range(len(body))[:MARGIN], *range(len(body))[-MARGIN:]}):
         row = body.row(index)
         others = body.sample[~np.isin(body.sample.lines, [*margins, row.line])]
         if role := _margin_role(sheet, row, others, marks, is_last=index >= len(body) - 2):
@@ -133,73 +131,3 @@ def are_summaries(totals: Sequence[str], terms: Sequence[Sequence[str]], answers
 def may_summarise(totals: Sequence[str], terms: Sequence[Sequence[str]], answers: Answers) -> bool:
     """Tell whether ``are_summaries`` holds, with totals too varied for that to be chance."""
     return len(set(totals)) > 2 and len(terms[0]) > 1 and are_summaries(totals, terms, answers)
-
-
-def row_that_summarises(sheet: Sheet, marks: Sequence[int]) -> Row | None:
-    """Return the last row if it holds the sums, counts, means or extremes of the rows above."""
-    if len(sheet.sample) < len(sheet.body) or len(sheet.body) < 3:
-        return None
-    *above, last = sheet.body
-    terms = [[row.cell(index) for row in above] for index in marks]
-    own = [*map(last.cell, marks)]
-    # People often give the same answers, and then the last of them equals their mean and extremes.
-    is_repeated = any([*map(row.cell, marks)] == own for row in above)
-    is_summary = not is_repeated and may_summarise(own, terms, sheet.answers)
-    return last if is_summary and not sheet.has_stated_role(last.line) else None
-
-
-def row_among_margins(sheet: Sheet) -> Row | None:
-    """Return one of the last rows, if a blank line sets it off with totals or capacities."""
-    last = list(sheet.grid[-_MARGIN - 1 :])
-    after_gaps = [
-        row.line
-        for above, row in pairwise(last)
-        if row.line > above.line + 1 and not sheet.has_stated_role(above.line + 1)
-    ]
-    margins = [row.line for row in (*sheet.capacity_rows, *sheet.total_rows)]
-    # A cell of several lines looks like a gap too.
-    if not after_gaps or max(margins, default=0) < after_gaps[-1] or sheet.grid.lines_within:
-        return None
-    rows = sheet.body[sheet.body.lines >= after_gaps[-1]]
-    unstated = (row for row in rows if not sheet.has_stated_role(row.line))
-    return next(unstated, None) if 2 * len(rows) <= len(sheet.body) else None
-
-
-def row_without_details(sheet: Sheet, marks: Sequence[int]) -> Row | None:
-    """Return a first or last row of counts that alone lacks a detail, such as an id."""
-    rows = list(sheet.sample)
-    details = [column for column in sheet.columns[: min(marks)] if column.cells.count("") == 1]
-    for row in (rows[0], rows[-1]) if len(rows) > _MARGIN else ():
-        own = [*filter(None, map(row.cell, marks))]
-        are_counts = len(own) >= max(2, len(marks) - 1) and all(map(is_whole, own))
-        lacks_a_detail = any(not row.cell(column.index) for column in details)
-        if are_counts and "0" not in own and lacks_a_detail and not sheet.has_stated_role(row.line):
-            return row
-    return None
-
-
-def row_that_ranks_nothing(sheet: Sheet, marks: Sequence[int]) -> Row | None:
-    """Return the first or last row if it has whole numbers, and is the only row not a ranking."""
-    rows = list(sheet.sample)
-    odd = [row for row in rows if not is_a_ranking(map(row.cell, marks))]
-    is_telling = len(odd) == 1 and len(rows) > _MARGIN and len(marks) > 2
-    is_outer = (
-        is_telling and odd[0] in (rows[0], rows[-1]) and not sheet.has_stated_role(odd[0].line)
-    )
-    return odd[0] if is_outer and all(is_whole(odd[0].cell(index)) for index in marks) else None
-
-
-def row_of_counts(sheet: Sheet, marks: Sequence[int]) -> Row | None:
-    """Return the only row with numbers above 1, if it looks like a row of capacities."""
-    rows = [(row, [row.cell(i) for i in marks if row.cell(i)]) for row in sheet.sample]
-    counting = [
-        (row, own) for row, own in rows if any(is_number(c) and value_of(c) > 1 for c in own)
-    ]
-    if len(counting) != 1 or sheet.has_stated_role(counting[0][0].line):
-        return None
-    row, own = counting[0]
-    others = [cell for other, cells in rows if other is not row for cell in cells]
-    among_words = bool(others) and not any(map(is_number, others))
-    is_at_the_edge = row in (rows[0][0], rows[-1][0]) and len(rows) > _MARGIN
-    are_needs = len(own) == len(marks) and "0" not in own and is_at_the_edge
-    return row if all(map(is_number, own)) and (among_words or are_needs) else None

@@ -1,15 +1,15 @@
 """Graphs that a Python program holds: NetworkX graphs, sparse matrices and pairs."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from math import isfinite, nan
 from typing import Any
 
 from ...base.errors import InputError
-from ...base.limits import check_size
+from ...base.limits import MAX_VERTICES, check_size, too_many
 from ...base.text import counted
 from ...graphs.graph import Graph
-from ..builder import GraphBuilder, NamedPair, graph_from_names
+from ..builder import GraphBuilder
 from ..evidence.headings import names_a_value
 from ..options import Options
 
@@ -24,7 +24,7 @@ def read_object(source: Any, options: Options) -> Graph:
         return _read_sparse(source, builder)
     if not isinstance(source, Iterable):
         raise InputError(f"cannot make a graph of a {type(source).__name__}")
-    return graph_from_names(builder, "pairs", _named_pairs(source, bool(options.values)))
+    return _read_pairs(source, builder)
 
 
 def _sides(source: Any) -> list[Any] | None:
@@ -114,10 +114,16 @@ def _read_sparse(source: Any, builder: GraphBuilder) -> Graph:
     return builder.two_sided("sparse matrix", rows, columns, names[:rows] + names[:columns])
 
 
-def _named_pairs(source: Iterable[Any], valued: bool) -> Iterator[NamedPair]:
+def _read_pairs(source: Iterable[Any], builder: GraphBuilder) -> Graph:
+    left: dict[str, int] = {}
+    right: dict[str, int] = {}
     for index, pair in enumerate(source):
         ends = () if isinstance(pair, str) or not isinstance(pair, Iterable) else tuple(pair)
-        if len(ends) != (3 if valued else 2):
-            wanted = "a pair with a value" if valued else "a pair"
+        if len(ends) != (3 if builder.values else 2):
+            wanted = "a pair with a value" if builder.values else "a pair"
             raise InputError(f"item {index} is not {wanted}: {pair!r}")
-        yield str(ends[0]), str(ends[1]), _number(ends[2], f"item {index}") if valued else nan
+        u, v = left.setdefault(str(ends[0]), len(left)), right.setdefault(str(ends[1]), len(right))
+        if max(u, v) >= MAX_VERTICES:  # the source may be endless
+            raise too_many("vertices", MAX_VERTICES)
+        builder.add(u, v, _number(ends[2], f"item {index}") if builder.values else nan)
+    return builder.from_columns("pairs", list(left), list(right))

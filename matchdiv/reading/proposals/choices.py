@@ -82,7 +82,7 @@ def _reading(grid: Grid, options: Options) -> Reading:
     if ranked := _ranked_columns(header.sheet):
         columns = header.sheet.columns
         after = columns[ranked[-1].index + 1 :][:1]
-        ranked += [column for column in after if headings.names_a_fallback(column.heading)]
+        ranked += [column for column in after if headings.mentions(column.heading, "fallback")]
         beside = columns[: ranked[0].index] or [c for c in columns if c not in ranked]
         person = person_columns(beside) if beside else []
     else:

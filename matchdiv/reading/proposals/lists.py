@@ -183,7 +183,7 @@ def _across_numbers(
     widths = set(sheet.sample.widths.tolist())
     is_ragged = (len(widths) > 2 or 1 in widths) and person.holds(str.isdecimal)
     is_family = all(_are_one_family(items[0], column) for column in items[1:])
-    is_ranked = is_family and headings.names_a_choice(items[0].heading)
+    is_ranked = is_family and headings.mentions(items[0].heading, "ranked")
     doubtful = {
         "its rows have different lengths": is_ragged and not sheet.header,
         "its headings ask for choices": is_ranked,
@@ -193,7 +193,7 @@ def _across_numbers(
 
 def _reading(header: Reading, person: list[Profile], items: list[Profile]) -> Reading:
     sheet, options = header.sheet, header.sheet.options
-    is_ordered = len(items) == 1 and headings.asks_for_an_order(items[0].heading)
+    is_ordered = len(items) == 1 and headings.mentions(items[0].heading, "order")
     role = Role.CHOICE if is_ordered and (options.values or not options.format) else Role.POST
     roles = {column.index: role for column in items} | {c.index: Role.PERSON for c in person}
     if len(items) > 1 and not options.columns:  # rows past the sample may be longer

@@ -4,6 +4,7 @@ from ...model.roles import LineRole, Role
 from ..evidence import headings
 from ..evidence.marks import Marks, first_mark_column, has_telling_heading
 from ..evidence.odd_columns import is_unlike, odd_columns
+from ..evidence.odd_rows import odd_row
 from ..evidence.profile import Profile, person_columns
 from ..evidence.sheet import Sheet
 from ..evidence.table_rows import (
@@ -12,11 +13,6 @@ from ..evidence.table_rows import (
     are_sums,
     label_of,
     may_summarise,
-    row_among_margins,
-    row_of_counts,
-    row_that_ranks_nothing,
-    row_that_summarises,
-    row_without_details,
     without_margins,
 )
 from ..roles.reading import Reading
@@ -123,7 +119,7 @@ class TableColumns:
         if not headings.is_clerical(column.heading) or column.could_be_capacities(len(usual)):
             return False
         return (
-            bool(usual)
+            len(usual) > 2
             and self.marks.are_numbers
             and column.is_full
             and is_unlike(column, usual, self.sheet)
@@ -155,11 +151,7 @@ def check_table(reading: Reading) -> None:
         is_minimum = headings.names_a_minimum(label_of(total, posts))
         kind = "minimums, which are not kept to" if is_minimum else "a total"
         reading.notes.append(f"line {total.line} skipped as {kind}")
-    row = None if options.values or options.format else row_of_counts(sheet, posts)
-    if not sheet.capacity_rows and sheet.header:
-        row = row or row_that_ranks_nothing(sheet, posts) or row_that_summarises(sheet, posts)
-        row = row or row_without_details(sheet, posts)
-    if row := row or row_among_margins(sheet):
+    if row := odd_row(sheet, posts):
         roles = (LineRole.CAPACITY, LineRole.SKIP, LineRole.DATA)
         cause = f"line {row.line} ({label_of(row, posts)[:40]}) may hold capacities or totals"
         reading.doubt(cause, [reading.with_lines([row.line], role) for role in roles])

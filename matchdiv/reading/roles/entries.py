@@ -7,7 +7,7 @@ import numpy as np
 
 from ...base.errors import InputError
 from ...base.types import Bools, Floats, Ints
-from ..builder import REFUSED, GraphBuilder
+from ..builder import REFUSED, GraphBuilder, renumbered
 from ..evidence.answers import Answers
 from ..evidence.headings import is_rank, rank_in
 from ..question import Unclear
@@ -26,12 +26,12 @@ class Entries(NamedTuple):
     def joined(self, other: "Entries") -> "Entries":
         """Return these entries followed by ``other``, merging posts of the same name."""
         numbers = dict(zip(self.names, count()))
-        renumbered = np.array([numbers.setdefault(n, len(numbers)) for n in other.names], dtype=int)
+        posts = renumbered(other.names, numbers)[other.posts]
         values = [own.values for own in (self, other) if own.values is not None]
         return Entries(
             list(numbers),
             np.append(self.rows, other.rows),
-            np.append(self.posts, renumbered[other.posts]),
+            np.append(self.posts, posts),
             np.concatenate(values) if len(values) == 2 else None,
         )
 
@@ -46,8 +46,8 @@ def names_in(column: Column) -> tuple[list[str], Ints]:
     if "." not in "".join(names):
         return list(names), numbers
     merged: dict[str, int] = {}
-    renumbered = np.array([*(merged.setdefault(as_name(name), len(merged)) for name in names), -1])
-    return list(merged), renumbered[numbers]
+    numbers = np.append(renumbered(map(as_name, names), merged), -1)[numbers]
+    return list(merged), numbers
 
 
 def values_in(

@@ -5,7 +5,7 @@ import numpy as np
 from ...base.text import counted, listed
 from ...base.types import Bools, Ints
 from ...model.roles import POST_ROLES, LineRole, Role
-from ..builder import GraphBuilder
+from ..builder import GraphBuilder, renumbered
 from ..evidence.answers import Answers
 from ..evidence.headings import names_an_answer
 from ..evidence.profile import Profile
@@ -71,9 +71,9 @@ def people_in(reading: Reading, body: Grid, notes: list[str]) -> tuple[list[str]
         names, numbers = names_in(body.column(indices[0]))
     else:
         rows = zip(*(body.column(index).cells for index in indices), strict=True)
-        known = {"": -1}
+        known = {"": 0}
         joined = (" ".join(filter(None, parts)) for parts in rows)
-        numbers = np.array([known.setdefault(name, len(known) - 1) for name in joined], dtype=int)
+        numbers = renumbered(joined, known) - 1
         names = list(known)[1:]
     if all(name.endswith(":") for name in names):  # lines such as "1: 2 3"
         names = [name[:-1] for name in names]
