@@ -21,6 +21,7 @@ from .formats.unread import is_zip, refuse_known_bytes, refuse_known_text
 from .options import Options
 from .proposals.choices import with_ranks_on_top
 from .proposals.choose import read_grid, same_problem
+from .proposals.people import check_titles
 from .question import Choice, Question, Settings, Unclear, tried
 from .sheets.delimited import read_delimited
 from .sheets.faults import FaultyCell
@@ -83,8 +84,9 @@ def _read(data: bytes | Grid, title: str, options: Options) -> Graph:
 
     content = data if isinstance(data, Grid) else _content(data, options, notes)
     if isinstance(content, Grid):
-        grid = with_ranks_on_top(unframed(content, options, notes)[0], options, notes)
-        return read_grid(grid, options, new_builder)
+        grid, titles = unframed(content, options, notes)
+        check_titles(titles, grid, options)
+        return read_grid(with_ranks_on_top(grid, options, notes), options, new_builder)
     text, format = content
     for key in ("columns", "yes", "no", "roles", "header_rows", "line_roles", "apart"):
         if getattr(options, key) not in (None, ()):

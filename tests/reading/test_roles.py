@@ -366,3 +366,8 @@ def test_details_of_a_person_may_stand_before_the_posts(header, details):
     rows = [(f"p{i}", *details(i), 1 + i % 5, 5 - i % 3, 2 + i % 2) for i in range(6)]
     text = f"Name,{header}\n" + "".join(",".join(map(str, row)) + "\n" for row in rows)
     assert 18 in [graph.edges for graph in offered(text, values="cost")]
+
+
+def test_names_above_a_gap_may_be_people_or_a_title():
+    assert [graph.vertices for graph in offered("Ana\nBen\n\nCy\nDee\nEli\n")] == [5, 3]
+    assert read("Coffee roulette\nRound of 3 March\n\nCy\nDee\nEli\n").vertices == 3

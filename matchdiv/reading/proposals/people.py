@@ -4,14 +4,15 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
-from ...model.roles import Role
+from ...model.roles import LineRole, Role
 from ..evidence import headings
 from ..evidence.profile import Profile, person_columns
 from ..evidence.sheet import Sheet
 from ..options import Options
+from ..question import Unclear
 from ..roles.reading import Reading
 from ..sheets.cells import is_address, is_number
-from ..sheets.grid import SPACES, Grid
+from ..sheets.grid import SPACES, Grid, Row
 from .header import find_header
 from .pair_extras import answer_role
 from .proposal import STATED, Proposal, Verdict, weigh
@@ -47,6 +48,21 @@ def _verdict_on_sign_ups(sheet: Sheet) -> Verdict | None:
     # In other layouts, each row begins with a name.
     reason = "each column lists names from the top"
     return weigh({reason: is_signed and not columns[0].is_full}, {reason: is_signed})
+
+
+def check_titles(titles: list[Row], below: Grid, options: Options) -> None:
+    """Ask about several lines above a gap in a list of people, if they look like its names."""
+    lines = [" ".join(row.cells) for row in titles]
+    if len(lines) < 2 or not _is_one_name_a_line(below) or not _verdict(below.sample, options):
+        return
+    lengths = {len(" ".join(row.cells).split()) for row in below.sample}
+    if all(_NAME.fullmatch(own) and own.istitle() and len(own.split()) in lengths for own in lines):
+        span = f"{titles[0].line}-{titles[-1].line}"
+        earlier = f"{options.line_roles}," if options.line_roles else ""
+        ways = [
+            {"line_roles": f"{earlier}{span}={role}"} for role in (LineRole.DATA, LineRole.SKIP)
+        ]
+        raise Unclear(f"lines {span} ({', '.join(lines)[:60]}) may be people, or a title", ways)
 
 
 def is_worth_offering(sample: Grid, options: Options) -> bool:
