@@ -7,10 +7,18 @@ from math import isfinite, nan
 from ..base.errors import InputError
 from .options import Options
 from .question import Unclear
-from .sheets.cells import NO_PAIR, in_seconds, is_number, plain_number, unit_of, value_of
+from .sheets.cells import (
+    NO_PAIR,
+    in_seconds,
+    is_number,
+    plain_number,
+    plain_value,
+    unit_of,
+    value_of,
+)
 
 _TIMES = "times are read as values in seconds"
-_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([.,' ])\d{3}(\1\d{3})*")  # such as 1,250 or 1.250.000
+_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")  # 1,250 or 1.250
 _MARKS = {"point": ".", "comma": ","}
 
 
@@ -29,8 +37,7 @@ class ValueReader:
 
     def __call__(self, cell: str, line: int, column: str = "") -> float:
         """Return a cell's value, or NaN if the cell says that there is no such pair."""
-        unit = unit_of(cell)
-        if (text := plain_number(cell.removesuffix(unit))) in NO_PAIR:
+        if (text := plain_value(cell)) in NO_PAIR:
             return nan
         text = self._in_seconds(cell, text) if ":" in text else self._ungrouped(cell, text, line)
         if not is_number(text) or not isfinite(number := value_of(text)):
@@ -38,7 +45,7 @@ class ValueReader:
             raise InputError(f"{place}: {cell[:40]!r} is no number, blank or inf")
         if number in self._refused:
             return nan
-        if number and (unit := unit.strip().lower()) not in self._units:  # 0 needs no unit
+        if number and (unit := unit_of(cell).strip().lower()) not in self._units:  # 0 needs no unit
             self._units[unit] = f"{cell[:40]!r} in line {line}"
         return number
 
@@ -50,16 +57,13 @@ class ValueReader:
         return in_seconds(timed)
 
     def _ungrouped(self, cell: str, text: str, line: int) -> str:
-        """Drop what surely separates thousands, and remember what may be a decimal mark."""
+        """Read 1,250 or 1.250 as --decimal says, or else remember the doubt about it."""
         # A lap time such as 1:08.250 has become 68.250 by now.
         if not (grouped := _GROUPED.fullmatch(text)) or ":" in cell:
-            if text != "0":
-                self._shown.add("," if "," in text else "." if "." in text else "")
+            if text != "0":  # in 1.250,5 the decimal mark is the later one
+                self._shown.add(max(".,", key=cell.rfind) if "." in text or "," in text else "")
             return text
-        mark = grouped[1]
-        if grouped[2] or mark not in _MARKS.values():
-            return text.replace(mark, "")
-        if mark == "." and not self.points_may_group:
+        if (mark := grouped[1]) == "." and not self.points_may_group:
             return text
         if self._decimal:
             return text if mark == self._decimal else text.replace(mark, "")

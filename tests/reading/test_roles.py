@@ -346,6 +346,8 @@ def test_a_line_of_capacities_above_no_data_is_refused():
 
 def test_a_sheet_may_have_a_row_for_each_rank():
     assert values(read(",Ana,Ben,Cy\n1st choice,Gate,Tea,Bar\n2nd choice,Tea,,Gate\n")) == RANKS
+    remarked = ",Ana,Ben,Cy,Notes\n1st choice,Gate,Tea,Bar,late\n2nd choice,Tea,,Gate,\n"
+    assert values(read(remarked)) == RANKS
     assert ("First", "Ana") in edges(read("Post,Player\nFirst,Ana\nSecond,Ben\nThird,Cy\n"))
 
 
@@ -371,3 +373,8 @@ def test_details_of_a_person_may_stand_before_the_posts(header, details):
 def test_names_above_a_gap_may_be_people_or_a_title():
     assert [graph.vertices for graph in offered("Ana\nBen\n\nCy\nDee\nEli\n")] == [5, 3]
     assert read("Coffee roulette\nRound of 3 March\n\nCy\nDee\nEli\n").vertices == 3
+
+
+def test_names_after_a_table_of_numbers_are_no_attribute_of_an_edge():
+    text = "Bar,Tea,Gate,Name\n21,9,12,Ana\n18,7,13,Ben\n30,11,8,Cy\n"
+    assert values(offered(text, values="cost")[0])["Ben", "Tea"] == 7

@@ -12,7 +12,7 @@ from ..sheets.cells import (
     is_number,
     is_value,
     plain_number,
-    unit_of,
+    plain_value,
     value_of,
 )
 from .headings import mentions_a_bar, names_a_bar
@@ -66,9 +66,8 @@ class Answers:
 
     def plain(self, cell: str) -> str:
         """Normalise a number. If values are read, drop its unit and turn a time into seconds."""
-        if not self._options.values:
-            return plain_number(folded(cell))
-        return in_seconds(plain_number(folded(cell.removesuffix(unit_of(cell)))))
+        text = folded(cell)
+        return in_seconds(plain_value(text)) if self._options.values else plain_number(text)
 
     def is_value(self, cell: str) -> bool:
         return is_value(self.plain(cell))

@@ -74,7 +74,7 @@ def _margin_role(
     has_maximum = any(headings.names_a_capacity(label_of(other, marks)) for other in others)
     is_minimum = has_counts and headings.names_a_minimum(label) and (has_maximum or label != "Min")
     is_total = headings.names_a_total(label) or is_pivots_margin or is_minimum
-    if is_total and not any(map(sheet.answers.word, cells)):
+    if is_total and (has_counts or not any(map(sheet.answers.word, cells))):
         return LineRole.SKIP
     if has_counts and is_last and len(sheet.body) == len(sheet.body.sample):
         above = others[others.lines < row.line]

@@ -5,6 +5,8 @@ from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 
+import numpy as np
+
 from ...model.roles import Role
 from ..evidence import headings
 from ..evidence.items import is_filler
@@ -38,7 +40,9 @@ def with_ranks_on_top(grid: Grid, options: Options, notes: list[str]) -> Grid:
         and is_ranked((turned := transposed(grid)).sample, options)
     ):
         notes.append("each row is a rank, so rows are read as columns")
-        return turned
+        is_remark = np.array([*map(headings.names_a_remark, turned.column(0).cells)])
+        notes += [f"{row.cells[0]} is not used" for row in turned[is_remark]]
+        return turned[~is_remark]
     return grid
 
 

@@ -1,6 +1,6 @@
 """In a list of pairs: the evidence that other columns than the first two are the pair."""
 
-from itertools import combinations
+from itertools import combinations, takewhile
 
 from ...model.roles import Role
 from ..evidence import headings
@@ -40,7 +40,19 @@ def doubt_on_first_two(sheet: Sheet) -> Unclear | None:
     }
     if reason := next(filter(reasons.get, reasons), None):
         return Unclear(reason, _other_ends(sheet, later))
-    return None if first.shares_words_with(second) else _doubt_on_single_pairs(sheet)
+    single = None if first.shares_words_with(second) else _doubt_on_single_pairs(sheet)
+    return _doubt_on_numbers_before_names(sheet) or single
+
+
+def _doubt_on_numbers_before_names(sheet: Sheet) -> Unclear | None:
+    """Doubt a sheet of numbers with a later column such as "Name", which may be a table."""
+    numeric = list(takewhile(lambda column: column.is_mostly_numbers, sheet.columns))
+    for column in sheet.columns[len(numeric) :][:1]:
+        if len(numeric) > 1 and headings.names_people(column.heading) and column.is_unique:
+            table = Reading(sheet, [*[Role.TABLE] * len(numeric), Role.PERSON]).stated()
+            cause = f"{column.title} may name the rows of a table that stands before it"
+            return Unclear(cause, [table, columns_setting(sheet, 0, 1)])
+    return None
 
 
 def _are_one_name(first: Profile, second: Profile) -> bool:

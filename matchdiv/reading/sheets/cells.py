@@ -23,6 +23,7 @@ _DATE = re.compile(
 _TIME = re.compile(r"\d\d?(?::\d\d|h\d*\b| ?[ap]m\b)", re.IGNORECASE)
 _ADDRESS = re.compile(r"[^@\s]+@[^@\s]+\.\w+|https?://\S+|\+\d[\d ()/-]{7,}|0\d+[ /-][\d ()/-]{5,}")
 _WITH_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*(?!\1)[.,]\d+")
+_PLAINLY_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}(?:[' ]\d{3}|([.,' ])\d{3}\1\d{3})")
 _LAP_TIME = re.compile(r"(\d{1,3}):([0-5]\d)[.,](\d{1,3})")
 _DURATION = re.compile(r"(-?)(?:(\d{1,6}):(?=\d\d:))?(\d{1,6}):([0-5]\d(?:[.,]\d+)?)")
 # A single letter needs a space before it, since "9h" and "100m" are rather posts.
@@ -86,6 +87,12 @@ def plain_number(cell: str) -> str:
     if lap := _LAP_TIME.fullmatch(text):
         return f"{60 * int(lap[1]) + int(lap[2])}.{lap[3]}"
     return text
+
+
+def plain_value(cell: str) -> str:
+    """Normalise a cell that is meant as a value: "12 km" becomes "12", and "2 500" "2500"."""
+    text = plain_number(cell.removesuffix(unit_of(cell)))
+    return re.sub("[.,' ]", "", text) if _PLAINLY_THOUSANDS.fullmatch(text) else text
 
 
 def unit_of(cell: str) -> str:
