@@ -29,12 +29,12 @@ _PUNCTUATION = re.compile(r"[^\w\n](?:(?<!\d.)|(?!\d))")  # but not within a num
 
 
 class GraphBuilder:
-    def __init__(self, title: str, options: Options) -> None:
+    def __init__(self, title: str, options: Options, notes: Sequence[str] = ()) -> None:
         self.title, self.options = title, options
         self.origin = Origin()
         self.places: Ints | None = None  # each vertex's capacity, or NOT_GIVEN
         self.bipartite = options.bipartite  # the two ends of a pair lie on separate sides
-        self.notes: list[str] = []
+        self.notes = list(notes)
         self.values = options.values  # "cost" or "score", or None if numbers are ignored
         self.value_in = ValueReader(options)
         self.has_ranks = self._ignores_numbers = False

@@ -21,13 +21,16 @@ from .formats.unread import is_zip, refuse_known_bytes, refuse_known_text
 from .options import Options
 from .proposals.choices import with_ranks_on_top
 from .proposals.choose import read_grid, same_problem
+from .proposals.pairs import is_an_edge_list
 from .proposals.people import check_titles
 from .question import Choice, Question, Settings, Unclear, tried
+from .sheets.cells import is_number
 from .sheets.delimited import read_delimited
 from .sheets.faults import FaultyCell
 from .sheets.frame import unframed
 from .sheets.grid import SPACES, Grid
 from .sheets.workbook import read_workbook
+from .value_reader import ValueReader
 
 _SIGNATURES = {
     "mtx": r"\s*%%?\s*MatrixMarket",
@@ -74,19 +77,10 @@ def _read(data: bytes | Grid, title: str, options: Options) -> Graph:
             header_rows=_HEADER_ROWS.get(options.format or "", 1 if has_headings else None)
         )
 
-    def new_builder() -> GraphBuilder:
-        builder = GraphBuilder(title, options)
-        builder.notes += notes
-        if isinstance(content, Grid):
-            builder.value_in.clock_times = content.clock_times
-            builder.value_in.points_may_group = content.separator not in ("", SPACES)
-        return builder
-
     content = data if isinstance(data, Grid) else _content(data, options, notes)
     if isinstance(content, Grid):
-        grid, titles = unframed(content, options, notes)
-        check_titles(titles, grid, options)
-        return read_grid(with_ranks_on_top(grid, options, notes), options, new_builder)
+        return _read_sheet(content, title, options, notes)
+    builder = GraphBuilder(title, options, notes)
     text, format = content
     for key in ("columns", "yes", "no", "roles", "header_rows", "line_roles", "apart"):
         if getattr(options, key) not in (None, ()):
@@ -94,14 +88,34 @@ def _read(data: bytes | Grid, title: str, options: Options) -> Graph:
     if format in _BY_LINES:
         if (lines := text.count("\n")) > MAX_EDGES + _SPARE_LINES:
             raise InputError(f"{lines:,} lines are past the limit of {MAX_EDGES:,} edges")
-        return _BY_LINES[format](text, new_builder())
+        return _BY_LINES[format](text, builder)
     if format == "dot":
         from .formats.dot import read_dot
 
-        return read_dot(text, new_builder())
+        return read_dot(text, builder)
     from .formats.networkx_files import READERS
 
-    return READERS[format](text, new_builder())
+    return READERS[format](text, builder)
+
+
+def _read_sheet(whole: Grid, title: str, options: Options, notes: list[str]) -> Graph:
+    grid, titles = unframed(whole, options, notes)
+    check_titles(titles, grid, options)
+    grid = with_ranks_on_top(grid, options, notes)
+    # Workbooks hold true numbers, and graph programs write no separator of thousands.
+    is_a_programs = (
+        grid.separator == SPACES
+        or is_number(grid.row(0).cells[0])
+        or is_an_edge_list(grid, options)
+    )
+    points_may_group = bool(whole.separator and (options.decimal or not is_a_programs))
+
+    def new_builder() -> GraphBuilder:
+        builder = GraphBuilder(title, options, notes)
+        builder.value_in = ValueReader(options, whole.clock_times, points_may_group)
+        return builder
+
+    return read_grid(grid, options, new_builder)
 
 
 def _content(data: bytes, options: Options, notes: list[str]) -> Grid | tuple[str, str]:

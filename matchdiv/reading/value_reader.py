@@ -23,11 +23,16 @@ _MARKS = {"point": ".", "comma": ","}
 
 
 class ValueReader:
-    """A parser of one file's costs or scores. A number given to --no rules its pair out."""
+    """A parser of one file's costs or scores. A number given to --no rules its pair out.
 
-    def __init__(self, options: Options) -> None:
-        self.clock_times: Container[str] = ()  # cells such as 09:30 that are known to be h:mm
-        self.points_may_group = False  # true of a spreadsheet's CSV, where 1.250 may be 1250
+    ``clock_times`` are cells such as 09:30 that are known to be h:mm. ``points_may_group`` says
+    that 1.250 may be 1250, as in the CSV of a German spreadsheet.
+    """
+
+    def __init__(
+        self, options: Options, clock_times: Container[str] = (), points_may_group: bool = False
+    ) -> None:
+        self._clock_times, self._points_may_group = clock_times, points_may_group
         self._decimal = _MARKS.get(options.decimal or "")
         self._refused = {value_of(t) for t in map(plain_number, options.no) if is_number(t)}
         self._time_note = ""
@@ -50,7 +55,7 @@ class ValueReader:
         return number
 
     def _in_seconds(self, cell: str, text: str) -> str:
-        timed = f"{text}:00" if cell in self.clock_times else text
+        timed = f"{text}:00" if cell in self._clock_times else text
         if timed.count(":") == 1:
             self._time_note = f"{_TIMES}, and {text} as m:ss; if it is h:mm, they are minutes"
         self._time_note = self._time_note or _TIMES
@@ -63,7 +68,7 @@ class ValueReader:
             if text != "0":  # in 1.250,5 the decimal mark is the later one
                 self._shown.add(max(".,", key=cell.rfind) if "." in text or "," in text else "")
             return text
-        if (mark := grouped[1]) == "." and not self.points_may_group:
+        if (mark := grouped[1]) == "." and not self._points_may_group:
             return text
         if self._decimal:
             return text if mark == self._decimal else text.replace(mark, "")

@@ -101,7 +101,7 @@ def test_doubtful_numbers_are_refused(text, cause):
     ],
 )
 def test_a_mark_that_may_count_thousands_is_asked_about(cells, point, comma):
-    text = "from;to;cost\na;b;{}\na;c;{}\n".format(*cells)
+    text = "who;post;cost\na;b;{}\na;c;{}\n".format(*cells)
     with pytest.raises(Question) as asked:
         read(text)
     offered = [read(text, **choice.settings) for choice in asked.value.choices]
@@ -117,6 +117,8 @@ def test_a_mark_that_may_count_thousands_is_asked_about(cells, point, comma):
             "who;A;B;C\np;1 250,5;900;2 100\nq;1 300;750;1 800\n",
             [1250.5, 900, 2100, 1300, 750, 1800],
         ),
+        ("source,target,weight\na,b,1.125\na,c,3\n", [1.125, 3]),
+        ("1\t2\t1.125\n1\t3\t3\n", [1.125, 3]),
         ("a b 1.250\na c 3\n", [1.25, 3]),
         ("a;b;1,250\na;c;2,5\n", [1.25, 2.5]),
         ("from;to;cost\na;b;1,250,000\na;c;2 500\n", [1_250_000, 2500]),
