@@ -19,6 +19,7 @@ from .sheets.cells import (
 
 _TIMES = "times are read as values in seconds"
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")  # 1,250 or 1.250
+_PLAIN = re.compile(r"(?!0$)-?\d{1,99}(?:(\.)(?!\d{3}$)\d+)?")  # neither 0 nor like 1.250
 _MARKS = {"point": ".", "comma": ","}
 
 
@@ -42,15 +43,22 @@ class ValueReader:
 
     def __call__(self, cell: str, line: int, column: str = "") -> float:
         """Return a cell's value, or NaN if the cell says that there is no such pair."""
-        if (text := plain_value(cell)) in NO_PAIR:
+        if plain := _PLAIN.fullmatch(cell):  # the quick way, for files of a million values
+            number, unit = float(cell), ""
+            self._shown.add(plain[1] or "")
+        elif (text := plain_value(cell)) in NO_PAIR:
             return nan
-        text = self._in_seconds(cell, text) if ":" in text else self._ungrouped(cell, text, line)
-        if not is_number(text) or not isfinite(number := value_of(text)):
-            place = f"line {line}, column {column!r}" if column else f"line {line}"
-            raise InputError(f"{place}: {cell[:40]!r} is no number, blank or inf")
+        else:
+            text = (
+                self._in_seconds(cell, text) if ":" in text else self._ungrouped(cell, text, line)
+            )
+            if not is_number(text) or not isfinite(number := value_of(text)):
+                place = f"line {line}, column {column!r}" if column else f"line {line}"
+                raise InputError(f"{place}: {cell[:40]!r} is no number, blank or inf")
+            unit = unit_of(cell).strip().lower()
         if number in self._refused:
             return nan
-        if number and (unit := unit_of(cell).strip().lower()) not in self._units:  # 0 needs no unit
+        if number and unit not in self._units:  # 0 needs no unit
             self._units[unit] = f"{cell[:40]!r} in line {line}"
         return number
 

@@ -60,13 +60,10 @@ class Sheet:
     def has_stated_role(self, line: int) -> bool:
         return any(line in lines for lines, _ in line_roles(self.options.line_roles))
 
-    @cached_property
+    @property
     def sample(self) -> Grid:
         """The first rows of the body, each distinct row once."""
-        sample, first = self.body.sample, dict[tuple[str, ...], int]()
-        for index, row in enumerate(sample):
-            first.setdefault(tuple(row.cells), index)
-        return sample[np.isin(np.arange(len(sample)), list(first.values()))]
+        return self.body.sample.without_repeats
 
     @cached_property
     def columns(self) -> list[Profile]:

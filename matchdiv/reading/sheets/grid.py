@@ -107,6 +107,12 @@ class Grid:
         return self[:_SAMPLE] if len(self) > _SAMPLE else self
 
     @cached_property
+    def without_repeats(self) -> "Grid":
+        first: dict[tuple[str, ...], int] = {}
+        is_first = [first.setdefault(tuple(row.cells), i) == i for i, row in enumerate(self)]
+        return self[np.array(is_first, dtype=bool)]
+
+    @cached_property
     def below_first(self) -> "Grid":
         return self[1:]
 
