@@ -378,3 +378,10 @@ def test_names_above_a_gap_may_be_people_or_a_title():
 def test_names_after_a_table_of_numbers_are_no_attribute_of_an_edge():
     text = "Bar,Tea,Gate,Name\n21,9,12,Ana\n18,7,13,Ben\n30,11,8,Cy\n"
     assert values(offered(text, values="cost")[0])["Ben", "Tea"] == 7
+
+
+def test_a_question_on_the_pair_offers_its_capacities_too():
+    rooms = {"Gate": 2, "Tea": 1, "Bar": 2}
+    pairs = sorted(ROTA | {("Dee", "Gate"), ("Dee", "Bar"), ("Eli", "Tea")})
+    text = "Name,Email,Post,Rooms\n" + "".join(f"{a},{a}@x.org,{b},{rooms[b]}\n" for a, b in pairs)
+    assert {"Gate": 2, "Bar": 2} in map(places, offered(text))

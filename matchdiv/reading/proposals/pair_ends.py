@@ -11,6 +11,7 @@ from ..evidence.sheet import Sheet
 from ..question import Settings, Unclear
 from ..roles.reading import Reading
 from .header import columns_setting
+from .pair_extras import capacity_columns, find_value
 
 _TELLING_ROWS = 6
 _MOST, _NEARLY_ALL = 0.8, 0.9  # shares of the rows
@@ -211,4 +212,8 @@ def _offers(sheet: Sheet, candidates: list[Profile]) -> list[Settings]:
         ways.append(columns_setting(sheet, *ends, *(column.index for column in answer)))
         if answer and sheet.header and not headings.names_an_answer(answer[0].heading):
             ways.append(columns_setting(sheet, *ends))
+        pair = Reading(sheet).with_roles({ends[0]: Role.PERSON, ends[1]: Role.POST})
+        for column in capacity_columns(pair, ends) if not answer else ():
+            find_value(with_places := pair.with_roles({column.index: Role.CAPACITY}), ends)
+            ways.append(with_places.stated())
     return ways

@@ -1,5 +1,7 @@
 """In a list of pairs: which further columns hold the value, the answer and the capacities."""
 
+from collections.abc import Iterator
+
 from ...model.roles import Role
 from ..evidence import headings
 from ..evidence.answers import Answers, folded, is_plainly_no
@@ -86,26 +88,32 @@ def _is_headed_as_answers(column: Profile, is_likely: bool) -> bool:
 
 
 def find_capacities(reading: Reading, ends: tuple[int, int], may_ask: bool) -> None:
-    """Give the role capacity to counts that are headed so, and are the same for each name."""
-    sheet, doubtful = reading.sheet, {}
-    sides = [sheet.columns[index] for index in ends]
-    # A network's capacities belong to its edges.
-    if (
-        not sheet.header
-        or headings.heads_a_pair(sheet.header)
-        or sides[0].shares_words_with(sides[1])
-    ):
-        return
-    for column in reading.columns(Role.SKIP):
-        owners = [side for side in sides if not side.is_unique and _follows(column, side)]
-        if not (owners and column.holds_whole_numbers):
-            continue
+    """Give the role capacity to counts that are headed so, and ask about other likely ones."""
+    doubtful = {}
+    for column in capacity_columns(reading, ends):
         if column.states_capacities:
             reading.roles[column.index] = Role.CAPACITY
-        elif _could_be_capacities(column, owners[0]) and not headings.names_a_value(column.heading):
+        else:
             doubtful[column.index] = [Role.CAPACITY]
     if may_ask:
         ask_about(reading, doubtful)
+
+
+def capacity_columns(reading: Reading, ends: tuple[int, int]) -> Iterator[Profile]:
+    """Yield the skipped columns that could be capacities: counts that stay the same for a name."""
+    sheet = reading.sheet
+    first, second = sides = [sheet.columns[index] for index in ends]
+    # A network's capacities belong to its edges.
+    if not sheet.header or headings.heads_a_pair(sheet.header) or first.shares_words_with(second):
+        return
+    for column in reading.columns(Role.SKIP):
+        owners = [side for side in sides if not side.is_unique and _follows(column, side)]
+        if owners and column.holds_whole_numbers:
+            is_value = headings.names_a_value(column.heading)
+            if column.states_capacities or (
+                _could_be_capacities(column, owners[0]) and not is_value
+            ):
+                yield column
 
 
 def _follows(column: Profile, side: Profile) -> bool:
