@@ -13,7 +13,7 @@ import numpy as np
 from ..base.arrays import edges_of, ends_of, mate_from_ends
 from ..base.errors import InputError
 from ..base.limits import check_size
-from ..base.text import counted, listed
+from ..base.text import amount, counted, listed
 from ..base.types import Bools, Edge, Ints
 from .families import Family
 from .origin import Origin
@@ -184,6 +184,12 @@ class Graph:
     def edge_label(self, edge: int) -> str:
         """Return an edge as "Ana – Gate"."""
         return " – ".join(map(self.name, self.ends[edge].tolist()))
+
+    @property
+    def example(self) -> str:
+        """The first edge, with its value if it has one: "Ana – Gate at 1,250"."""
+        value = f" at {amount(self.values.number(self.values.costs[0]))}" if self.values else ""
+        return self.edge_label(0) + value
 
     @cached_property
     def shared_names(self) -> set[str]:

@@ -60,7 +60,7 @@ def read_bytes(data: bytes | Grid, title: str, options: Options) -> Graph:
         return _read(data, title, options)
     except Unclear as unclear:
         choices = [
-            Choice(settings, graph.summary, graph.edge_label(0), graph.origin)
+            Choice(settings, graph.summary, graph.example, graph.origin)
             for settings, graph in tried(unclear, attempt, same_problem)
             if not isinstance(unclear, FaultyCell) or unclear.is_harmless_in(graph.origin)
         ]

@@ -208,7 +208,9 @@ def test_each_reading_that_is_offered_works_as_told(text, flags):
     for choice in choices:
         graph = read(text, **choice.settings)
         assert choice.summary == graph.summary
-        assert tuple(choice.sample.split(" – ")) in edges(graph)
+        pair, _, value = choice.sample.partition(" at ")
+        assert tuple(pair.split(" – ")) in edges(graph)
+        assert bool(value) == bool(graph.values)
 
 
 def test_an_unknown_word_is_never_a_yes():

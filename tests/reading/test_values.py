@@ -106,6 +106,9 @@ def test_a_mark_that_may_count_thousands_is_asked_about(cells, point, comma):
         read(text)
     offered = [read(text, **choice.settings) for choice in asked.value.choices]
     assert [list(numbers(graph).values()) for graph in offered] == [point, comma]
+    assert [choice.sample for choice in asked.value.choices] == [
+        f"a – b at {own[0]:,}" for own in (point, comma)
+    ]
 
 
 @pytest.mark.parametrize(

@@ -35,7 +35,7 @@ def outcome_of(config: Config, settings: Settings) -> Outcome:
         return Outcome(problem=asked.cause, has_answers=bool(asked.choices), origin=asked.sheet)
     except Exception as error:
         return Outcome(problem=explain_failure("Reading", error))
-    sample = graph.edge_label(0)
+    sample = graph.example
     return Outcome(graph.summary, sample, tuple(graph.notes), origin=graph.origin)
 
 
