@@ -103,12 +103,9 @@ def _read_sheet(whole: Grid, title: str, options: Options, notes: list[str]) -> 
     check_titles(titles, grid, options)
     grid = with_ranks_on_top(grid, options, notes)
     # Workbooks hold true numbers, and graph programs write no separator of thousands.
-    is_a_programs = (
-        grid.separator == SPACES
-        or is_number(grid.row(0).cells[0])
-        or is_an_edge_list(grid, options)
-    )
-    points_may_group = bool(whole.separator and (options.decimal or not is_a_programs))
+    is_numbered = is_number(grid.row(0).cells[0]) and grid.separator != "semicolons"
+    is_edge_list = is_numbered or grid.separator == SPACES or is_an_edge_list(grid, options)
+    points_may_group = bool(whole.separator and (options.decimal or not is_edge_list))
 
     def new_builder() -> GraphBuilder:
         builder = GraphBuilder(title, options, notes)

@@ -337,6 +337,8 @@ def test_names_may_have_spaces_in_a_table_that_is_aligned_with_spaces():
     graph = read(text, values="cost")
     assert (graph.edges, values(graph)["Van 2", "Job B"]) == (9, 12)
     assert edges(read("a b  0.5\nb c  0.25\nc d  1\n")) == {("a", "b"), ("b", "c"), ("c", "d")}
+    assert edges(read("Ana  Gate Tea\nBen  Tea\nCy   Bar Gate\n", format="adjacency")) == ROTA
+    assert read("a b  1 # the first\nb c  2\nc d  1\n").edges == 3
 
 
 def test_a_line_of_capacities_above_no_data_is_refused():

@@ -40,7 +40,7 @@ def with_ranks_on_top(grid: Grid, options: Options, notes: list[str]) -> Grid:
         and is_ranked((turned := transposed(grid)).sample, options)
     ):
         notes.append("each row is a rank, so rows are read as columns")
-        is_remark = np.array([*map(headings.names_a_remark, turned.column(0).cells)])
+        is_remark = np.array([False, *map(headings.names_a_remark, turned.column(0).cells[1:])])
         notes += [f"{row.cells[0]} is not used" for row in turned[is_remark]]
         return turned[~is_remark]
     return grid

@@ -20,6 +20,7 @@ _ATTRIBUTES = re.compile(r"[ \t]\{('.*)?\}\s*$")  # as NetworkX appends them
 _NAME_AND_COLON = re.compile(r'^([^\W\d][^\n,;:"|{]*?)(?::| [-–]) ', re.MULTILINE)
 _MARKED_LINE = re.compile(r"\n[^\S\n]*([#%].*)")
 _BLOCK_CHARACTERS, _BLOCK_ROWS = 2**20, 50_000
+_TITLE_LINES = 3  # the most that may stand above a table aligned with spaces
 _LEAST_AGREEMENT = 0.5  # if no delimiter splits the lines this evenly, spaces separate the cells
 
 
@@ -30,7 +31,7 @@ def read_delimited(text: str, options: Options, notes: list[str]) -> Grid:
         text = _NAME_AND_COLON.sub("\\1\t", text)
     delimiter = declared[1] if declared else _guess_delimiter(text, options.format)
     separator = COLONS if typed else _DELIMITERS[delimiter]
-    if delimiter == " " and '"' not in text and "{" not in text and (wide := _wide_separator(text)):
+    if delimiter == " " and (wide := _wide_separator(text)):
         text, delimiter, separator = _WIDE[wide].sub("\t", text), "\t", wide
     text, comments = _without_comments(text, delimiter, notes)
     check_counts(text, delimiter, options, comments)
@@ -61,12 +62,17 @@ def _is_typed_list(text: str) -> bool:
 def _wide_separator(text: str) -> str | None:
     """Return "arrows" or "runs of spaces" if they split the lines evenly, and a space does not."""
     lines = [line.rstrip() for line in _first_lines(text)]
+    if any(mark in line for line in lines for mark in '"#{'):  # as in graph programs' files
+        return None
     for name, separator in _WIDE.items():
-        rows = list(dropwhile(lambda cells: len(cells) == 1, map(separator.split, lines)))  # titles
-        has_spaced_names = any(" " in cell.strip() for cells in rows for cell in cells)
+        rows = list(dropwhile(lambda cells: len(cells) == 1, map(separator.split, lines)))
+        if len(rows) < max(3, len(lines) - _TITLE_LINES) or len(set(map(len, rows))) > 1:
+            continue
+        # After a name and a gap, single spaces may separate the items of a list.
+        labels = [cells[0] for cells in rows] + (rows[0] if len(rows[0]) > 2 else [])
+        has_spaced_names = any(re.search(r"[^\W\d] \w", label) for label in labels)
         are_words_uneven = len({len(" ".join(cells).split()) for cells in rows}) > 1
-        is_needed = name == "arrows" or (has_spaced_names and are_words_uneven)
-        if is_needed and len(rows) > 2 and len(set(map(len, rows))) == 1:
+        if name == "arrows" or (has_spaced_names and are_words_uneven):
             return name
     return None
 
