@@ -113,7 +113,7 @@ class Config:
     roles_of : str, sequence of str or mapping, optional
         The roles of the columns in files of bans, pins, capacities or history, by the file's name:
         ``"bans.csv=post,person"`` or ``{"bans.csv": "post,person"}``.
-    apart, unranked, decimal : optional
+    apart, unranked, decimal, replace : optional
         How a sheet is read, as in ``load_graph``.
     per_person, per_post : int, optional
         The capacities of whole sides, as in ``solve``.
@@ -176,6 +176,7 @@ class Config:
     by: str | None = None
     draws: bool = False
     decimal: str | None = None
+    replace: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         for name, parse in PARSERS.items():

@@ -15,6 +15,7 @@ from typing import Any
 from ..base.errors import InputError
 from ..base.limits import MAX_SEED
 from ..base.parsing import one_of, whole_number
+from ..base.text import tidy
 from ..graphs.families import parse_family
 from .roles import as_roles
 
@@ -130,6 +131,22 @@ def as_roles_of(value: Any) -> tuple[str, ...]:
             raise InputError(f"expected FILE=ROLES, such as bans.csv=post,person, not {entry!r}")
         stated[file] = as_roles(roles)
     return tuple(f"{file}={roles}" for file, roles in stated.items())
+
+
+def as_replacements(value: Any) -> tuple[str, ...]:
+    """Check the setting ``replace``, and return entries such as "gate=Gate"."""
+    if isinstance(value, Mapping):
+        if wrong := [new for new in value.values() if "=" in str(new)]:
+            raise InputError(f"a new text cannot contain '=', as {wrong[0]!r} does")
+        value = [f"{old}={new}" for old, new in value.items()]
+    stated: dict[str, str] = {}
+    for entry in as_words(() if value is None else value):
+        old, new = map(tidy, entry.rpartition("=")[::2])
+        if not old:
+            raise InputError(f"expected OLD=NEW, such as gate=Gate, not {entry!r}")
+        if stated.setdefault(old, new) != new:
+            raise InputError(f"{old!r} cannot be replaced by both {stated[old]!r} and {new!r}")
+    return tuple(f"{old}={new}" for old, new in stated.items())
 
 
 def as_history(value: Any) -> tuple[Pairs, ...]:

@@ -45,6 +45,7 @@ _SHEET_SETTINGS = (
     "apart",
     "unranked",
     "decimal",
+    "replace",
 )
 READING_SETTINGS = ("format", "bipartite", "values", *_SHEET_SETTINGS)
 LIST_SETTINGS = ("forbid", "pin", "capacities")
@@ -94,6 +95,7 @@ PARSERS: dict[str, Callable[[Any], object]] = {
     ),
     "unranked": parsers.optional(parsers.as_unranked),
     "decimal": parsers.optional(parsers.choice("decimal mark", DECIMAL_MARKS)),
+    "replace": parsers.as_replacements,
     "apart": parsers.as_words,
     "by": parsers.optional(parsers.choice("--by", ROWS)),
     "draws": parsers.as_flag,

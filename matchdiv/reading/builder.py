@@ -233,8 +233,9 @@ def _suspicions(names: list[str]) -> list[str]:
         if key and seen.setdefault(key, word) != word
     ]
     if alike:
+        first, second = (name[:40] for name in alike[0])
         notes.append(
             f"{counted(len(alike), 'name')} kept apart from one that differs only in case or "
-            "punctuation, such as {!r} and {!r}".format(*(name[:40] for name in alike[0]))
+            f"punctuation, such as {first!r} and {second!r}; --replace OLD=NEW makes them one"
         )
     return notes

@@ -1,7 +1,7 @@
 """Loading a ``Graph`` from a family's name, a file or a Python object."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from pathlib import Path
 
@@ -33,6 +33,7 @@ def load_graph(
     apart: str | Sequence[str] = (),
     unranked: float | None = None,
     decimal: str | None = None,
+    replace: str | Sequence[str] | Mapping[str, str] = (),
 ) -> Graph:
     """Make a ``Graph`` from a family's name, a file or a Python object.
 
@@ -76,6 +77,9 @@ def load_graph(
         impossible.
     decimal : {"point", "comma"}, optional
         The decimal mark of the values, for a file in which 1,250 or 1.250 could mean two things.
+    replace : str, sequence of str or mapping, optional
+        Text to be read in place of a whole cell of a sheet, or of an item that a cell lists:
+        ``"gate please=Gate"`` or ``{"gate please": "Gate"}``.
 
     Returns
     -------
@@ -126,12 +130,8 @@ def graph_for(config: Config, given: Graph | None = None) -> Graph:
     if not any(getattr(config, key) for key in (*LIST_SETTINGS, *SIDE_SETTINGS)):
         return graph
     # Only the lists' own settings decide whether the cached graph will do.
-    lists = Config(
-        **{
-            key: getattr(config, key)
-            for key in (*LIST_SETTINGS, *SIDE_SETTINGS, "history", "roles_of")
-        }
-    )
+    keys = (*LIST_SETTINGS, *SIDE_SETTINGS, "history", "roles_of", "replace")
+    lists = Config(**{key: getattr(config, key) for key in keys})
     return _restricted(graph.unrestricted, lists, tuple(map(_version, lists.files)))
 
 

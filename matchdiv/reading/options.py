@@ -21,6 +21,7 @@ class Options(NamedTuple):
     apart: tuple[str, ...] = ()
     unranked: float | None = None
     decimal: str | None = None
+    replace: tuple[str, ...] = ()
 
     @classmethod
     def of(cls, config: Config) -> "Options":

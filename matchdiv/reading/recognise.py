@@ -29,6 +29,7 @@ from .sheets.delimited import read_delimited
 from .sheets.faults import FaultyCell
 from .sheets.frame import unframed
 from .sheets.grid import SPACES, Grid
+from .sheets.replacements import replacements_in, with_replacements
 from .sheets.workbook import read_workbook
 from .value_reader import ValueReader
 
@@ -79,10 +80,11 @@ def _read(data: bytes | Grid, title: str, options: Options) -> Graph:
 
     content = data if isinstance(data, Grid) else _content(data, options, notes)
     if isinstance(content, Grid):
-        return _read_sheet(content, title, options, notes)
+        grid = with_replacements(content, replacements_in(options.replace), notes)
+        return _read_sheet(grid, title, options, notes)
     builder = GraphBuilder(title, options, notes)
     text, format = content
-    for key in ("columns", "yes", "no", "roles", "header_rows", "line_roles", "apart"):
+    for key in ("columns", "yes", "no", "roles", "header_rows", "line_roles", "apart", "replace"):
         if getattr(options, key) not in (None, ()):
             raise InputError(f"--{key.replace('_', '-')} is for sheets, and this is {format}")
     if format in _BY_LINES:

@@ -1,8 +1,8 @@
 """The public function ``solve``: read the problem, and hand it to a ``Solver``."""
 
+import dataclasses
 import os
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ..model.config import SETTINGS, Config
@@ -42,6 +42,7 @@ def solve(
     apart: str | Sequence[str] = (),
     unranked: float | None = None,
     decimal: str | None = None,
+    replace: str | Sequence[str] | Mapping[str, str] = (),
     per_post: int | None = None,
     per_person: int | None = None,
     seed: int | str | None = None,
@@ -83,8 +84,9 @@ def solve(
         The roles of the columns in a list's file, such as ``{"bans.csv": "post,person"}``.
     format, bipartite, columns, yes, no, one_graph, sheet, roles, header_rows, line_roles : optional
         How the instance is to be read, as for ``load_graph``.
-    apart, unranked, decimal : optional
-        Who is never paired, the value of blank pairs, and the decimal mark, as for ``load_graph``.
+    apart, unranked, decimal, replace : optional
+        Who is never paired, the value of blank pairs, the decimal mark, and cells to be read as
+        other text, as for ``load_graph``.
     per_post, per_person : int, optional
         The capacity of each post, or of each person, for which no list or sheet gives another.
     seed : int or "random", optional
@@ -135,4 +137,4 @@ def solve(
         reading = {key: getattr(config, key) for key in READING_SETTINGS}
         problem = problem_for(config, load_graph(instance, **reading))
     solution = Solver(problem, config.time_limit or DEFAULT_SOLVE_SECONDS).run()
-    return replace(solution, by=config.by)
+    return dataclasses.replace(solution, by=config.by)

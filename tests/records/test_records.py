@@ -122,6 +122,7 @@ def test_a_file_has_the_first_version_that_can_hold_it():
         {"header_rows": 0},
         {"line_roles": "1=data"},
         {"decimal": "comma"},
+        {"replace": "gate=Gate"},
         {"forbid": "a.csv", "roles_of": "a.csv=person,post"},
         {"forbid": ["a.csv", "b.csv"]},
     )

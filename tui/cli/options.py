@@ -38,6 +38,7 @@ READING = {
     **text_option("columns", "A,B[,VALUE]", "The columns of the pair, by name or number."),
     **repeatable("yes", "WORD", "A word that makes a pair possible."),
     **repeatable("no", "WORD", "A word that rules a pair out."),
+    **repeatable("replace", "OLD=NEW", "Read a cell, or an item that it lists, as other text."),
     **repeatable("apart", "COLUMN", "People who share a value in it are never paired."),
     **text_option("unranked", "VALUE", "Allow the pairs that were left blank, at this value."),
     **text_option("decimal", "|".join(DECIMAL_MARKS), "The decimal mark, if 1,250 is ambiguous."),

@@ -1,6 +1,7 @@
 """Splitting a file of bans, pins, capacities or history into cells, and its cells into names."""
 
 import re
+from collections.abc import Sequence
 
 from ...base.decoding import decode
 from ...base.errors import InputError
@@ -11,6 +12,7 @@ from ..options import Options
 from ..recognise import grid_in
 from ..sheets.frame import unframed
 from ..sheets.grid import Grid
+from ..sheets.replacements import replacements_in, with_replacements
 from ..sheets.workbook import SeveralSheets
 from .names import Names
 
@@ -54,7 +56,7 @@ def _sheet_with_the_list(data: bytes, sheets: list[str], names: Names) -> str:
     return named[0]
 
 
-def grid_of_list(data: bytes, names: Names, notes: list[str]) -> Grid:
+def grid_of_list(data: bytes, names: Names, replace: Sequence[str], notes: list[str]) -> Grid:
     """Return a list's cells. Lines such as "Gate: 2" are split if that shows more names."""
     try:
         grids = [grid_in(data, notes)]
@@ -64,7 +66,12 @@ def grid_of_list(data: bytes, names: Names, notes: list[str]) -> Grid:
         grids = [grid_in(data, notes, sheet)]
     if not is_zip(data) and _TYPED.search(text := decode(data, [])):
         grids.append(grid_in(_TYPED.sub("\\1\\2\t", text).encode(), []))
-    whole = max(grids, key=lambda own: _names_in(own, names))
+    # A history was written with the replacements made, so names of the graph stay as they are.
+    changes = {old: new for old, new in replacements_in(replace).items() if not names.vertices(old)}
+    whole = max(
+        grids, key=lambda own: (_names_in(with_replacements(own, changes, []), names), -own.width)
+    )
+    whole = with_replacements(whole, changes, notes)
     framing: list[str] = []
     grid, titles = unframed(whole, Options(header_rows=0), framing)
     # A row that looks like a title is data if it holds a name of the graph.

@@ -44,7 +44,7 @@ def _read_file(
     if _EMPTY.fullmatch(data := contents(typed_path(file))):
         return use(Listing([])), []
     notes: list[str] = []
-    grid = grid_of_list(data, names, notes)
+    grid = grid_of_list(data, names, config.replace, notes)
 
     def attempt(settings: Settings) -> tuple[Result, Listing]:
         listing = listing_in(grid, field, names, settings["roles"])

@@ -133,7 +133,8 @@ class TableColumns:
             return [Role.SKIP, Role.ANSWER, Role.CONFLICT]
         if any(items and posts.issuperset(items) for items in column.lists) and not column.numbers:
             return [Role.SKIP, Role.EXCEPT, Role.POST]
-        is_remark = has_telling_heading(column) or column.holds_sentences or not column.heading
+        is_text = column.holds_sentences and not (column.numbers and self.marks.are_numbers)
+        is_remark = has_telling_heading(column) or is_text or not column.heading
         is_asked_apart = is_remark or column.heading.endswith("?")
         if column.index >= self.lead and not (is_asked_apart or column.holds_numbers):
             return [Role.SKIP, Role.TABLE]  # its words may be marks that are not known

@@ -10,9 +10,11 @@ from ...base.types import Bools, Floats, Ints
 from ..builder import REFUSED, GraphBuilder, renumbered
 from ..evidence.answers import Answers
 from ..evidence.headings import is_rank, rank_in
-from ..question import Unclear
-from ..sheets.cells import as_name, is_number
+from ..options import Options
+from ..question import Settings, Unclear
+from ..sheets.cells import as_name, before_a_remark, is_number
 from ..sheets.grid import Column, Grid
+from ..sheets.replacements import replacing
 
 
 class Entries(NamedTuple):
@@ -65,13 +67,20 @@ def values_in(
             return rank_in(word)
         try:
             return builder.value_in(word, line, title)
-        except InputError as error:  # the word may well mean that there is no such pair
-            ways = [] if any(map(str.isdigit, word)) else [{"no": (*builder.options.no, word)}]
-            raise Unclear(str(error), ways) from None
+        except InputError as error:
+            raise Unclear(str(error), _ways_to_read(word, column, builder.options)) from None
 
     values = map(value, column.words, first_lines.tolist())
     found: Floats = np.array([*values, None], dtype=float)[numbers]
     return found
+
+
+def _ways_to_read(word: str, column: Column, options: Options) -> list[Settings]:
+    """Suggest that a word means no pair, or that remarks as in "500 (verbal)" be dropped."""
+    if not any(map(str.isdigit, word)):
+        return [{"no": (*options.no, word)}]
+    numbers = {own: number for own in column.words if (number := before_a_remark(own))}
+    return [replacing(options, numbers)] if word in numbers else []
 
 
 def count_ranks_as_costs(builder: GraphBuilder) -> None:

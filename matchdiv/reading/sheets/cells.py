@@ -26,6 +26,7 @@ _WITH_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*(?!\1)[
 _PLAINLY_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}(?:[' ]\d{3}|([.,' ])\d{3}\1\d{3})")
 _LAP_TIME = re.compile(r"(\d{1,3}):([0-5]\d)[.,](\d{1,3})")
 _DURATION = re.compile(r"(-?)(?:(\d{1,6}):(?=\d\d:))?(\d{1,6}):([0-5]\d(?:[.,]\d+)?)")
+_REMARKED = re.compile(rf"([{CURRENCIES}]?-?\d(?:[\d.,]*\d)?)(?: ?[*?]+|(?: ?\(| [^\W\d]{{2}})\D*)")
 # A single letter needs a space before it, since "9h" and "100m" are rather posts.
 _UNIT = re.compile(rf"(?i)(?<=\d)(?: ?%|(?: |(?=\w\w))(?:{'|'.join(sorted(CELLS['units']))}))$")
 
@@ -98,6 +99,12 @@ def plain_value(cell: str) -> str:
 def unit_of(cell: str) -> str:
     """Return what follows the number in a cell such as "12 km" or "78%", or else ""."""
     return found[0] if not cell[-1:].isdigit() and (found := _UNIT.search(cell)) else ""
+
+
+def before_a_remark(cell: str) -> str | None:
+    """Return the number that starts a cell such as "£500 (verbal)" or "3 pers.", or else None."""
+    found = _REMARKED.fullmatch(cell)
+    return found[1] if found and not unit_of(cell) else None
 
 
 def in_seconds(cell: str) -> str:
