@@ -77,3 +77,60 @@ def test_lists_are_replaced_too_but_not_the_names_in_a_history():
     write_solution(solve("g.xlsx", mu=1, **options), "h.csv")
     assert solve("g.xlsx", mu=1, history="h.csv", **options).diversity == 0
     assert "Al – A" in cli("info", "g.xlsx", "--replace", "Ana=Al").stdout
+
+
+FORM = 'Name,Posts\nAna,"Gate, Tea"\nBen,Tea\nCy,"Bar, Gate"\nDee,"Tea, Bar"\nEli,"{}"\n'
+
+
+def posts_of_eli(graph):
+    return {post for person, post in edges(graph) if person == "Eli"}
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        ("gate", {"Gate"}),
+        ("Gate?", {"Gate"}),
+        ("the gate please", {"Gate"}),
+        ("Gate (if I must)", {"Gate"}),
+        ("Gate, or tea if that is full", {"Gate", "Tea"}),
+        ("Gate or Car Park", {"Gate", "Car Park"}),
+        ("1) Bar 2) Tea", {"Bar", "Tea"}),
+        ("Anywhere you need me", {"Gate", "Tea", "Bar"}),
+        ("anything but the bar", {"Gate", "Tea"}),
+        ("Tea, not Bar", {"Tea"}),
+    ],
+)
+def test_a_freely_typed_answer_is_asked_about(typed, meant):
+    mended, as_written = offered(FORM.format(typed))
+    assert posts_of_eli(mended) == meant
+    assert posts_of_eli(as_written) == set(typed.split(", "))
+    assert any("taken as written; --replace" in note for note in as_written.notes)
+
+
+@pytest.mark.parametrize(
+    "post", ["North Gate", "Gate 2", "Gate duty", "Gate (Mon)", "Tea-room", "All day", "Up or Down"]
+)
+def test_a_post_that_only_resembles_another_is_read_unasked(post):
+    assert posts_of_eli(read(FORM.format(post))) == {post}
+
+
+@pytest.mark.parametrize("typed", ["Gate; Bar", "Gate; Bar;", "Gate\nBar"])
+def test_one_cell_with_another_separator_leaves_the_others_lists(typed):
+    graph = read(FORM.format(typed))
+    assert (posts_of_eli(graph), graph.vertices) == ({"Gate", "Bar"}, 8)
+
+
+def test_commas_within_options_stay_beside_semicolons():
+    text = 'Name,Posts\nAna,"Gate, north"\nBen,"Gate, south"\nCy,Tea;Bar\nDee,Tea\nEli,Bar\n'
+    assert ("Ana", "Gate, north") in edges(read(text, roles="person,post"))
+
+
+def test_choices_in_lower_case_keep_their_ranks():
+    text = "Name,1st choice,2nd choice\nAna,Gate,Tea\nBen,tea,gate\nCy,Tea,Gate\n"
+    mended, _ = offered(text)
+    assert (values(mended)["Ben", "Tea"], values(mended)["Ben", "Gate"]) == (1, 2)
+
+
+def test_an_edge_list_keeps_its_spellings_unasked():
+    assert read("source,target\nmay,May\nMay,June\nJune,may\n").vertices == 3

@@ -1,6 +1,7 @@
 """The items of lists that stand in single cells, such as "Gate, Tea" or "North:12;South:30"."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
@@ -11,6 +12,7 @@ from .words import CELLS
 
 _SEPARATORS = (";", ",", "|", "/", "&")
 WEAK_SEPARATORS = ("/", "&")  # often part of a name, so they split only where the items recur
+_COMPARED = 1_000  # cells
 _DATES_COMMA = re.compile(
     rf"(\b{WEEKDAY}(?=, ({MONTH} \d|\d\d?(st|nd|rd|th|\.)? {MONTH}))"
     rf"|\b{MONTH} \d\d?(?=, \d{{4}})),",
@@ -40,12 +42,21 @@ def are_plain_names(words: list[str]) -> bool:
 
 def separator_in(words: Sequence[str], grid: Grid) -> str | None:
     """Return the character that separates the items within these cells, or None."""
-    if any(word in grid.lines_within for word in words):
-        return "\n"
     texts = [word for word in words if not (is_number(word) or is_date(word))]
-    if found := next((mark for mark in _SEPARATORS if any(mark in text for text in texts)), None):
-        return found
+    with_mark = {"\n": [word for word in words if word in grid.lines_within]}
+    with_mark |= {mark: [text for text in texts if mark in text] for mark in _SEPARATORS}
+    for mark, cells in with_mark.items():
+        if cells and not _are_exceptions(cells, with_mark[","]):
+            return mark
     return " " if texts and all(text.replace(" ", "").isdecimal() for text in texts) else None
+
+
+def _are_exceptions(cells: list[str], with_commas: list[str]) -> bool:
+    """Tell whether a few cells list in another way what more cells list with commas."""
+    if len(cells) >= len(with_commas) or any("," in cell for cell in cells):
+        return False
+    uses = Counter(part.strip() for cell in with_commas[:_COMPARED] for part in cell.split(","))
+    return any(part and uses[part] > 1 and part in cells[0] for part in uses)
 
 
 class Lists:
@@ -65,7 +76,7 @@ class Lists:
             return [a or b for a, b in re.findall(r"""'(.+?)'|"(.+?)\"""", cell)]
         if not self._separator or is_filler(cell):
             return [cell]
-        if self._separator == "\n":
+        if self._separator == "\n" or cell in self._grid.lines_within:
             return [line for line in self._grid.lines_within.get(cell, [cell]) if line]
         # Neither a date nor brackets, as in "Gate (Mon, Tue)", are split.
         cell = _DATES_COMMA.sub("\\1\0", cell.strip("[]") if cell[0] + cell[-1] == "[]" else cell)
@@ -73,11 +84,21 @@ class Lists:
         return [part for piece in pieces if (part := piece.replace("\0", ",").strip())]
 
     def items(self, cell: str) -> list[str]:
-        """Return a cell's items. "Gate and Tea" is split if either half is an item elsewhere."""
+        """Return a cell's items.
+
+        "Gate and Tea" is split if either half is an item elsewhere, and "Gate; Tea" among lists
+        with another separator if both are.
+        """
+        if not self._separator:
+            return self._parts.get(cell, [])
         found: list[str] = []
         for part in self._parts.get(cell, ()):
-            halves = re.split(" (?:and|&|und|et|y|en) ", part) if self._separator else [part]
-            found += [part] if self._known.isdisjoint(halves) else halves
+            pieces = re.split(" ?[,;] ?", part.rstrip(",;"))
+            halves = re.split(" (?:and|&|und|et|y|en) ", part)
+            if len(pieces) > 1 and self._known.issuperset(pieces):
+                found += pieces
+            else:
+                found += [part] if self._known.isdisjoint(halves) else halves
         return found
 
     @cached_property

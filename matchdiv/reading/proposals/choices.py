@@ -18,6 +18,7 @@ from ..sheets.cells import is_number
 from ..sheets.grid import Grid, transposed
 from .lists import header_of_lists, person_and_items
 from .proposal import STATED, Fit, Proposal, Verdict
+from .spellings import check_spellings
 from .unused import check_unused, take_capacities
 
 
@@ -95,6 +96,7 @@ def _reading(grid: Grid, options: Options) -> Reading:
     roles = {column.index: Role.CHOICE for column in ranked}
     reading = header.with_roles(roles | {column.index: Role.PERSON for column in person})
     take_capacities(reading)
+    check_spellings(reading)
     check_unused(reading)
     _check_fillers(reading)
     return reading

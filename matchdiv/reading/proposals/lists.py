@@ -17,6 +17,7 @@ from ..sheets.frame import opens_lists
 from ..sheets.grid import COLONS, Grid
 from .header import chosen_columns, find_header
 from .proposal import STATED, Fit, Proposal, Verdict, weigh
+from .spellings import check_spellings
 from .unused import ask_about, check_unused, take_capacities
 
 _MOST_TRIED = 20  # columns in whose cells lists are looked for
@@ -200,6 +201,7 @@ def _reading(header: Reading, person: list[Profile], items: list[Profile]) -> Re
         roles |= dict.fromkeys(range(sheet.sample.width, sheet.body.width), role)
     reading = header.with_roles(roles)
     take_capacities(reading)
+    check_spellings(reading)
     if options.columns:
         return reading
     if len(items) > 1 and sheet.header:

@@ -16,6 +16,7 @@ from ..sheets.grid import SPACES, Grid, Row
 from .header import find_header
 from .pair_extras import answer_role
 from .proposal import STATED, Proposal, Verdict, weigh
+from .spellings import check_spellings
 from .unused import check_unused
 
 _MOSTLY = 0.75  # of first and last names, at least this share differ
@@ -28,7 +29,7 @@ def propose(grid: Grid, options: Options) -> Iterator[Proposal]:
         reading = partial(_reading, grid, options)
         yield Proposal("a list of people", verdict, {"format": "people"}, reading)
     if not options.format and (verdict := _verdict_on_sign_ups(sheet := Sheet(grid, 1, options))):
-        under_posts = Reading(sheet, [Role.PEOPLE] * sheet.width)
+        check_spellings(under_posts := Reading(sheet, [Role.PEOPLE] * sheet.width))
         yield Proposal("people under their posts", verdict, {}, lambda: under_posts)
 
 

@@ -10,6 +10,7 @@ from ..roles.reading import Reading
 from ..sheets.cells import is_whole
 from ..sheets.grid import Grid
 from .header import find_header
+from .spellings import check_spellings
 from .table import table_header_rows
 from .table_columns import check_table
 
@@ -30,6 +31,7 @@ def stated_reading(grid: Grid, options: Options) -> Reading:
         reading.doubt(f"--roles names {len(roles)} columns, and the sheet has {sheet.width}")
     _let_posts_be_rows(reading)
     check_table(reading)
+    check_spellings(reading)
     return reading
 
 
