@@ -126,6 +126,7 @@ def test_an_assignment_problem_has_the_sides_of_its_n_lines():
     [
         (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(40), r"\.xls.*not read"),
         (b"%PDF-1.7\n", "PDF.*not read"),
+        (b"12/03/2025, 18:02 - Ana: gate for me\n" * 3, "a chat log"),
         ("<!DOCTYPE html><table>", "HTML.*not read"),
         ("nodedef>name VARCHAR\na\n", "GDF.*not read"),
         ("*Vertices 1000000000\n*Edges\n1 2\n", "past the limit"),

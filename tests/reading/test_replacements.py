@@ -99,6 +99,7 @@ def posts_of_eli(graph):
         ("Anywhere you need me", {"Gate", "Tea", "Bar"}),
         ("anything but the bar", {"Gate", "Tea"}),
         ("Tea, not Bar", {"Tea"}),
+        ("Gate (not on Monday)", {"Gate"}),
     ],
 )
 def test_a_freely_typed_answer_is_asked_about(typed, meant):
@@ -134,3 +135,18 @@ def test_choices_in_lower_case_keep_their_ranks():
 
 def test_an_edge_list_keeps_its_spellings_unasked():
     assert read("source,target\nmay,May\nMay,June\nJune,may\n").vertices == 3
+
+
+@pytest.mark.parametrize(
+    ("usual", "typed"), [("Pottery", "Potery"), ("Drama", "Draama"), ("Al Webb", "Al Web")]
+)
+def test_a_name_with_a_letter_too_many_or_too_few_is_asked_about(usual, typed):
+    mended, as_written = offered(FORM.replace("Gate", usual).format(typed))
+    assert (posts_of_eli(mended), posts_of_eli(as_written)) == ({usual}, {typed})
+
+
+@pytest.mark.parametrize(
+    ("usual", "other"), [("Daniel", "Daniela"), ("Level II", "Level I"), ("Room 12", "Room 1")]
+)
+def test_a_last_letter_or_a_digit_makes_another_name(usual, other):
+    assert posts_of_eli(read(FORM.replace("Gate", usual).format(other))) == {other}

@@ -10,6 +10,9 @@ from .words import CELLS
 
 _RARE = 2  # a phrase that more people give is one of the form's own options
 _LONGEST = 200  # characters; a longer item is no answer that names a post
+_SHORTEST_MISTYPED = 6  # characters; shorter names often differ by a letter, as Jon and John do
+# A last letter counts only if it is doubled, since it often makes another name, as in Daniela.
+_LETTER_OF_A_WORD = re.compile(r"(?<=[^\W\d])[a-z](?=[a-z])|([a-z])(?=\1)")
 _BETWEEN_NAMES = re.compile(r"(?:^| )\d[.)] |[,;/]| (?:and|or|then|und|oder|et|ou) ")
 _ASIDE = re.compile(r"\([a-z]|\w[?!]|\w{3}\.$")  # "Gate (if need be)", "Gate?" or "Gate."
 
@@ -35,7 +38,21 @@ def meanings_of(uses: Counter[str]) -> dict[str, list[str]]:
             usual.setdefault(_words(item), item)
     meanings = {item: _meaning(item, usual) for item in items if item in free}
     meanings |= {item: [usual[_words(item)]] for item in items if item not in free}
+    meanings |= _typing_errors(uses)
     return {item: names for item, names in meanings.items() if names != [item]}
+
+
+def _typing_errors(uses: Counter[str]) -> dict[str, list[str]]:
+    """Match each item that stands once to a recurring one that has just one letter more or less."""
+    names = [item for item in uses if _SHORTEST_MISTYPED <= len(item) <= _LONGEST]
+    found = {}
+    for longer in names:
+        for letter in _LETTER_OF_A_WORD.finditer(longer):
+            shorter = longer[: letter.start()] + longer[letter.end() :]
+            rare, usual = sorted((shorter, longer), key=uses.__getitem__)
+            if uses[rare] == 1 < uses[usual]:
+                found[rare] = [usual]
+    return found
 
 
 def _is_a_phrase(item: str) -> bool:
@@ -51,6 +68,8 @@ def _allows_all(item: str) -> bool:
 
 def _meaning(phrase: str, usual: Mapping[Words, str]) -> list[str]:
     """Return the names that a phrase asks for, or the phrase itself if it has no usual name."""
+    if (bare := re.sub(r" ?\(.*\)$", "", phrase)) != phrase and _words(bare) in usual:
+        phrase = bare if mentions_a_bar(phrase) else phrase  # "Gate (not on Monday)"
     named = [*_names_in(phrase, usual)]
     if not named:
         return [*usual.values()] if _allows_all(phrase) and usual else [phrase]

@@ -94,6 +94,13 @@ class Marks:
             return is_numeric and bool(column.numbers) and max(column.numbers) <= ceiling
         return bool(column.filled) and all(word in self._uses for word in column.filled)
 
+    def prevail_in(self, column: Profile) -> bool:
+        """Tell whether most filled cells of a column are the table's words for yes and no."""
+        filled = set(column.filled)
+        known = {word for word in filled if word in self._uses and word not in self.own_words}
+        are_known = [cell in known for cell in column.cells if cell in filled]
+        return not self.are_numbers and 2 * sum(are_known) > len(are_known)
+
 
 def is_a_ranking(cells: Iterable[str]) -> bool:
     """Tell whether the numbers among some cells are 1, 2, 3, … in some order."""

@@ -7,7 +7,7 @@ from ..sheets.cells import is_number, is_whole, value_of
 from ..sheets.grid import Row
 from .marks import is_a_ranking
 from .sheet import Sheet
-from .table_rows import MARGIN, may_summarise
+from .table_rows import MARGIN, are_summaries, may_summarise
 
 
 def odd_row(sheet: Sheet, marks: Sequence[int]) -> Row | None:
@@ -54,8 +54,10 @@ def _summary(sheet: Sheet, marks: Sequence[int]) -> list[Row]:
     if len(sheet.sample) < len(sheet.body) or len(sheet.body) < 3:
         return []
     *above, own = ([*map(row.cell, marks)] for row in sheet.body)
+    is_set_off = sheet.body.lines[-1] in _after_gaps(sheet)
     # People often give the same answers, and then the last of them equals their mean and extremes.
-    is_summary = own not in above and may_summarise(own, [*zip(*above, strict=True)], sheet.answers)
+    summarises = are_summaries if is_set_off else may_summarise
+    is_summary = own not in above and summarises(own, [*zip(*above, strict=True)], sheet.answers)
     return [sheet.body.row(-1)] if is_summary else []
 
 
@@ -71,14 +73,20 @@ def _alone_without_a_detail(sheet: Sheet, rows: list[Row], marks: Sequence[int])
 
 def _set_off_with_margins(sheet: Sheet) -> list[Row]:
     """Return the last few rows, if a blank line sets them off with totals or capacities."""
-    after_gaps = [
+    after_gaps = _after_gaps(sheet)
+    margins = [row.line for row in (*sheet.capacity_rows, *sheet.total_rows)]
+    if not after_gaps or max(margins, default=0) < after_gaps[-1]:
+        return []
+    rows = sheet.body[sheet.body.lines >= after_gaps[-1]]
+    return list(rows) if 2 * len(rows) <= len(sheet.body) else []
+
+
+def _after_gaps(sheet: Sheet) -> list[int]:
+    """Return the lines of those among the last rows that follow a blank line."""
+    if sheet.grid.lines_within:  # a cell of several lines looks like a gap too
+        return []
+    return [
         row.line
         for above, row in pairwise(sheet.grid[-MARGIN - 1 :])
         if row.line > above.line + 1 and not sheet.has_stated_role(above.line + 1)
     ]
-    margins = [row.line for row in (*sheet.capacity_rows, *sheet.total_rows)]
-    # A cell of several lines looks like a gap too.
-    if not after_gaps or max(margins, default=0) < after_gaps[-1] or sheet.grid.lines_within:
-        return []
-    rows = sheet.body[sheet.body.lines >= after_gaps[-1]]
-    return list(rows) if 2 * len(rows) <= len(sheet.body) else []

@@ -27,6 +27,7 @@ _BY_MEMBER = {
 _BY_TEXT = {
     r"\s*(<\?xml[^>]*>\s*)?<(!DOCTYPE html|html|table)\b": "an HTML page",
     r"(?s)\s*<\?xml.{0,400}(urn:schemas-microsoft-com:office|<office:document)": "an XML workbook",
+    r"(\W{0,2}[\d/.]{6,10},? \d\d?:[\d:]+(\s[ap]m)?(\]| -) [^\d\n].*\n){3}": "a chat log",
     r"nodedef>": "GDF",
     r"\s*dl[\s,]+n[rcm]? ?=": "UCINET's DL",
     r"(#.*\n)*LEDA\.GRAPH": "LEDA's format",

@@ -103,7 +103,8 @@ class TableColumns:
         return sum(not heading.endswith("?") for heading in self.sheet.header[self.lead :]) > 1
 
     def _under_a_telling_heading(self, column: Profile) -> Roles:
-        if self.marks.resemble(column) and headings.names_a_contact(column.heading):
+        has_marks = self.marks.resemble(column) or self.marks.prevail_in(column)
+        if has_marks and headings.names_a_contact(column.heading):
             return [Role.TABLE]
         if self.marks.resemble(column) and not self._is_plainly_a_detail(column):
             other = Role.ANSWER if column.holds_answers else Role.CAPACITY
