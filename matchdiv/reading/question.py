@@ -6,7 +6,8 @@ from typing import Any, NamedTuple, TypeVar
 from ..base.errors import InputError
 from ..base.text import shell_line
 from ..graphs.origin import Origin
-from ..model.roles import roles_setting
+from ..model.roles import LineRole, roles_setting
+from .options import Options
 
 Settings = dict[str, Any]
 Result = TypeVar("Result")
@@ -29,6 +30,12 @@ def stating(roles: Sequence[str], header_rows: int) -> Settings:
     return {"roles": roles_setting(roles), "header_rows": header_rows}
 
 
+def with_line_roles(options: Options, lines: Sequence[int | str], role: LineRole) -> Settings:
+    """Return the user's --line-roles setting, extended to give ``lines`` this role."""
+    entries = [options.line_roles, *(f"{line}={role}" for line in lines)]
+    return {"line_roles": ",".join(filter(None, entries))}
+
+
 class Unclear(InputError):
     """A doubt about a file. ``suggestions`` are settings that might settle it, not yet tried.
 
@@ -39,6 +46,10 @@ class Unclear(InputError):
         super().__init__(cause)
         self.suggestions = list(suggestions)
         self.sheet: Origin | None = None
+
+
+class SeveralTables(Unclear):
+    """A doubt about a file with more than one table, of which another may hold the capacities."""
 
 
 def tried(

@@ -387,3 +387,18 @@ def test_a_question_on_the_pair_offers_its_capacities_too():
     pairs = sorted(ROTA | {("Dee", "Gate"), ("Dee", "Bar"), ("Eli", "Tea")})
     text = "Name,Email,Post,Rooms\n" + "".join(f"{a},{a}@x.org,{b},{rooms[b]}\n" for a, b in pairs)
     assert {"Gate": 2, "Bar": 2} in map(places, offered(text))
+
+
+def test_a_remark_in_one_cell_does_not_turn_a_post_into_contact_details():
+    text = "Name,Web,Data,Mobile\nAna,x,,x\nBen,,x,x\nCy,x,x,x (iOS)\nDee,x,,\n"
+    assert {("Ana", "Mobile"), ("Cy", "Mobile")} <= edges(offered(text)[0])
+
+
+def test_a_last_row_of_maxima_below_a_gap_is_asked_about():
+    text = "Name,Gate,Tea,Bar\nAna,9,2,3\nBen,4,9,1\nCy,5,6,8\n\nBest,9,9,8\n"
+    assert "line 6 (Best) may hold" in question(text, values="score").cause
+
+
+def test_numbers_with_full_stops_count_the_rows_and_name_nobody():
+    text = "Lp.;Kto;Co\n1.;Ana;Gate, Tea\n2.;Ben;Tea\n3.;Cy;Bar, Gate\n"
+    assert edges(read(text)) == ROTA

@@ -176,6 +176,13 @@ def stated_capacity(cell: str) -> tuple[str, str] | None:
     return (found[1], found[3]) if is_count or names_a_capacity(words) else None
 
 
+def states_a_need(name: str) -> bool:
+    """Tell whether a name ends in what can only be its capacity: "(2 needed)" or "(x2)"."""
+    brackets = name.rpartition("(")[2]
+    is_certain = mentions(brackets, "need") or brackets.startswith(("x", "×"))
+    return name.endswith(")") and is_certain and stated_capacity(name) is not None
+
+
 def number_at_end(cell: str) -> tuple[str, str] | None:
     """Split a heading such as "Gate (2)" or "Gate:2" into its name and its number."""
     found = _NUMBER_AT_END.fullmatch(cell)

@@ -28,13 +28,13 @@ def is_filler(item: str) -> bool:
     """Tell whether an item only fills a place in a list, as "none" or "no other choice" does."""
     first, *rest = folded(item).strip("()[]-– .").split() or [""]
     is_phrase = first in CELLS["negations"] and bool(rest) and CELLS["filler"].issuperset(rest)
-    return is_phrase or folded(item) in ABSENT
+    return is_phrase or folded(item).strip("_") in ABSENT
 
 
 def are_plain_names(words: list[str]) -> bool:
     """Tell whether no word can be a list or a filler. This is fast even for a million words."""
     text = "\n" + "\n".join(words)
-    if any(mark in text for mark in (*_SEPARATORS, "[", ":", "=", "(")):
+    if any(mark in text for mark in (*_SEPARATORS, "[", ":", "=", "(", "\n__")):
         return False
     may_be_more = " " in text and _PHRASE_OR_NUMBERS.search(text.lower())
     return not may_be_more and _ABSENT_AS_TYPED.isdisjoint(words)

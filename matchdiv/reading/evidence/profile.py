@@ -161,8 +161,9 @@ class Profile(Column):
 
 
 def counts_up(cells: Sequence[str]) -> bool:
-    """Tell whether cells run 0, 1, 2, … or 1, 2, 3, …, as pandas and R number rows and columns."""
-    return any([*cells] == [*map(str, range(first, first + len(cells)))] for first in (0, 1))
+    """Tell whether cells run 0, 1, 2, … or 1, 2, 3, … as pandas and R number rows, or 1., 2., …."""
+    numbers = [cell.rstrip(".)") for cell in cells]
+    return any(numbers == [*map(str, range(first, first + len(cells)))] for first in (0, 1))
 
 
 def person_columns(among: Sequence[Profile]) -> list[Profile]:

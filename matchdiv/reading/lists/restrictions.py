@@ -56,7 +56,7 @@ def _capacities(listing: Listing, names: Names) -> list[tuple[int, str, int]]:
     for entry in entries:
         name, side = entry.first, int(entry.role != Role.PERSON)
         try:
-            number = capacity_in(entry.second, f"the capacity of {name}")
+            number = capacity_in(entry.second, f"the capacity of {name}", listing.notes)
         except InputError as error:
             raise listing.error(entry, str(error)) from None
         if len(vertices := names.vertices(name)) > 1 and not listing.is_directed:

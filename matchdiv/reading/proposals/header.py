@@ -12,13 +12,13 @@ from ..evidence.sheet import Sheet
 from ..options import Options
 from ..question import Settings
 from ..roles.reading import Reading
-from ..sheets.grid import Grid
+from ..sheets.grid import OUTLINE, Grid
 
 
 def find_header(grid: Grid, names: Sequence[int], options: Options) -> Reading:
     """Set the header apart from the data. ``names`` are the columns that hold names."""
-    if options.header_rows is not None:
-        return Reading(Sheet(grid, options.header_rows, options))
+    if options.header_rows is not None or grid.separator == OUTLINE:
+        return Reading(Sheet(grid, options.header_rows or 0, options))
     first = FirstRow(grid, names, options)
     reading = Reading(Sheet(grid, int(first.is_header is not False), options))
     shown = f"line {first.line} ({', '.join(filter(None, first.names))[:60]})"

@@ -14,7 +14,7 @@ from ..question import Unclear
 from ..roles.reading import Reading
 from ..roles.rows import ways_with_repeated_names
 from ..sheets.frame import opens_lists
-from ..sheets.grid import COLONS, Grid
+from ..sheets.grid import COLONS, OUTLINE, Grid
 from .header import chosen_columns, find_header
 from .proposal import STATED, Fit, Proposal, Verdict, weigh
 from .spellings import check_spellings
@@ -78,7 +78,11 @@ def person_and_items(sheet: Sheet) -> tuple[list[Profile], list[Profile]]:
     texts = [c for c in columns if not (c.seems_incidental or c.states_capacities)]
     if not sheet.header:
         texts = [c for c in columns if not (c.holds_timestamps or c.holds_addresses)] or columns
-    elif len(texts) > 2 and not texts[0].heading and texts[0].counts_rows:
+    elif (
+        len(texts) > 2
+        and texts[0].counts_rows
+        and not (texts[0].heading and texts[0].holds(str.isdecimal))
+    ):
         del texts[0]
     if not texts:
         return columns[:1], []
@@ -125,7 +129,7 @@ def _in_cell(sheet: Sheet, column: Profile, person: Profile) -> Verdict | None:
     is_one_row_each = not person.repeats_often
     return weigh(
         sure={
-            "its lines are typed as a name and a list": sheet.grid.separator == COLONS,
+            "its lines are typed as a name and a list": sheet.grid.separator in (COLONS, OUTLINE),
             "the items recur in other company": column.holds_lists
             and (person.is_unique or (sheet.header and is_one_row_each)),
         },
@@ -200,6 +204,11 @@ def _reading(header: Reading, person: list[Profile], items: list[Profile]) -> Re
     if len(items) > 1 and not options.columns:  # rows past the sample may be longer
         roles |= dict.fromkeys(range(sheet.sample.width, sheet.body.width), role)
     reading = header.with_roles(roles)
+    needs = (headings.states_a_need(name) for name in person[0].words)
+    if not sheet.header and (sheet.grid.separator == OUTLINE or any(needs)):
+        reading.rows_are_posts = True
+        label = repr(person[0].cells[0][:40])
+        reading.notes.append(f"{label} is taken for a post; --roles person,post makes it a person")
     take_capacities(reading)
     check_spellings(reading)
     if options.columns:

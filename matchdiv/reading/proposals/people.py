@@ -9,7 +9,7 @@ from ..evidence import headings
 from ..evidence.profile import Profile, person_columns
 from ..evidence.sheet import Sheet
 from ..options import Options
-from ..question import Unclear
+from ..question import Unclear, with_line_roles
 from ..roles.reading import Reading
 from ..sheets.cells import is_address, is_number
 from ..sheets.grid import SPACES, Grid, Row
@@ -59,10 +59,7 @@ def check_titles(titles: list[Row], below: Grid, options: Options) -> None:
     lengths = {len(" ".join(row.cells).split()) for row in below.sample}
     if all(_NAME.fullmatch(own) and own.istitle() and len(own.split()) in lengths for own in lines):
         span = f"{titles[0].line}-{titles[-1].line}"
-        earlier = f"{options.line_roles}," if options.line_roles else ""
-        ways = [
-            {"line_roles": f"{earlier}{span}={role}"} for role in (LineRole.DATA, LineRole.SKIP)
-        ]
+        ways = [with_line_roles(options, [span], role) for role in (LineRole.DATA, LineRole.SKIP)]
         raise Unclear(f"lines {span} ({', '.join(lines)[:60]}) may be people, or a title", ways)
 
 

@@ -8,7 +8,7 @@ from ..options import Options
 from ..question import Unclear
 from ..roles.reading import Reading
 from ..sheets.cells import is_whole
-from ..sheets.grid import Grid
+from ..sheets.grid import COLONS, OUTLINE, Grid
 from .header import find_header
 from .spellings import check_spellings
 from .table import table_header_rows
@@ -56,13 +56,14 @@ def _header_of_a_table(grid: Grid, table: list[int], options: Options) -> Readin
 def _let_posts_be_rows(reading: Reading) -> None:
     """Swap the sides if each row is about a post, which the builder calls the row's person."""
     posts, people = reading.columns(Role.POST), reading.columns(Role.PERSON)
-    lists_people = (
-        len(posts) == len(people) == 1 and people[0].holds_lists and not posts[0].holds_lists
+    is_typed = reading.sheet.grid.separator in (COLONS, OUTLINE)
+    lists_people = len(posts) == len(people) == 1 and (
+        posts[0].index == 0 if is_typed else people[0].holds_lists and not posts[0].holds_lists
     )
     has_partners = len(posts) > 1 or reading.indices(*TABLE_ROLES, Role.CHOICE, Role.ONE_POST)
     if lists_people:
         reading.roles[people[0].index] = Role.POST
     if lists_people or (posts and not people and has_partners):
-        reading.roles[posts[0].index] = Role.PERSON
+        reading.roles[posts[0].index], reading.rows_are_posts = Role.PERSON, True
     if len(people) > 1:
         reading.notes.append(f"{len(people)} columns with the role person make one name")

@@ -10,7 +10,7 @@ from ...base.limits import check_size
 from ...base.text import counted, listed
 from ...base.types import Ints
 from ...graphs.graph import Graph
-from ...graphs.origin import GIVERS, PEOPLE, RECEIVERS, Noun
+from ...graphs.origin import GIVERS, PEOPLE, POSTS, RECEIVERS, Noun
 from ...model.roles import POST_ROLES, TABLE_ROLES, Role
 from ..builder import NOT_GIVEN, REFUSED, GraphBuilder
 from ..evidence.headings import end_columns, names_a_minimum, names_posts, nouns_for
@@ -22,7 +22,7 @@ from .apart import share_a_group
 from .declared import Declared, without_removed
 from .entries import Entries, values_in
 from .listed import listed_entries, names_one_post_a_row
-from .places import capacities_of_sides
+from .places import capacities_in_names, capacities_of_sides
 from .reading import Reading
 from .rows import first_answers, people_in, without_refusals, without_repeated_header
 from .sides import check_numbers_are_of_one_kind, graph_of_table
@@ -128,8 +128,9 @@ class _Build:
         return next(map(self._sheet.heading, self._reading.indices(*roles)), "")
 
     def _set_capacities(self, entries: Entries, places: dict[str, int], is_edge_list: bool) -> None:
-        reading = self._reading
-        if not reading.indices(Role.CAPACITY) and not places:
+        reading, listed_posts = self._reading, entries.names if self._listing else []
+        in_names = capacities_in_names(reading, self._people + listed_posts, self._notes)
+        if not (reading.indices(Role.CAPACITY) or places or in_names):
             return
         person, post = next(iter(reading.indices(Role.PERSON)), -1), -2
         sides = {person: (self._person_of, len(self._people))}
@@ -139,10 +140,8 @@ class _Build:
             sides[post] = post_of, len(entries.names)
         given = capacities_of_sides(reading, self._body, sides, self._notes)
         self._builder.places = np.append(
-            given.get(person, np.full(len(self._people), NOT_GIVEN)),
-            given.get(
-                post, np.array([places.get(name, NOT_GIVEN) for name in entries.names], dtype=int)
-            ),
+            given.get(person, _places_of(self._people, in_names)),
+            given.get(post, _places_of(entries.names, in_names | places)),
         )
 
     def _with_values(self, entries: Entries) -> Entries:
@@ -246,6 +245,8 @@ class _Build:
             post = posts.setdefault(column.title, len(posts))
             for name in names:
                 builder.add(people[name], post)
+        if in_names := capacities_in_names(reading, [*people, *posts], self._notes):
+            builder.places = _places_of([*people, *posts], in_names)
         self._describe(nouns_for("", "", numbered=False))
         format = f"names under their posts, {self._sheet.grid.source}"
         return builder.from_columns(format, list(people), list(posts))
@@ -253,6 +254,8 @@ class _Build:
     def _describe(self, nouns: tuple[Noun, Noun]) -> None:
         """Record the roles, the sides' nouns and the unused columns and rows, for the summary."""
         reading, sheet = self._reading, self._sheet
+        if reading.rows_are_posts and nouns == (PEOPLE, POSTS):
+            nouns = POSTS, PEOPLE
         idle = (Role.SKIP,) if self._builder.values else (Role.SKIP, Role.VALUE)
         unused = [own.title for own in reading.columns(*idle) if own.heading or own.words]
         for own in reading.columns(*idle):
@@ -265,6 +268,10 @@ class _Build:
             unused=tuple(unused),
             posts_come_first=names_posts(nouns[0][0]) and not names_posts(nouns[1][0]),
         )
+
+
+def _places_of(names: list[str], places: dict[str, int]) -> Ints:
+    return np.array([places.get(name, NOT_GIVEN) for name in names], dtype=int)
 
 
 def _renumbered(entries: Entries, names: Sequence[str]) -> Ints:

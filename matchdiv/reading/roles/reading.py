@@ -7,7 +7,7 @@ from ...graphs.origin import Origin
 from ...model.roles import LineRole, Role
 from ..evidence.profile import Profile
 from ..evidence.sheet import Sheet
-from ..question import Settings, Unclear, stating
+from ..question import Settings, Unclear, stating, with_line_roles
 
 _FIRST_ROWS = 10
 
@@ -20,6 +20,7 @@ class Reading:
     roles: list[Role] = field(default_factory=list)  # further columns are skipped
     notes: list[str] = field(default_factory=list)
     doubts: list[Unclear] = field(default_factory=list)
+    rows_are_posts: bool = False  # the role person then names a post, and the role post its people
 
     def __post_init__(self) -> None:
         self.roles += [Role.SKIP] * (self.sheet.width - len(self.roles))
@@ -42,16 +43,21 @@ class Reading:
 
     def stated(self, changes: Mapping[int, Role] = {}) -> Settings:
         """Return the settings that ask for this reading, with ``changes`` to some roles."""
-        return stating(self.with_roles(changes).roles, self.sheet.header_rows)
+        return stating(self._as_stated(self.with_roles(changes).roles), self.sheet.header_rows)
+
+    def _as_stated(self, roles: list[Role]) -> tuple[str, ...]:
+        """Return roles as a user would state them, with post for a column that names posts."""
+        turned = {Role.PERSON: Role.POST} if self.rows_are_posts else {}
+        if turned and roles.count(Role.POST) == 1:
+            turned[Role.POST] = Role.PERSON
+        return tuple(str(turned.get(role, role)) for role in roles)
 
     def with_lines(self, lines: Sequence[int], role: LineRole) -> Settings:
-        """Return the user's --line-roles setting, extended to give ``lines`` this role."""
-        entries = [self.sheet.options.line_roles, *(f"{line}={role}" for line in lines)]
-        return {"line_roles": ",".join(filter(None, entries))}
+        return with_line_roles(self.sheet.options, lines, role)
 
     def origin(self) -> Origin:
         """Return the first rows with their roles, for the user to look at."""
         sheet = self.sheet
         rows = (*sheet.top, *(row.cells for row in sheet.grid[len(sheet.top) : _FIRST_ROWS]))
-        roles = tuple(map(str, self.roles))
+        roles = self._as_stated(self.roles)
         return Origin(roles=roles, first_rows=rows, header_rows=sheet.header_rows)

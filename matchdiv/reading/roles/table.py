@@ -33,7 +33,8 @@ def table_entries(
         builder.notes.append(f"line {row.line} ({excerpt(row)}) has capacities")
         for name, index in columns.items():
             if cell := row.cell(index):
-                places[name] = places.get(name, 1) * capacity_in(cell, f"a cell in line {row.line}")
+                count = capacity_in(cell, f"a cell in line {row.line}", builder.notes)
+                places[name] = places.get(name, 1) * count
     return _cells(body, columns, builder), places
 
 

@@ -3,36 +3,30 @@
 import csv
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
-from itertools import chain, dropwhile, islice
+from itertools import chain, islice
 
 from ...base.errors import InputError
 from ...base.text import numbered_lines
 from ..options import Options
 from .early_counts import check_counts
-from .grid import COLONS, SPACES, Grid, GridMaker
+from .grid import OUTLINE, SPACES, Grid, GridMaker
+from .outline import as_outline
+from .prose import RULE, Lines, first_lines, is_comment, set_apart
+from .typed import as_aligned_table, as_labelled_lists
 
 _DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": SPACES}
-_WIDE = {"arrows": re.compile(" +(?:->|=>|→) +"), "runs of spaces": re.compile("  +")}
 _NUMBERED_EDGE = re.compile(r" *\d+[ \t]+\d+([ \t]+[-+\d.,eE]+)*\s*")
 _ATTRIBUTES = re.compile(r"[ \t]\{('.*)?\}\s*$")  # as NetworkX appends them
-_NAME_AND_COLON = re.compile(r'^([^\W\d][^\n,;:"|{]*?)(?::| [-–]) ', re.MULTILINE)
 _MARKED_LINE = re.compile(r"\n[^\S\n]*([#%].*)")
 _BLOCK_CHARACTERS, _BLOCK_ROWS = 2**20, 50_000
-_TITLE_LINES = 3  # the most that may stand above a table aligned with spaces
+_JUDGED_LINES = 100
 _LEAST_AGREEMENT = 0.5  # if no delimiter splits the lines this evenly, spaces separate the cells
 
 
 def read_delimited(text: str, options: Options, notes: list[str]) -> Grid:
-    if declared := re.match(r'"?sep=([,;\t|])"?[,;]*(?=\n)', text):
-        text = text[declared.end() :]
-    if typed := options.format in (None, "adjacency") and _is_typed_list(text):
-        text = _NAME_AND_COLON.sub("\\1\t", text)
-    delimiter = declared[1] if declared else _guess_delimiter(text, options.format)
-    separator = COLONS if typed else _DELIMITERS[delimiter]
-    if delimiter == " " and (wide := _wide_separator(text)):
-        text, delimiter, separator = _WIDE[wide].sub("\t", text), "\t", wide
+    text, delimiter, separator = _with_delimiters(text, options, notes)
     text, comments = _without_comments(text, delimiter, notes)
     check_counts(text, delimiter, options, comments)
     maker = GridMaker()
@@ -50,44 +44,43 @@ def read_delimited(text: str, options: Options, notes: list[str]) -> Grid:
     return replace(grid, opens_with_prose=prose, has_spaced_commas=spaced)
 
 
-def _is_typed_list(text: str) -> bool:
-    """Tell whether lines are like "Ana: Gate, Tea", and too uneven in their commas for CSV."""
-    *_, body = text[:5_000].strip().split("\n\n", 1)
-    lines = [line for line in body.split("\n")[:20] if line.strip() and not line.startswith("#")]
-    uneven = len({line.count(",") for line in lines}) > 1
-    uneven |= all(re.fullmatch(r"[^,:]+ [-–] [^,:]+", line) for line in lines) and len(lines) > 2
-    return uneven and not re.search(r"\t|,\S", body) and all(map(_NAME_AND_COLON.match, lines))
+def _with_delimiters(text: str, options: Options, notes: list[str]) -> tuple[str, str, str]:
+    """Return the text with a delimiter between its cells, that delimiter, and what the file had."""
+    if declared := re.match(r'"?sep=([,;\t|])"?[,;]*(?=\n)', text):
+        return text[declared.end() :], declared[1], _DELIMITERS[declared[1]]
+    shown = first_lines(text, options)
+    may_be_lists = options.format in (None, "adjacency")
+    if may_be_lists and options.roles != "person" and (outline := as_outline(shown, notes)):
+        return _rewritten(text, outline), "\t", OUTLINE
+    if options.format in (None, "edges") and _is_from_a_graph_program(_with_cells(shown)):
+        return text, " ", SPACES
+    data, prose = set_apart(shown, options, notes)
+    lines = _with_cells(data)
+    typed = as_labelled_lists(lines) if may_be_lists else None
+    delimiter = _guess_delimiter(lines[:_JUDGED_LINES])
+    if typed := typed or (as_aligned_table(lines) if delimiter == " " else None):
+        kept = {number: line for number, line in shown.items() if number not in data}
+        return _rewritten(text, kept | prose, typed.with_tabs), "\t", typed.separator
+    return _rewritten(text, prose) if prose else text, delimiter, _DELIMITERS[delimiter]
 
 
-def _wide_separator(text: str) -> str | None:
-    """Return "arrows" or "runs of spaces" if they split the lines evenly, and a space does not."""
-    lines = [line.rstrip() for line in _first_lines(text)]
-    if any(mark in line for line in lines for mark in '"#{'):  # as in graph programs' files
-        return None
-    for name, separator in _WIDE.items():
-        rows = list(dropwhile(lambda cells: len(cells) == 1, map(separator.split, lines)))
-        if len(rows) < max(3, len(lines) - _TITLE_LINES) or len(set(map(len, rows))) > 1:
-            continue
-        # After a name and a gap, single spaces may separate the items of a list.
-        labels = [cells[0] for cells in rows] + (rows[0] if len(rows[0]) > 2 else [])
-        has_spaced_names = any(re.search(r"[^\W\d] \w", label) for label in labels)
-        are_words_uneven = len({len(" ".join(cells).split()) for cells in rows}) > 1
-        if name == "arrows" or (has_spaced_names and are_words_uneven):
-            return name
-    return None
+def _rewritten(text: str, given: Lines, convert: Callable[[str], str] = str) -> str:
+    """Put the ``given`` lines into a text, and convert the others."""
+    numbered = enumerate(text.split("\n"), 1)
+    return "\n".join(given[n] if n in given else convert(line) for n, line in numbered)
 
 
-def _first_lines(text: str) -> list[str]:
-    content = (line for _, line in numbered_lines(text) if line.strip())
-    return list(islice((line for line in content if line.lstrip()[0] not in "#%"), 100))
+def _with_cells(lines: Lines) -> list[str]:
+    """Return the lines that are neither comments nor rules."""
+    return [own for own in lines.values() if not (is_comment(own) or RULE.fullmatch(own))]
 
 
-def _guess_delimiter(text: str, format: str | None) -> str:
-    lines = _first_lines(text)
-    numbered = [_NUMBERED_EDGE.fullmatch(line) or _ATTRIBUTES.search(line) for line in lines]
-    if format in (None, "edges") and all(numbered):
-        return " "
+def _is_from_a_graph_program(lines: list[str]) -> bool:
+    judged = lines[:_JUDGED_LINES]
+    return all(_NUMBERED_EDGE.fullmatch(line) or _ATTRIBUTES.search(line) for line in judged)
 
+
+def _guess_delimiter(lines: list[str]) -> str:
     def agreement(delimiter: str) -> float:
         """Rate from 0 to 1 how evenly a delimiter splits the lines, singly or as wrapped CSV."""
         try:

@@ -14,6 +14,7 @@ from ..evidence.headings import end_columns, names_a_column, names_a_doer, names
 from ..options import Options
 from .cells import is_number
 from .grid import SPACES, Grid, Row
+from .prose import RULE
 
 _LONGEST_TITLE = 6  # rows
 
@@ -25,7 +26,8 @@ def excerpt(row: Row) -> str:
 
 def unframed(grid: Grid, options: Options, notes: list[str]) -> tuple[Grid, list[Row]]:
     """Return the data, and the rows above it that were taken for a title."""
-    grid, stated = _without_skipped(_without_a_rule(grid), options, notes)
+    grid, stated = _without_skipped(grid, options, notes)
+    grid = _without_rules(grid)
 
     def until_stated(rows: Iterable[Row]) -> list[Row]:
         return list(takewhile(lambda row: row.line not in stated, rows))
@@ -45,13 +47,14 @@ def unframed(grid: Grid, options: Options, notes: list[str]) -> tuple[Grid, list
     return grid, titles
 
 
-def _without_a_rule(grid: Grid) -> Grid:
-    """Drop the dashes below a header, as Markdown and psql write them."""
+def _without_rules(grid: Grid) -> Grid:
+    """Drop the lines that are drawn with dashes, as Markdown and psql do below a header."""
     is_markdown = grid.separator == "bars" and not grid.row(0).cells[0]
-    rule = r"(:?-+:?)?" if is_markdown else r"(:?-{3}[-+]*:?)?"
-    if len(grid) > 1 and all(re.fullmatch(rule, cell) for cell in grid.row(1).cells):
-        return grid[np.arange(len(grid)) != 1]
-    return grid
+    is_rule = np.zeros(len(grid), dtype=bool)
+    for index, (_, cells) in enumerate(grid.sample):
+        is_short = is_markdown and index == 1 and not "".join(cells).strip("-")
+        is_rule[index] = is_short or bool(RULE.fullmatch("|".join(cells)))
+    return grid[~is_rule] if 0 < is_rule.sum() < len(grid) else grid
 
 
 def _without_skipped(grid: Grid, options: Options, notes: list[str]) -> tuple[Grid, set[int]]:

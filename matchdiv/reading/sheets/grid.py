@@ -15,7 +15,7 @@ from ...base.text import tidy
 from ...base.types import Bools, Ints
 from .cells import as_text
 
-SPACES, COLONS = "spaces", "colons or dashes"
+SPACES, COLONS, OUTLINE = "spaces", "colons or dashes", "headings"
 _SAMPLE = 1_000
 
 
