@@ -1,7 +1,8 @@
 """Loading a ``Graph`` from a family's name, a file or a Python object."""
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 
@@ -10,10 +11,11 @@ from ..base.files import typed_path
 from ..graphs.graph import Graph
 from ..graphs.unranked import NO_VALUES
 from ..model.config import Config
+from ..model.roles import LineRole
 from ..model.settings import LIST_SETTINGS, READING_SETTINGS, SIDE_SETTINGS, STANDARD_INPUT
 from .formats.python_objects import read_object
 from .options import Options
-from .question import Question
+from .question import Choice, Question, SeveralTables
 
 
 def load_graph(
@@ -146,9 +148,22 @@ def _instance(config: Config) -> Graph:
     except OSError as error:
         raise InputError(f"cannot read {config.instance}: {reason(error)}", "instance") from None
     except Question as asked:
-        raise Question.of(f"{config.instance}: {asked.cause}", asked.choices, asked.sheet) from None
+        choices = [*_with_own_capacities(asked, config), *asked.choices]
+        raise Question.of(f"{config.instance}: {asked.cause}", choices, asked.sheet) from None
     except InputError as error:
         raise InputError(f"{config.instance}: {error}", "instance") from None
+
+
+def _with_own_capacities(asked: Question, config: Config) -> Iterator[Choice]:
+    """Yield the answers under which another table of the same file can be read as capacities."""
+    if not isinstance(asked.__cause__, SeveralTables) or config.capacities:
+        return
+    for choice in asked.choices:
+        settings = choice.settings | {"capacities": config.instance}
+        if not choice.settings.get("line_roles", "").endswith(LineRole.DATA):
+            with suppress(InputError):
+                graph = graph_for(config.updated(settings))
+                yield Choice(settings, graph.summary, graph.example, graph.origin)
 
 
 def _version(path: Path) -> object:

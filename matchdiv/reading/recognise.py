@@ -30,6 +30,7 @@ from .sheets.faults import FaultyCell
 from .sheets.frame import unframed
 from .sheets.grid import SPACES, Grid
 from .sheets.replacements import replacements_in, with_replacements
+from .sheets.second_table import check_second_table
 from .sheets.workbook import read_workbook
 from .value_reader import ValueReader
 
@@ -66,7 +67,7 @@ def read_bytes(data: bytes | Grid, title: str, options: Options) -> Graph:
             if not isinstance(unclear, FaultyCell) or unclear.is_harmless_in(graph.origin)
         ]
         if choices or unclear.sheet:
-            raise Question.of(str(unclear), choices, unclear.sheet) from None
+            raise Question.of(str(unclear), choices, unclear.sheet) from unclear
         raise InputError(str(unclear)) from None
 
 
@@ -103,6 +104,7 @@ def _read(data: bytes | Grid, title: str, options: Options) -> Graph:
 def _read_sheet(whole: Grid, title: str, options: Options, notes: list[str]) -> Graph:
     grid, titles = unframed(whole, options, notes)
     check_titles(titles, grid, options)
+    check_second_table(grid, options)
     grid = with_ranks_on_top(grid, options, notes)
     # Workbooks hold true numbers, and graph programs write no separator of thousands.
     is_numbered = is_number(grid.row(0).cells[0]) and grid.separator != "semicolons"

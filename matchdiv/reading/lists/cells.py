@@ -1,7 +1,7 @@
 """Splitting a file of bans, pins, capacities or history into cells, and its cells into names."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from ...base.decoding import decode
 from ...base.errors import InputError
@@ -12,12 +12,16 @@ from ..options import Options
 from ..recognise import grid_in
 from ..sheets.frame import unframed
 from ..sheets.grid import Grid
+from ..sheets.prose import unmarked
 from ..sheets.replacements import replacements_in, with_replacements
+from ..sheets.second_table import split_in_two
 from ..sheets.workbook import SeveralSheets
 from .names import Names
 
-# The start of a line that was typed without a delimiter, such as "Gate: 2" or "Ana -> Gate".
-_TYPED = re.compile(r"(?m)^(.+?)(?:(?: ?[:=] ?| [-–] | )(?=\d+ *$))|^(.+?)(?:: | (?:[-–=→]|->) )")
+# How a line that was typed without a delimiter may end its first cell: "Gate: 2", "Ana -> Gate".
+_UP_TO_A_MARK = r"^(.+?)(?:: | (?:[-–=→]|->) )"
+_UP_TO_A_NUMBER = r"^(.+?)(?: ?[:=] ?| [-–] | )(?=\d+ *$)"
+_TYPED = [re.compile(own, re.M) for own in (f"{_UP_TO_A_NUMBER}|{_UP_TO_A_MARK}", _UP_TO_A_MARK)]
 
 
 def items_in(cell: str, grid: Grid, names: Names) -> list[str]:
@@ -56,24 +60,37 @@ def _sheet_with_the_list(data: bytes, sheets: list[str], names: Names) -> str:
     return named[0]
 
 
-def grid_of_list(data: bytes, names: Names, replace: Sequence[str], notes: list[str]) -> Grid:
-    """Return a list's cells. Lines such as "Gate: 2" are split if that shows more names."""
+def _ways_to_split(data: bytes, names: Names) -> Iterator[tuple[Grid, list[str]]]:
+    """Yield a file's cells with their notes: as it is, and with lines such as "Gate: 2" split."""
+    notes: list[str] = []
     try:
-        grids = [grid_in(data, notes)]
+        yield grid_in(data, notes), notes
     except SeveralSheets as several:
         sheet = _sheet_with_the_list(data, several.names, names)
         notes.append(f"read from the sheet {sheet!r}")
-        grids = [grid_in(data, notes, sheet)]
-    if not is_zip(data) and _TYPED.search(text := decode(data, [])):
-        grids.append(grid_in(_TYPED.sub("\\1\\2\t", text).encode(), []))
+        yield grid_in(data, notes, sheet), notes
+    if not is_zip(data):
+        decoding: list[str] = []
+        text = decode(data, decoding)
+        bare = "\n".join(map(unmarked, text.split("\n")))
+        split = (own.sub(lambda found: f"{found[1] or found[2]}\t", bare) for own in _TYPED)
+        for own in (own for own in dict.fromkeys(split) if own != text):
+            yield grid_in(own.encode(), notes := [*decoding]), notes
+
+
+def grid_of_list(data: bytes, names: Names, replace: Sequence[str], notes: list[str]) -> Grid:
+    """Return a list's cells, split in the way that shows the most names of the graph."""
     # A history was written with the replacements made, so names of the graph stay as they are.
     changes = {old: new for old, new in replacements_in(replace).items() if not names.vertices(old)}
-    whole = max(
-        grids, key=lambda own: (_names_in(with_replacements(own, changes, []), names), -own.width)
-    )
-    whole = with_replacements(whole, changes, notes)
+    ways = [(with_replacements(g, changes, own), own) for g, own in _ways_to_split(data, names)]
+    whole, own = max(ways, key=lambda way: (_names_in(way[0], names), -way[0].width))
+    notes += own
     framing: list[str] = []
     grid, titles = unframed(whole, Options(header_rows=0), framing)
+    first, second = split_in_two(grid)
+    if second and first[0].cells in names.graph.origin.first_rows[:1]:
+        notes.append(f"read from line {second[0].line} on, below the graph's own table")
+        return unframed(grid.below(len(first)), Options(header_rows=0), notes)[0]
     # A row that looks like a title is data if it holds a name of the graph.
     if named := [row.line for row in titles if count_names(row.cells, whole, names)]:
         notes += [f"line {row.line} skipped as a title" for row in titles if row.line < named[0]]

@@ -1,5 +1,6 @@
 """Finding a graph's vertices by the names that a user wrote."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable
 from difflib import get_close_matches
@@ -8,10 +9,17 @@ from itertools import islice
 
 from ...base.text import spreadsheet_text, tidy
 from ...graphs.graph import Graph
+from ..evidence.headings import stated_capacity
 
 MISSPELT = 0.75  # a word at least this similar to a known name is taken for a typing error
 _SUSPECT = 0.6  # an unknown name this similar to a known one is queried: "Bem" for "Ben"
 _COMPARED = 50_000  # the most names that are searched for a similar one
+
+
+def _short_form(name: str) -> str | None:
+    """Return "Gate" for "Gate (2 needed)", a form's "Which? [Gate]" or Markdown's "**Gate**"."""
+    found = re.fullmatch(r".*\[(.+)\]|\*\*(.+)\*\*", name)
+    return (found[1] or found[2]) if found else (stated_capacity(name) or [None])[0]
 
 
 class Names:
@@ -23,6 +31,13 @@ class Names:
                 self._vertices[name].append(vertex)
         for name, vertices in list(self._vertices.items()):  # as an exported table spells them
             self._vertices.setdefault(tidy(spreadsheet_text(name)), vertices)
+        longer = defaultdict(list)
+        for name in map(graph.name, range(graph.vertices)):
+            if name[-1:] in ")]*" and (short := _short_form(name)):
+                longer[short].append(name)
+        for short, (name, *others) in longer.items():
+            if not others:
+                self._vertices.setdefault(short, self._vertices[name])
 
     def vertices(self, name: str) -> list[int]:
         """Return the vertices with this name: none, one, or one on each side."""

@@ -19,7 +19,7 @@ from ..evidence.answers import Answers
 from ..evidence.headings import names_a_capacity, names_a_column, names_a_total
 from ..evidence.table_rows import count_header_rows
 from ..options import Options
-from ..question import Unclear
+from ..question import SeveralTables
 from .faults import check_faults, take_faults, with_faults_as_text
 from .frame import unframed
 from .grid import Grid, grid_of
@@ -31,7 +31,7 @@ _ODS_PART = re.compile(rb"<table:(table|table-row|table-cell|covered-table-cell)
 _ODS_COUNT = re.compile(rb"""(repeated|rows-spanned|columns-spanned)=["'](\d{1,12})""")
 
 
-class SeveralSheets(Unclear):
+class SeveralSheets(SeveralTables):
     def __init__(self, names: list[str]) -> None:
         cause = f"the workbook has the sheets {listed([repr(name) for name in names])}"
         super().__init__(f"{cause}; choose one with --sheet", [{"sheet": name} for name in names])

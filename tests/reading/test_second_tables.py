@@ -1,0 +1,96 @@
+"""Files with more than one table, and capacities as people type them."""
+
+from pathlib import Path
+
+import pytest
+
+from matchdiv import Config, InputError
+from matchdiv.reading.load import graph_for
+from matchdiv.reading.question import Question
+
+from .sheet_writer import as_xlsx
+from .test_layouts import ROTA
+from .test_lists import rota
+from .test_readers import edges, read
+from .test_typed_notes import TABLES
+
+CHOICES = "Name,1st choice,2nd choice\nAna,Gate,Tea\nBen,Tea,\nCy,Gate,Bar\n"
+LISTS = 'Name,Posts\nAna,"Gate, Tea"\nBen,Tea\nCy,"Gate, Bar"\n'
+
+
+def several_places(graph):
+    return {graph.name(vertex): n for vertex, n in enumerate(graph.places.tolist()) if n > 1}
+
+
+def answers_to(data):
+    Path("plan").write_bytes(data.encode() if isinstance(data, str) else data)
+    with pytest.raises(Question) as asked:
+        graph_for(Config("plan"))
+    return [graph_for(Config("plan", **choice.settings)) for choice in asked.value.choices]
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        TABLES["commas"] + "\nGate,2\nTea,1\nBar,3\n",
+        TABLES["markdown"] + "\n## Desks\n\n|Post|Desks|\n|---|---|\n|Gate|2|\n|Bar|3|\n",
+        CHOICES + ",,\nPost,Min,Max\nGate,1,2\nTea,0,1\nBar,1,3\n",
+        LISTS + "\nStaffing\nPost,Needed\nGate,2\nTea,1\nBar,3 people\n",
+        as_xlsx(
+            {
+                "Wishes": [line.split(",") for line in CHOICES.splitlines()],
+                "Places": [["Post", "Max"], ["Gate", 2], ["Bar", 3]],
+            }
+        ),
+    ],
+    ids=["marks", "markdown", "choices", "lists", "workbook"],
+)
+def test_a_second_table_is_offered_as_the_capacities_or_skipped(data):
+    with_places, without, *_ = answers_to(data)
+    assert edges(with_places) == edges(without) == ROTA
+    assert several_places(with_places) == {"Gate": 2, "Bar": 3}
+    assert several_places(without) == {}
+
+
+def test_a_key_to_the_marks_is_no_person():
+    skipped, as_data = answers_to(TABLES["commas"] + "\nKey\nx,can do\n")
+    assert (skipped.vertices, as_data.vertices) == (6, 8)
+
+
+@pytest.mark.parametrize(
+    ("text", "pairs"),
+    [
+        (TABLES["commas"] + "\nDee,x\nEli,x\n", 7),
+        ("a,b,1\nc,d,2\ne,f,3\n\nb,g,2\nd,h,5\n", 5),
+        ("Ana,Ben,Cy\nBen,Ana,Cy,Dee\nCy,Ana,Ben,Eli\n\nDee,Ben\nEli,Cy\n", 5),
+    ],
+)
+def test_a_table_may_go_on_after_a_blank_line(text, pairs):
+    assert read(text).edges == pairs
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "## Needs\n\n- Gate: 2 (big queue)\n- **Tea**: 1\n- Grill: 3\n",
+        "Gate - max 2\nTea - 1\nGrill - up to 3\n",
+        "Gate : 2 places\nTea : 1 place\nGrill : 3 pers.\n",
+        "Hi Sam,\n\nThe numbers:\n\nGate: 2\nTea: 1\nGrill: 3\n\nBest,\nLorna\next. 214\n",
+    ],
+)
+def test_capacities_may_have_bullets_and_words(text):
+    graph = rota(capacities=text)
+    assert (several_places(graph), graph.vertices) == ({"Gate": 2, "Grill": 3}, 6)
+    assert any(note.startswith("capacities: ") for note in graph.notes)
+
+
+@pytest.mark.parametrize("cell", ["at least 2", "2 or more", "2 or 3", "2-3", "8 hours", "not 2"])
+def test_words_that_change_what_a_number_means_are_refused(cell):
+    with pytest.raises(InputError, match="must be a whole number"):
+        rota(capacities=f"Gate,{cell}\nTea,1\n")
+
+
+@pytest.mark.parametrize("name", ["Which? [Gate]", "**Gate**"])
+def test_a_list_may_give_a_name_without_its_wrapping(name):
+    Path("g.csv").write_text(TABLES["commas"].replace("Gate", name))
+    assert several_places(graph_for(Config("g.csv", capacities={"Gate": 2}))) == {name: 2}
