@@ -103,6 +103,13 @@ def test_each_layout_in_the_manual_reads_as_it_says():
     ]
 
 
+def test_the_manuals_outline_reads_as_it_says():
+    (outline,) = blocks("docs/graphs.md", "md")
+    Path("outline.md").write_text(outline)
+    summary = "2 posts (Gate, Tea), 2 people (Ana, Ben), 3 possible pairs"
+    assert matchdiv.load_graph("outline.md").summary == summary
+
+
 def test_the_plans_table_lists_its_stages_in_order():
     page = (ROOT / "docs" / "developing.md").read_text().partition("| Table | Stage |")[2]
     listed = re.findall(r"^\|[ \w]*\| ([^|]+) \|", page, re.MULTILINE)

@@ -4,7 +4,7 @@ import gzip
 import re
 import sys
 import zlib
-from functools import cache
+from functools import cache, partial
 from io import BufferedReader
 from pathlib import Path
 from typing import cast
@@ -30,7 +30,7 @@ from .sheets.faults import FaultyCell
 from .sheets.frame import unframed
 from .sheets.grid import SPACES, Grid
 from .sheets.replacements import replacements_in, with_replacements
-from .sheets.second_table import check_second_table
+from .sheets.second_table import check_second_table, without_side_table
 from .sheets.workbook import read_workbook
 from .value_reader import ValueReader
 
@@ -116,7 +116,8 @@ def _read_sheet(whole: Grid, title: str, options: Options, notes: list[str]) -> 
         builder.value_in = ValueReader(options, whole.clock_times, points_may_group)
         return builder
 
-    return read_grid(grid, options, new_builder)
+    read = partial(read_grid, options=options, new_builder=new_builder)
+    return read(without_side_table(grid, options, read))
 
 
 def _content(data: bytes, options: Options, notes: list[str]) -> Grid | tuple[str, str]:

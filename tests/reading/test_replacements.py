@@ -138,7 +138,8 @@ def test_an_edge_list_keeps_its_spellings_unasked():
 
 
 @pytest.mark.parametrize(
-    ("usual", "typed"), [("Pottery", "Potery"), ("Drama", "Draama"), ("Al Webb", "Al Web")]
+    ("usual", "typed"),
+    [("Pottery", "Potery"), ("Drama", "Draama"), ("Al Webb", "Al Web"), ("Forklift", "Fork lift")],
 )
 def test_a_name_with_a_letter_too_many_or_too_few_is_asked_about(usual, typed):
     mended, as_written = offered(FORM.replace("Gate", usual).format(typed))

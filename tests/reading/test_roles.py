@@ -402,3 +402,13 @@ def test_a_last_row_of_maxima_below_a_gap_is_asked_about():
 def test_numbers_with_full_stops_count_the_rows_and_name_nobody():
     text = "Lp.;Kto;Co\n1.;Ana;Gate, Tea\n2.;Ben;Tea\n3.;Cy;Bar, Gate\n"
     assert edges(read(text)) == ROTA
+
+
+def test_a_t_beside_y_is_not_taken_for_true_and_a_key_is_a_remark():
+    text = "Name,Gate,Tea,Bar\nAna,Y,Y,T\nBen,N,Y,\nCy,Y,,Y\n\nKey\nT = still in training\n"
+    assert [(graph.vertices, graph.edges) for graph in offered(text)] == [(6, 6), (6, 5)]
+
+
+def test_a_later_full_column_is_offered_where_the_second_has_blanks():
+    text = "Name,Year,Post\nAna,old,Gate\nAna,,Tea\nBen,new,Tea\nCy,old,Bar\nCy,,Gate\n"
+    assert edges(offered(text)[0]) == ROTA

@@ -36,6 +36,9 @@ def answers_to(data):
         TABLES["markdown"] + "\n## Desks\n\n|Post|Desks|\n|---|---|\n|Gate|2|\n|Bar|3|\n",
         CHOICES + ",,\nPost,Min,Max\nGate,1,2\nTea,0,1\nBar,1,3\n",
         LISTS + "\nStaffing\nPost,Needed\nGate,2\nTea,1\nBar,3 people\n",
+        "Name,1st choice,2nd choice,,Post,Max\nAna,Gate,Tea,,Gate,2\nBen,Tea,,,Tea,1\n"
+        "Cy,Gate,Bar,,Bar,3\n",
+        "Name,Gate,Tea,Bar,,,\nAna,x,x,,,Post,Places\nBen,,x,,,Gate,2\nCy,x,,x,,Tea,1\n,,,,,Bar,3\n",
         as_xlsx(
             {
                 "Wishes": [line.split(",") for line in CHOICES.splitlines()],
@@ -43,7 +46,7 @@ def answers_to(data):
             }
         ),
     ],
-    ids=["marks", "markdown", "choices", "lists", "workbook"],
+    ids=["marks", "markdown", "choices", "lists", "beside choices", "beside marks", "workbook"],
 )
 def test_a_second_table_is_offered_as_the_capacities_or_skipped(data):
     with_places, without, *_ = answers_to(data)

@@ -107,3 +107,24 @@ def test_another_number_in_brackets_is_asked_about():
 
 def test_a_long_comment_does_not_hide_the_delimiter():
     assert edges(read("# a licence\n" * 2_000 + TABLES["commas"])) == ROTA
+
+
+def test_a_section_of_reminders_and_unticked_boxes_give_no_pairs():
+    text = OUTLINES[0] + "- [ ] Ben\n\n## To do\n- book the hall\n"
+    assert edges(read(text)) == {(post, person) for person, post in ROTA}
+
+
+def test_a_remark_after_a_name_in_an_outline_is_asked_about():
+    mended, _ = offered(OUTLINES[0].replace("* Ana", "* Ana - if she must"))
+    assert edges(mended) == {(post, person) for person, post in ROTA}
+
+
+def test_an_aligned_table_may_have_commas_in_its_cells():
+    text = "Name      Gate     Tea\nAna Berg  1,240.5  610\nBen       980      1,000.5\n"
+    text += "Cy        5        7\n"
+    assert values(read(text, values="cost"))["Ana Berg", "Gate"] == 1240.5
+
+
+def test_bouts_are_pairs_whose_names_may_have_remarks():
+    mended, *_ = offered("Big Al v Ben\nBen vs. Cy\ncy v Big Al (no gloves)\nCy vs Dee\n")
+    assert (mended.vertices, mended.edges) == (4, 4)

@@ -46,6 +46,7 @@ class Answers:
     def __init__(self, options: Options, cells: Iterable[str] = ()) -> None:
         self._options, seen = options, set(map(folded, cells))
         self.ticked = sorted(seen & CROSSES) if seen & TICKS else []
+        self._initials = {"t", "f"} if seen & {"y", "yes"} and not seen >= {"t", "f"} else set()
         self._maybe = sorted(seen & MAYBE)
         self._own = {folded(word): True for word in options.yes}
         self._own |= {folded(word): False for word in options.no}
@@ -60,6 +61,8 @@ class Answers:
         text = folded(cell)
         if text in self._own:
             return self._own[text]
+        if text in self._initials:  # beside Y, a T may stand for "training" as well as for "true"
+            return None
         if text in CROSSES:
             return not self.ticked
         return text in YES if text in YES or text in NO else None

@@ -12,9 +12,9 @@ _RARE = 2  # a phrase that more people give is one of the form's own options
 _LONGEST = 200  # characters; a longer item is no answer that names a post
 _SHORTEST_MISTYPED = 6  # characters; shorter names often differ by a letter, as Jon and John do
 # A last letter counts only if it is doubled, since it often makes another name, as in Daniela.
-_LETTER_OF_A_WORD = re.compile(r"(?<=[^\W\d])[a-z](?=[a-z])|([a-z])(?=\1)")
+_LETTER_OF_A_WORD = re.compile(r"(?<=[^\W\d])[-a-z ](?=[a-z])|([a-z])(?=\1)")
 _BETWEEN_NAMES = re.compile(r"(?:^| )\d[.)] |[,;/]| (?:and|or|then|und|oder|et|ou) ")
-_ASIDE = re.compile(r"\([a-z]|\w[?!]|\w{3}\.$")  # "Gate (if need be)", "Gate?" or "Gate."
+_ASIDE = re.compile(r"(\(| [-–] )[a-z]|\w[?!]|\w{3}\.$")  # "Gate (if need be)", "Gate?"
 
 Words = tuple[str, ...]
 
@@ -43,14 +43,14 @@ def meanings_of(uses: Counter[str]) -> dict[str, list[str]]:
 
 
 def _typing_errors(uses: Counter[str]) -> dict[str, list[str]]:
-    """Match each item that stands once to a recurring one that has just one letter more or less."""
+    """Match "fork lift" to "forklift", and a lone "Potery" to a "Pottery" that recurs."""
     names = [item for item in uses if _SHORTEST_MISTYPED <= len(item) <= _LONGEST]
     found = {}
     for longer in names:
         for letter in _LETTER_OF_A_WORD.finditer(longer):
             shorter = longer[: letter.start()] + longer[letter.end() :]
             rare, usual = sorted((shorter, longer), key=uses.__getitem__)
-            if uses[rare] == 1 < uses[usual]:
+            if uses[rare] == 1 < uses[usual] or (uses[rare] and letter[0] in " -"):
                 found[rare] = [usual]
     return found
 

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from ..sheets.cells import is_number
 from . import headings
-from .answers import Answers
+from .answers import CROSSES, NO, YES, Answers, folded
 from .profile import FEW_WORDS, Profile
 from .sheet import Sheet
 
@@ -97,7 +97,9 @@ class Marks:
     def prevail_in(self, column: Profile) -> bool:
         """Tell whether most filled cells of a column are the table's words for yes and no."""
         filled = set(column.filled)
-        known = {word for word in filled if word in self._uses and word not in self.own_words}
+        known = {
+            word for word in filled if word in self._uses and folded(word) in YES | NO | CROSSES
+        }
         are_known = [cell in known for cell in column.cells if cell in filled]
         return not self.are_numbers and 2 * sum(are_known) > len(are_known)
 

@@ -11,10 +11,10 @@ from ..formats.unread import is_zip
 from ..options import Options
 from ..recognise import grid_in
 from ..sheets.frame import unframed
-from ..sheets.grid import Grid
+from ..sheets.grid import Grid, with_cells
 from ..sheets.prose import unmarked
 from ..sheets.replacements import replacements_in, with_replacements
-from ..sheets.second_table import split_in_two
+from ..sheets.second_table import side_table_start, split_in_two
 from ..sheets.workbook import SeveralSheets
 from .names import Names
 
@@ -78,6 +78,20 @@ def _ways_to_split(data: bytes, names: Names) -> Iterator[tuple[Grid, list[str]]
             yield grid_in(own.encode(), notes := [*decoding]), notes
 
 
+def _second_table(grid: Grid, names: Names, notes: list[str]) -> Grid | None:
+    """Return the table below or beside the graph's own, if the list is in the graph's file."""
+    if not any(set(top) <= set(grid.texts) for top in names.graph.origin.first_rows[:1]):
+        return None
+    first, below = split_in_two(grid)
+    if below:
+        notes.append(f"read from line {below[0].line} on, below the graph's own table")
+        return grid.below(len(first))
+    if start := side_table_start(grid):
+        notes.append(f"read from column {start + 1} on, beside the graph's own table")
+        return with_cells(grid, [row.cells[start:] for row in grid])
+    return None
+
+
 def grid_of_list(data: bytes, names: Names, replace: Sequence[str], notes: list[str]) -> Grid:
     """Return a list's cells, split in the way that shows the most names of the graph."""
     # A history was written with the replacements made, so names of the graph stay as they are.
@@ -87,10 +101,8 @@ def grid_of_list(data: bytes, names: Names, replace: Sequence[str], notes: list[
     notes += own
     framing: list[str] = []
     grid, titles = unframed(whole, Options(header_rows=0), framing)
-    first, second = split_in_two(grid)
-    if second and first[0].cells in names.graph.origin.first_rows[:1]:
-        notes.append(f"read from line {second[0].line} on, below the graph's own table")
-        return unframed(grid.below(len(first)), Options(header_rows=0), notes)[0]
+    if second := _second_table(grid, names, notes):
+        return unframed(second, Options(header_rows=0), notes)[0]
     # A row that looks like a title is data if it holds a name of the graph.
     if named := [row.line for row in titles if count_names(row.cells, whole, names)]:
         notes += [f"line {row.line} skipped as a title" for row in titles if row.line < named[0]]

@@ -15,11 +15,12 @@ from ..question import Unclear
 from ..roles.declared import declares_edges
 from ..roles.reading import Reading
 from ..sheets.cells import is_date, is_number, is_value, value_of
-from ..sheets.grid import SPACES, Grid
+from ..sheets.grid import ARROWS, SPACES, Grid
 from .header import chosen_columns, find_header
 from .pair_ends import Ends, doubt_on_first_two, ends_after_a_timestamp
 from .pair_extras import answer_role, find_answer, find_capacities, find_value
 from .proposal import STATED, Fit, Proposal, Verdict
+from .spellings import check_spellings
 from .unused import check_unused
 
 FORMATS = ("edges", "csv", "csv-header", "csv-no-header")
@@ -68,6 +69,8 @@ def _reading(grid: Grid, options: Options) -> Reading:
     if not options.values:
         find_value(reading, ends)
     _check_rows(reading, ends)
+    if is_guessed and grid.separator == ARROWS:  # typed by hand, so names may vary
+        check_spellings(reading, Role.PERSON, Role.ONE_POST)
     if is_guessed:
         check_unused(reading, rows_are_people=False)
     for word in filter(is_filler, sheet.sample.column(second).words):
@@ -117,7 +120,10 @@ def _check_rows(reading: Reading, ends: Ends) -> None:
     has_both = (body.column(ends[0]).codes > 0) & (body.column(ends[1]).codes > 0)
     for line, cells in body[~has_both][:1]:
         cause = f"line {line}: an edge needs two names, not {' '.join(cells)[:40]!r}"
-        reading.doubt(cause, [reading.stated()])
+        later = sheet.columns[max(ends) + 1 :]
+        full = [own for own in later if own.is_full and not (own.seems_incidental or own.numbers)]
+        others = [reading.stated({ends[1]: Role.SKIP, own.index: Role.POST}) for own in full[:2]]
+        reading.doubt(cause, [*others, reading.stated()])
     if body.width <= 2:
         return
     if body.separator == SPACES and ends == (0, 1) and len(header) < 3:

@@ -11,9 +11,12 @@ from ..sheets.grid import SPACES
 from ..sheets.replacements import replacing
 
 
-def check_spellings(reading: Reading) -> None:
-    """Doubt items such as "gate" or "Gate please" beside "Gate". With stated roles, add a note."""
-    sheet, columns = reading.sheet, reading.columns(Role.POST, Role.CHOICE, Role.PEOPLE)
+def check_spellings(reading: Reading, *further: Role) -> None:
+    """Doubt items such as "gate" or "Gate please" beside "Gate". With stated roles, add a note.
+
+    The columns that list posts or people are compared, and those with the ``further`` roles.
+    """
+    sheet, columns = reading.sheet, reading.columns(Role.POST, Role.CHOICE, Role.PEOPLE, *further)
     uses: Counter[str] = Counter()
     for column in columns if sheet.grid.separator != SPACES else ():
         items = dict(zip(column.words, column.lists, strict=True))

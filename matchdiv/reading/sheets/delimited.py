@@ -58,7 +58,11 @@ def _with_delimiters(text: str, options: Options, notes: list[str]) -> tuple[str
     lines = _with_cells(data)
     typed = as_labelled_lists(lines) if may_be_lists else None
     delimiter = _guess_delimiter(lines[:_JUDGED_LINES])
-    if typed := typed or (as_aligned_table(lines) if delimiter == " " else None):
+    # An aligned table may have commas in its cells, but hardly in its header.
+    may_be_aligned = delimiter == " " or delimiter not in next(
+        (x for x in lines if "  " in x), delimiter
+    )
+    if typed := typed or (as_aligned_table(lines) if may_be_aligned else None):
         kept = {number: line for number, line in shown.items() if number not in data}
         return _rewritten(text, kept | prose, typed.with_tabs), "\t", typed.separator
     return _rewritten(text, prose) if prose else text, delimiter, _DELIMITERS[delimiter]

@@ -174,8 +174,9 @@ def _closing_rows(grid: Grid) -> int:
         return 1
     for count in range(1, min(_LONGEST_TITLE, len(grid) - 1)):
         line, cells = grid.row(len(grid) - count)
-        if len(cells) > 1 or len(cells[0].split()) < 3:
+        is_sentence, follows_a_gap = len(cells[0].split()) > 2, line > grid.lines[-count - 1] + 1
+        if len(cells) > 1 or not (is_sentence or (follows_a_gap and count > 1)):  # such as "Key"
             break
-        if line > grid.lines[-count - 1] + 1:
+        if follows_a_gap:
             return count
     return 0

@@ -15,7 +15,7 @@ from ...base.text import tidy
 from ...base.types import Bools, Ints
 from .cells import as_text
 
-SPACES, COLONS, OUTLINE = "spaces", "colons or dashes", "headings"
+SPACES, COLONS, ARROWS, OUTLINE = "spaces", "colons or dashes", "arrows or v", "headings"
 _SAMPLE = 1_000
 
 
@@ -147,6 +147,15 @@ def transposed(grid: Grid) -> Grid:
     columns = [list(own) for own in zip_longest(*(row.cells for row in grid), fillvalue="")]
     (maker := GridMaker()).add(columns, [grid.row(0).line] * len(columns))
     return maker.finish(grid.source)
+
+
+def with_cells(grid: Grid, rows: list[list[str]]) -> Grid:
+    """Return a grid like this one, with other cells in each of its rows."""
+    (maker := GridMaker()).add(rows, grid.lines.tolist())
+    new = maker.finish(grid.source)
+    within = grid.lines_within | new.lines_within
+    cells = {key: getattr(new, key) for key in ("texts", "codes", "starts", "widths", "lines")}
+    return replace(grid, **cells, lines_within={c: within[c] for c in new.texts if c in within})
 
 
 class GridMaker:

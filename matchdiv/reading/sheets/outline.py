@@ -20,12 +20,24 @@ def as_outline(lines: Lines, notes: list[str]) -> Lines:
     sections = _sections(lines, {n for n in bulleted if lines[n][0] == " "} or bulleted)
     names = {number: unmarked(line).strip("# ").rstrip(":") for number, line in lines.items()}
     uses = Counter(name for own in sections.values() for name in {names[n] for n in own})
-    recurring = sum(count > 1 and not re.fullmatch(r"[\d ]*", name) for name, count in uses.items())
-    if recurring < (1 if bulleted else 2) or any(map(LABEL.match, uses)):
+    recurring = [name for name in uses if uses[name] > 1 and not re.fullmatch(r"[\d ]*", name)]
+    are_lists = 2 * sum(bool(LABEL.match(name)) for name in uses) >= len(uses)
+    if len(recurring) < (1 if bulleted else 2) or are_lists:
         return {}
+    sections = {
+        n: own for n, own in sections.items() if any(_is_like(names[i], recurring) for i in own)
+    }
     items = {number: "" for own in sections.values() for number in own}
     rows = {n: f"{names[n]}\t{'; '.join(names[i] for i in own)}" for n, own in sections.items()}
     return skipped_as_prose(sorted(lines.keys() - rows - items.keys()), notes) | items | rows
+
+
+def _is_like(item: str, names: list[str]) -> bool:
+    """Tell whether an item is like one of these names in case and length, unlike "book a hall"."""
+    words = len(re.split(r" \(| [-–] ", item)[0].split())
+    return any(
+        item[:1].islower() == name[0].islower() and words <= len(name.split()) + 2 for name in names
+    )
 
 
 def _sections(lines: Lines, bulleted: set[int]) -> dict[int, list[int]]:
@@ -33,7 +45,7 @@ def _sections(lines: Lines, bulleted: set[int]) -> dict[int, list[int]]:
     sections: dict[int, list[int]] = {}
     heading, title = 0, ""
     for number, line in lines.items():
-        if RULE.fullmatch(line):
+        if RULE.fullmatch(line) or unmarked(line).startswith("[ ]"):  # a box that is not ticked
             continue
         # Without bullets, a line that starts with # is a comment above a list of pairs.
         goes_on = number - 1 in lines and not (line.rstrip().endswith(":") or title.startswith("#"))

@@ -12,7 +12,7 @@ Lines = dict[int, str]  # by their numbers in the file
 
 MOST_TYPED = 1_000  # lines; a longer file was written by a program, and has no prose
 RULE = re.compile(r"(?=.*(?:---|===|:-|-:))[-=+:| \t]+")  # drawn across a table or below a title
-BULLET = re.compile(r"^[ \t]*(?:[-*+•–]|\d\d?[.)]) +(?:\[[ xX]\] )?")
+BULLET = re.compile(r"^[ \t]*(?:[-*+•–]|\d\d?[.)]) +(?:\[[xX]\] )?")
 LABEL = re.compile(r'^([^\W\d][^\n,;:"|{]*?)(?::(?: |$)| [-–] )')  # as in "Ana: Gate, Tea"
 _ROW_SIGNS = [*map(re.compile, (r"\t", r"^ *\|", r";\S", r",\S", r"[^\s.!?]  +\S"))]
 _MAIL_HEADER = re.compile(r"(?:From|To|Cc|Date|Sent|Subject): .*")

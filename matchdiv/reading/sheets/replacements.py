@@ -2,14 +2,13 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
 
 from ...base.errors import InputError
 from ...base.text import counted
 from ..options import Options
 from ..question import Settings
 from .cells import is_date, is_number
-from .grid import Grid, GridMaker
+from .grid import Grid, with_cells
 
 
 def replacements_in(entries: Iterable[str]) -> dict[str, str]:
@@ -42,7 +41,4 @@ def with_replacements(grid: Grid, changes: Mapping[str, str], notes: list[str]) 
     rows = [[after[cell] for cell in row.cells] for row in grid]
     if not any(map(any, rows)):
         raise InputError("--replace leaves every cell blank")
-    (maker := GridMaker()).add(rows, grid.lines.tolist())
-    new = maker.finish(grid.source)
-    cells = ("texts", "codes", "starts", "widths", "lines", "lines_within")
-    return replace(grid, **{key: getattr(new, key) for key in cells})
+    return with_cells(grid, rows)

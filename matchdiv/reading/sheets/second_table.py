@@ -1,13 +1,16 @@
-"""Noticing a second table below the first, such as the posts' capacities or a key to the marks."""
+"""Noticing a second table below or beside the first, such as capacities or a key to the marks."""
 
+from collections.abc import Callable
 from itertools import pairwise
 
-from ...model.roles import LineRole, line_roles
+from ...graphs.graph import Graph
+from ...graphs.origin import Origin
+from ...model.roles import LineRole, Role, column_roles, line_roles, roles_setting
 from ..options import Options
-from ..question import SeveralTables, with_line_roles
+from ..question import Settings, SeveralTables, Unclear, stating, with_line_roles
 from .cells import before_a_remark, is_number
 from .frame import excerpt
-from .grid import Grid, Row
+from .grid import Grid, Row, with_cells
 from .prose import MOST_TYPED
 
 
@@ -22,10 +25,9 @@ def split_in_two(grid: Grid) -> tuple[list[Row], list[Row]]:
 
 def _describes(second: list[Row], first: list[Row]) -> bool:
     """Tell whether later rows have another shape, and start with what earlier ones have inside."""
-    inner = {cell for row in first for cell in row.cells[1:]}
-    inner |= {item.strip() for cell in inner for item in cell.replace(";", ",").split(",")}
+    inner = _with_items({cell for row in first for cell in row.cells[1:]})
     labels = {row.cells[0] for row in first}
-    about = [row for row in second if row.cells[0] in inner - labels - {""}]
+    about = [row for row in second if row.cells[0] in inner - labels]
     if len(first) < 3 or len(second) < 2 or 2 * len(about) < len(second):
         return False
     if any(is_number(row.cells[0]) or len(row.cells) < 2 for row in about):
@@ -36,7 +38,12 @@ def _describes(second: list[Row], first: list[Row]) -> bool:
         and not any(_is_a_count(row.cell(index)) for row in first)
         for index in range(1, len(about[0].cells))
     )
-    return labels.isdisjoint(inner - {""}) and (is_narrower or starts_to_count)
+    return labels.isdisjoint(inner) and (is_narrower or starts_to_count)
+
+
+def _with_items(cells: set[str]) -> set[str]:
+    items = {item.strip() for cell in cells for item in cell.replace(";", ",").split(",")}
+    return (cells | items) - {""}
 
 
 def _is_a_count(cell: str) -> bool:
@@ -51,3 +58,41 @@ def check_second_table(grid: Grid, options: Options) -> None:
         span = f"{second[0].line}-{second[-1].line}"
         ways = [with_line_roles(options, [span], role) for role in (LineRole.SKIP, LineRole.DATA)]
         raise SeveralTables(f"lines {span}, from {excerpt(second[0])}, may be a second table", ways)
+
+
+def side_table_start(grid: Grid) -> int:
+    """Return the first column of a table of numbers beside an empty column, or 0 if there is none.
+
+    Its rows must be about names of the table to its left, and name each of them once.
+    """
+    for start in range(3, grid.width - 1) if len(grid) < MOST_TYPED else ():
+        if grid.column(start - 1).words or not (names := [*filter(None, grid.column(start).cells)]):
+            continue
+        known = _with_items({cell for row in grid for cell in row.cells[:start]})
+        about = [
+            row for row in grid if row.cell(start) in known and not is_number(row.cells[start])
+        ]
+        counted = sum(any(map(_is_a_count, row.cells[start + 1 :])) for row in about)
+        if len(set(names)) == len(names) < 2 * counted and counted > 1:
+            return start
+    return 0
+
+
+def without_side_table(grid: Grid, options: Options, read: Callable[[Grid], Graph]) -> Grid:
+    """Drop a side table that --roles skips. Without roles, ask, and offer to ``read`` the rest."""
+    if options.format or options.columns or not (start := side_table_start(grid)):
+        return grid
+    left = with_cells(grid, [row.cells[:start] for row in grid])
+    if options.roles:
+        return left if {*column_roles(options.roles, grid.width)[start:]} == {Role.SKIP} else grid
+    try:
+        origin, others = read(left).origin, [Settings()]
+    except Unclear as unclear:
+        origin, others = unclear.sheet or Origin(roles=("person", "table")), unclear.suggestions
+    ways = [stating(origin.roles, origin.header_rows) | own for own in others]
+    for way in ways:
+        way["roles"] = roles_setting([*column_roles(way["roles"], left.width), Role.SKIP])
+    doubt = SeveralTables(f"the columns from {start + 1} on may be a second table", ways)
+    roles = (*origin.roles, *[Role.SKIP.value] * (grid.width - len(origin.roles)))
+    doubt.sheet = origin._replace(roles=roles, first_rows=tuple(row.cells for row in grid[:10]))
+    raise doubt

@@ -6,10 +6,10 @@ from functools import partial
 from itertools import dropwhile, pairwise, zip_longest
 from typing import NamedTuple
 
-from .grid import COLONS
+from .grid import ARROWS, COLONS
 from .prose import LABEL, unmarked
 
-_ARROW, _GAP = re.compile(" +(?:->|=>|→) +"), re.compile("  +")
+_ARROW, _GAP = re.compile(r" +(?:->|=>|→) +|(?<=\D) +vs?\.? +(?=\D)"), re.compile("  +")
 _RUNS = "runs of spaces"
 _TITLE_LINES = 3  # the most that may stand directly above the data
 
@@ -35,8 +35,9 @@ def as_aligned_table(lines: list[str]) -> Typed | None:
     """Recognise arrows or runs of spaces between cells, where single spaces would split wrongly."""
     if any(re.search(r'["{]|#(?!\d)', line) for line in lines):  # as in graph programs' files
         return None
-    if len({len(_ARROW.split(line)) for line in _below_titles(lines, _ARROW)}) == 1:
-        return Typed("arrows", partial(_ARROW.sub, "\t"))
+    arrows = [len(_ARROW.findall(line)) for line in _below_titles(lines, _ARROW)]
+    if len(set(arrows) - {0}) == 1 and 4 * arrows.count(0) < len(arrows):
+        return Typed(ARROWS, partial(_ARROW.sub, "\t"))
     if not (table := _below_titles(lines, _GAP)):
         return None
     rows = [*map(_GAP.split, table)]
