@@ -139,15 +139,36 @@ def test_an_edge_list_keeps_its_spellings_unasked():
 
 @pytest.mark.parametrize(
     ("usual", "typed"),
-    [("Pottery", "Potery"), ("Drama", "Draama"), ("Al Webb", "Al Web"), ("Forklift", "Fork lift")],
+    [
+        ("Pottery", "Potery"),
+        ("Drama", "Draama"),
+        ("Al Webb", "Al Web"),
+        ("Forklift", "Fork lift"),
+        ("Café", "Cafe"),
+        ("Pasteuriser", "Pasteurizer"),
+    ],
 )
-def test_a_name_with_a_letter_too_many_or_too_few_is_asked_about(usual, typed):
+def test_a_name_with_a_slip_of_the_keyboard_is_asked_about(usual, typed):
     mended, as_written = offered(FORM.replace("Gate", usual).format(typed))
     assert (posts_of_eli(mended), posts_of_eli(as_written)) == ({usual}, {typed})
 
 
 @pytest.mark.parametrize(
-    ("usual", "other"), [("Daniel", "Daniela"), ("Level II", "Level I"), ("Room 12", "Room 1")]
+    ("usual", "other"),
+    [("Daniel", "Daniela"), ("Level II", "Level I"), ("Room 12", "Room 1"), ("Picking", "Packing")],
 )
-def test_a_last_letter_or_a_digit_makes_another_name(usual, other):
+def test_a_last_letter_a_digit_or_a_letter_of_a_short_word_makes_another_name(usual, other):
     assert posts_of_eli(read(FORM.replace("Gate", usual).format(other))) == {other}
+
+
+def test_a_name_that_only_free_answers_have_is_kept():
+    text = "Ana: tea, bar\nBen: van / tea\nCy: bar, van (if insured), tea\n"
+    assert {pair for pair in edges(offered(text)[0]) if "van" in pair} == {
+        ("Ben", "van"),
+        ("Cy", "van"),
+    }
+
+
+def test_numbered_items_and_the_names_of_other_people_are_mended_too():
+    text = "Ana: 1. Ben 2. Col.\nBen: 1. ana 2. Col\nCol: 1. Ana\n"
+    assert {name for pair in edges(offered(text)[0]) for name in pair} == {"Ana", "Ben", "Col"}

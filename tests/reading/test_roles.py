@@ -412,3 +412,8 @@ def test_a_t_beside_y_is_not_taken_for_true_and_a_key_is_a_remark():
 def test_a_later_full_column_is_offered_where_the_second_has_blanks():
     text = "Name,Year,Post\nAna,old,Gate\nAna,,Tea\nBen,new,Tea\nCy,old,Bar\nCy,,Gate\n"
     assert edges(offered(text)[0]) == ROTA
+
+
+def test_later_columns_are_offered_as_the_pair_if_the_first_has_blanks():
+    text = "Got,Name,Post\nMay,Ana,Gate\n,Ana,Tea\nJune,Ben,Tea\nJuly,Cy,Bar\n,Cy,Gate\n"
+    assert edges(offered(text)[0]) == ROTA

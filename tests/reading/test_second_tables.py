@@ -55,6 +55,11 @@ def test_a_second_table_is_offered_as_the_capacities_or_skipped(data):
     assert several_places(without) == {}
 
 
+def test_a_key_beside_the_marks_is_no_post():
+    text = "Name,Gate,Tea,Bar,,Key,\nAna,y,y,n,,y,can do\nBen,n,y,n,,n,cannot\nCy,y,n,y,,,\n"
+    assert [edges(graph) for graph in answers_to(text)] == [ROTA]
+
+
 def test_a_key_to_the_marks_is_no_person():
     skipped, as_data = answers_to(TABLES["commas"] + "\nKey\nx,can do\n")
     assert (skipped.vertices, as_data.vertices) == (6, 8)
@@ -76,6 +81,7 @@ def test_a_table_may_go_on_after_a_blank_line(text, pairs):
     "text",
     [
         "## Needs\n\n- Gate: 2 (big queue)\n- **Tea**: 1\n- Grill: 3\n",
+        "- Gate x2\n- Tea x1\n- Grill x3\n",
         "Gate - max 2\nTea - 1\nGrill - up to 3\n",
         "Gate : 2 places\nTea : 1 place\nGrill : 3 pers.\n",
         "Hi Sam,\n\nThe numbers:\n\nGate: 2\nTea: 1\nGrill: 3\n\nBest,\nLorna\next. 214\n",

@@ -128,3 +128,22 @@ def test_an_aligned_table_may_have_commas_in_its_cells():
 def test_bouts_are_pairs_whose_names_may_have_remarks():
     mended, *_ = offered("Big Al v Ben\nBen vs. Cy\ncy v Big Al (no gloves)\nCy vs Dee\n")
     assert (mended.vertices, mended.edges) == (4, 4)
+
+
+def test_a_title_with_a_dash_is_no_line_of_a_list_with_colons():
+    text = (
+        f"Fair - June\n===========\nwho, and what\n\n{TABLES['labels']}\nas of May - the office\n"
+    )
+    assert edges(read(text)) == ROTA
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Ana : 1. Gate  2. Tea\nBen : 1. Tea\nCy : 1. Bar  2. Gate\n",
+        'Name,Wishes\nAna,"1) Gate, 2) Tea"\nBen,1) Tea\nCy,"1) Bar, 2) Gate"\n',
+    ],
+)
+def test_numbered_items_are_ranked_choices(text):
+    ranks = values(read(text))
+    assert (set(ranks), ranks["Cy", "Gate"], ranks["Ben", "Tea"]) == (ROTA, 2, 1)

@@ -6,13 +6,11 @@ from collections.abc import Iterator, Mapping
 
 from ..sheets.cells import is_date, is_number
 from .headings import mentions_a_bar
+from .typing_errors import typing_errors
 from .words import CELLS
 
 _RARE = 2  # a phrase that more people give is one of the form's own options
 _LONGEST = 200  # characters; a longer item is no answer that names a post
-_SHORTEST_MISTYPED = 6  # characters; shorter names often differ by a letter, as Jon and John do
-# A last letter counts only if it is doubled, since it often makes another name, as in Daniela.
-_LETTER_OF_A_WORD = re.compile(r"(?<=[^\W\d])[-a-z ](?=[a-z])|([a-z])(?=\1)")
 _BETWEEN_NAMES = re.compile(r"(?:^| )\d[.)] |[,;/]| (?:and|or|then|und|oder|et|ou) ")
 _ASIDE = re.compile(r"(\(| [-–] )[a-z]|\w[?!]|\w{3}\.$")  # "Gate (if need be)", "Gate?"
 
@@ -36,23 +34,15 @@ def meanings_of(uses: Counter[str]) -> dict[str, list[str]]:
     for item in sorted(items, key=lambda item: (-uses[item], item.islower())):
         if item not in free:
             usual.setdefault(_words(item), item)
-    meanings = {item: _meaning(item, usual) for item in items if item in free}
+    for _ in range(2):  # a name that one phrase brings in may explain another phrase
+        meanings = {item: _meaning(item, usual) for item in items if item in free}
+        named = (name for names in meanings.values() for name in names if name not in free)
+        usual = {_words(name): name for name in named} | usual
     meanings |= {item: [usual[_words(item)]] for item in items if item not in free}
-    meanings |= _typing_errors(uses)
+    meant = Counter(name for item in items for name in meanings[item] * uses[item])
+    right = typing_errors(meant)
+    meanings = {item: [right.get(name, name) for name in own] for item, own in meanings.items()}
     return {item: names for item, names in meanings.items() if names != [item]}
-
-
-def _typing_errors(uses: Counter[str]) -> dict[str, list[str]]:
-    """Match "fork lift" to "forklift", and a lone "Potery" to a "Pottery" that recurs."""
-    names = [item for item in uses if _SHORTEST_MISTYPED <= len(item) <= _LONGEST]
-    found = {}
-    for longer in names:
-        for letter in _LETTER_OF_A_WORD.finditer(longer):
-            shorter = longer[: letter.start()] + longer[letter.end() :]
-            rare, usual = sorted((shorter, longer), key=uses.__getitem__)
-            if uses[rare] == 1 < uses[usual] or (uses[rare] and letter[0] in " -"):
-                found[rare] = [usual]
-    return found
 
 
 def _is_a_phrase(item: str) -> bool:
@@ -77,7 +67,8 @@ def _meaning(phrase: str, usual: Mapping[Words, str]) -> list[str]:
         return [name for name in usual.values() if name not in named and _allows_all(phrase)]
     meant = []
     for part in filter(None, map(str.strip, _BETWEEN_NAMES.split(phrase))):
-        is_a_new_name = part[0].isupper() and not _has_an_aside(part)
+        is_cased_alike = part[0].isupper() or named[0].islower()
+        is_a_new_name = is_cased_alike and not _has_an_aside(part)
         meant += [*_names_in(part, usual)] or ([part] if is_a_new_name else [])
     return list(dict.fromkeys(meant))
 

@@ -12,6 +12,8 @@ from .words import CELLS
 
 _SEPARATORS = (";", ",", "|", "/", "&")
 WEAK_SEPARATORS = ("/", "&")  # often part of a name, so they split only where the items recur
+NUMBERED = "1."  # stands for the separators of "1. Gate 2. Tea"
+_RANK = re.compile(r"(?:^|[,;]? )\d\d?[.)] ")
 _COMPARED = 1_000  # cells
 _DATES_COMMA = re.compile(
     rf"(\b{WEEKDAY}(?=, ({MONTH} \d|\d\d?(st|nd|rd|th|\.)? {MONTH}))"
@@ -34,7 +36,7 @@ def is_filler(item: str) -> bool:
 def are_plain_names(words: list[str]) -> bool:
     """Tell whether no word can be a list or a filler. This is fast even for a million words."""
     text = "\n" + "\n".join(words)
-    if any(mark in text for mark in (*_SEPARATORS, "[", ":", "=", "(", "\n__")):
+    if any(mark in text for mark in (*_SEPARATORS, "[", ":", "=", ")", "(", " 2. ", "\n__")):
         return False
     may_be_more = " " in text and _PHRASE_OR_NUMBERS.search(text.lower())
     return not may_be_more and _ABSENT_AS_TYPED.isdisjoint(words)
@@ -43,12 +45,18 @@ def are_plain_names(words: list[str]) -> bool:
 def separator_in(words: Sequence[str], grid: Grid) -> str | None:
     """Return the character that separates the items within these cells, or None."""
     texts = [word for word in words if not (is_number(word) or is_date(word))]
+    if any(_RANK.search(text, 1) for text in texts) and all(_is_numbered(text) for text in texts):
+        return NUMBERED
     with_mark = {"\n": [word for word in words if word in grid.lines_within]}
     with_mark |= {mark: [text for text in texts if mark in text] for mark in _SEPARATORS}
     for mark, cells in with_mark.items():
         if cells and not _are_exceptions(cells, with_mark[","]):
             return mark
     return " " if texts and all(text.replace(" ", "").isdecimal() for text in texts) else None
+
+
+def _is_numbered(cell: str) -> bool:
+    return cell.startswith(("1. ", "1) ")) or is_filler(cell)
 
 
 def _are_exceptions(cells: list[str], with_commas: list[str]) -> bool:
@@ -76,6 +84,8 @@ class Lists:
             return [a or b for a, b in re.findall(r"""'(.+?)'|"(.+?)\"""", cell)]
         if not self._separator or is_filler(cell):
             return [cell]
+        if self._separator == NUMBERED:
+            return _RANK.split(cell)[1:]
         if self._separator == "\n" or cell in self._grid.lines_within:
             return [line for line in self._grid.lines_within.get(cell, [cell]) if line]
         # Neither a date nor brackets, as in "Gate (Mon, Tue)", are split.

@@ -6,7 +6,7 @@ from functools import partial
 
 from ...model.roles import Role
 from ..evidence import headings
-from ..evidence.items import WEAK_SEPARATORS, is_filler
+from ..evidence.items import NUMBERED, WEAK_SEPARATORS, is_filler
 from ..evidence.profile import Profile, person_columns
 from ..evidence.sheet import Sheet
 from ..options import Options
@@ -198,7 +198,9 @@ def _across_numbers(
 
 def _reading(header: Reading, person: list[Profile], items: list[Profile]) -> Reading:
     sheet, options = header.sheet, header.sheet.options
-    is_ordered = len(items) == 1 and headings.mentions(items[0].heading, "order")
+    is_ordered = len(items) == 1 and (
+        headings.mentions(items[0].heading, "order") or items[0].separator == NUMBERED
+    )
     role = Role.CHOICE if is_ordered and (options.values or not options.format) else Role.POST
     roles = {column.index: role for column in items} | {c.index: Role.PERSON for c in person}
     if len(items) > 1 and not options.columns:  # rows past the sample may be longer

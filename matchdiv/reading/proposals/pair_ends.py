@@ -188,7 +188,8 @@ def _doubt_on_single_pairs(sheet: Sheet) -> Unclear | None:
         )
     ]
     cause = f"by the first two columns nobody has a choice, and {texts[0].title} may name posts"
-    return Unclear(cause, [*ways, columns_setting(sheet, 0, 1)])
+    others = [] if first.is_full else _other_ends(sheet, [])
+    return Unclear(cause, [*others[:1], *ways, columns_setting(sheet, 0, 1)])
 
 
 def _offers(sheet: Sheet, candidates: list[Profile]) -> list[Settings]:

@@ -5,6 +5,7 @@ from collections import Counter
 from ...base.text import listed
 from ...model.roles import Role
 from ..evidence.free_answers import meanings_of
+from ..evidence.items import are_plain_names
 from ..question import flags_for
 from ..roles.reading import Reading
 from ..sheets.grid import SPACES
@@ -21,6 +22,9 @@ def check_spellings(reading: Reading, *further: Role) -> None:
     for column in columns if sheet.grid.separator != SPACES else ():
         items = dict(zip(column.words, column.lists, strict=True))
         uses.update(item for cell in column.cells for item in items.get(cell, ()))
+    for person in reading.columns(Role.PERSON):  # people may list each other
+        if person not in columns and not uses.keys().isdisjoint(person.words):
+            uses.update(word for word in person.words if are_plain_names([word]))
     untold = Counter({item: uses[item] for item in uses if sheet.answers.told(item) is None})
     if not (meanings := meanings_of(untold)):
         return

@@ -19,7 +19,7 @@ from ..sheets.replacements import replacing
 from .reading import Reading
 
 _WORDED_COUNT = re.compile(
-    r"((?:[^\W\d]+[.:]? ){0,3})(\d{1,6})((?: [^\W\d]+\.?){0,3})(?: ?\(.*\))?"
+    r"((?:[^\W\d]+[.:]? ){0,3})[x×]?(\d{1,6})[x×]?((?: [^\W\d]+\.?){0,3})(?: ?\(.*\))?"
 )
 _OTHER_QUANTITY = CELLS["units"] | CELLS["negations"] | HEADINGS["minimum"] | {"more"}
 

@@ -61,7 +61,9 @@ def set_apart(lines: Lines, options: Options, notes: list[str]) -> tuple[Lines, 
     mail = {n for own in paragraphs if _is_a_mail_header([lines[n] for n in own]) for n in own}
     text = {n: line for n, line in lines.items() if n not in mail and not is_comment(line)}
     kinds = [{n for n, line in text.items() if sign.search(line)} for sign in _ROW_SIGNS]
-    rows = max([*kinds, {n for n in text if LABEL.match(unmarked(text[n]))}], key=len)
+    labels = {n: found[0] for n, line in text.items() if (found := LABEL.match(unmarked(line)))}
+    with_colon = {n for n, label in labels.items() if ":" in label}
+    rows = max([*kinds, with_colon, labels.keys() - with_colon], key=len)
     rows |= {n for n, line in text.items() if RULE.fullmatch(line) and {n - 1, n + 1} & rows}
     full = [own for own in paragraphs if 2 * len(rows.intersection(own)) > len(own)]
     data = {n: line for n, line in lines.items() if full and full[0][0] <= n <= full[-1][-1]}

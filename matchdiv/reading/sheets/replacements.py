@@ -22,11 +22,13 @@ def replacing(options: Options, changes: Mapping[str, str]) -> Settings:
 
 
 def with_replacements(grid: Grid, changes: Mapping[str, str], notes: list[str]) -> Grid:
-    """Replace whole cells, the lines of a cell, and the items between its , ; | or /."""
+    """Replace whole cells, the lines of a cell, and its items: numbered, or between , ; | or /."""
     if not changes:
         return grid
     olds = "|".join(map(re.escape, sorted(changes, key=len, reverse=True)))
-    item = re.compile(rf"(?m)(?:^|(?<=[,;|/])|(?<=[,;|/] ))(?:{olds})(?= ?[,;|/]|$)")
+    item = re.compile(
+        rf"(?m)(?:^|(?<=[,;|/])|(?<=[,;|/] )|(?<=\d[.)] ))(?:{olds})(?= ?[,;|/]| \d\d?[.)] |$)"
+    )
 
     def replaced(cell: str, lines: str) -> str:
         if cell in changes or is_number(cell) or is_date(cell):  # 1,5 and 1/5/26 are no lists

@@ -61,9 +61,9 @@ def check_second_table(grid: Grid, options: Options) -> None:
 
 
 def side_table_start(grid: Grid) -> int:
-    """Return the first column of a table of numbers beside an empty column, or 0 if there is none.
+    """Return the first column of a table beside an empty column, or 0 if there is none.
 
-    Its rows must be about names of the table to its left, and name each of them once.
+    Its rows must be about names or marks of the table to its left, with one row for each.
     """
     for start in range(3, grid.width - 1) if len(grid) < MOST_TYPED else ():
         if grid.column(start - 1).words or not (names := [*filter(None, grid.column(start).cells)]):
@@ -72,8 +72,8 @@ def side_table_start(grid: Grid) -> int:
         about = [
             row for row in grid if row.cell(start) in known and not is_number(row.cells[start])
         ]
-        counted = sum(any(map(_is_a_count, row.cells[start + 1 :])) for row in about)
-        if len(set(names)) == len(names) < 2 * counted and counted > 1:
+        described = sum(len(row.cells) > start + 1 for row in about)
+        if len(set(names)) == len(names) < 2 * described and described > 1:
             return start
     return 0
 

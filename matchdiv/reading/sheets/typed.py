@@ -26,7 +26,8 @@ def as_labelled_lists(lines: list[str]) -> Typed | None:
     if not are_labelled or any(re.search(r"\t|,\S", line) for line in lines):
         return None
     are_dashed = len(rows) > 2 and all(re.fullmatch(r"[^,:]+ [-–] [^,:]+", line) for line in rows)
-    if are_dashed or len({line.count(",") for line in rows}) > 1:
+    are_numbered = len(rows) > 2 and all(re.search(r"[-–:] 1[.)] ", line) for line in rows)
+    if are_dashed or are_numbered or len({line.count(",") for line in rows}) > 1:
         return Typed(COLONS, lambda line: LABEL.sub("\\1\t", unmarked(line)))
     return None
 
