@@ -7,7 +7,6 @@ from ..base.errors import InputError
 from ..base.text import shell_line
 from ..graphs.origin import Origin
 from ..model.roles import LineRole, roles_setting
-from .options import Options
 
 Settings = dict[str, Any]
 Result = TypeVar("Result")
@@ -30,9 +29,9 @@ def stating(roles: Sequence[str], header_rows: int) -> Settings:
     return {"roles": roles_setting(roles), "header_rows": header_rows}
 
 
-def with_line_roles(options: Options, lines: Sequence[int | str], role: LineRole) -> Settings:
-    """Return the user's --line-roles setting, extended to give ``lines`` this role."""
-    entries = [options.line_roles, *(f"{line}={role}" for line in lines)]
+def with_line_roles(stated: str | None, lines: Sequence[int | str], role: LineRole) -> Settings:
+    """Return the --line-roles that the user ``stated``, extended to give ``lines`` this role."""
+    entries = [stated, *(f"{line}={role}" for line in lines)]
     return {"line_roles": ",".join(filter(None, entries))}
 
 

@@ -59,7 +59,8 @@ def check_titles(titles: list[Row], below: Grid, options: Options) -> None:
     lengths = {len(" ".join(row.cells).split()) for row in below.sample}
     if all(_NAME.fullmatch(own) and own.istitle() and len(own.split()) in lengths for own in lines):
         span = f"{titles[0].line}-{titles[-1].line}"
-        ways = [with_line_roles(options, [span], role) for role in (LineRole.DATA, LineRole.SKIP)]
+        roles = LineRole.DATA, LineRole.SKIP
+        ways = [with_line_roles(options.line_roles, [span], role) for role in roles]
         raise Unclear(f"lines {span} ({', '.join(lines)[:60]}) may be people, or a title", ways)
 
 

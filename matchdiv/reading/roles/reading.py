@@ -53,7 +53,7 @@ class Reading:
         return tuple(str(turned.get(role, role)) for role in roles)
 
     def with_lines(self, lines: Sequence[int], role: LineRole) -> Settings:
-        return with_line_roles(self.sheet.options, lines, role)
+        return with_line_roles(self.sheet.options.line_roles, lines, role)
 
     def origin(self) -> Origin:
         """Return the first rows with their roles, for the user to look at."""

@@ -56,7 +56,8 @@ def check_second_table(grid: Grid, options: Options) -> None:
         return
     if not any(second[0].line in lines for lines, _ in line_roles(options.line_roles)):
         span = f"{second[0].line}-{second[-1].line}"
-        ways = [with_line_roles(options, [span], role) for role in (LineRole.SKIP, LineRole.DATA)]
+        roles = LineRole.SKIP, LineRole.DATA
+        ways = [with_line_roles(options.line_roles, [span], role) for role in roles]
         raise SeveralTables(f"lines {span}, from {excerpt(second[0])}, may be a second table", ways)
 
 
