@@ -9,7 +9,7 @@ from matchdiv.reading.load import graph_for
 from matchdiv.reading.question import Question
 
 from .sheet_writer import as_xlsx
-from .test_layouts import ROTA
+from .test_layouts import ROTA, question
 from .test_lists import rota
 from .test_readers import edges, read
 from .test_typed_notes import TABLES
@@ -103,3 +103,34 @@ def test_words_that_change_what_a_number_means_are_refused(cell):
 def test_a_list_may_give_a_name_without_its_wrapping(name):
     Path("g.csv").write_text(TABLES["commas"].replace("Gate", name))
     assert several_places(graph_for(Config("g.csv", capacities={"Gate": 2}))) == {name: 2}
+
+
+@pytest.mark.parametrize("options", [{}, {"values": "cost"}])
+def test_a_heading_that_states_its_places_heads_a_post(options):
+    text = "Name,Email,Drinks (2 spots),Gate (3 spots),Tea (1 spot)\n"
+    text += "Ana,a@x.org,1,2,3\nBen,b@x.org,2,,1\nCy,c@x.org,3,1,2\n"
+    graph = read(text, **options)
+    assert (graph.edges, several_places(graph)) == (8, {"Drinks": 2, "Gate": 3})
+
+
+@pytest.mark.parametrize("options", [{}, {"roles": "post,capacity,person"}])
+def test_the_total_of_the_capacities_is_no_post(options):
+    text = "Stall,Needed,Who\nGate,2,Ana;Cy\nTea,1,Ben;Ana\nBar,3,Cy\nTotal,6,\n"
+    graph = read(text, **options)
+    assert several_places(graph) == {"Gate": 2, "Bar": 3}
+    assert graph.summary.startswith("3 posts (Gate, Tea, …)")
+    assert graph.summary.endswith("not used: Total")
+
+
+def test_names_and_their_addresses_are_not_taken_for_the_pair():
+    text = "Name,Email,Max age,Max weight\nAna,a@x.org,1,2\nBen,b@x.org,2,3\nCy,c@x.org,3,1\n"
+    assert "name the same thing" in question(text).cause
+
+
+@pytest.mark.parametrize(
+    ("cells", "pairs"),
+    [(["Ana, Ben, Cy", "Dee, Ana", "Eli, Fay"], 7), (["Lee, Ana", "Berg, Lee", "Roy, Cy"], 3)],
+)
+def test_a_stated_column_of_people_is_split_where_it_lists_them(cells, pairs):
+    text = 'Stall,Who\nGate,"{}"\nTea,"{}"\nBar,"{}"\n'.format(*cells)
+    assert read(text, roles="post,person").edges == pairs

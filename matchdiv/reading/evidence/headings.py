@@ -120,8 +120,8 @@ def nouns_for(first: str, second: str, numbered: bool) -> tuple[Noun, Noun]:
 
     if numbered and not (noun(first) or noun(second)):
         return VERTICES, VERTICES
-    posts_first = names_posts(first)
-    return noun(first) or PEOPLE, noun(second) or (PEOPLE if posts_first else POSTS)
+    usual = POSTS if noun(second) == PEOPLE else PEOPLE, PEOPLE if names_posts(first) else POSTS
+    return noun(first) or usual[0], noun(second) or usual[1]
 
 
 # Numbers.
@@ -143,7 +143,12 @@ def names_a_capacity(cell: str) -> bool:
         counted = words[words.index("many") + 1 :][:1]
         is_of_pairs = any(word.endswith("s") and word not in ("hours", "years") for word in counted)
         return is_of_pairs or mentions(cell, "capacity") or set(words) <= HEADINGS["counting"]
-    return _is_count_of(cell, "capacity")
+    return _is_count_of(_uncounted(cell), "capacity")
+
+
+def _uncounted(cell: str) -> str:
+    """Return a heading without the capacity that it states: "Drinks" for "Drinks (3 places)"."""
+    return stated[0] if (stated := stated_capacity(cell)) else cell
 
 
 def may_be_a_person(cell: str) -> bool:
@@ -154,7 +159,7 @@ def may_be_a_person(cell: str) -> bool:
 def may_name_a_capacity(cell: str) -> bool:
     """Tell whether a heading of several words, such as "Max Reviews", might head capacities."""
     is_name = re.fullmatch(r"Max [A-Z]\w*[^s]", cell) is not None
-    return mentions(cell, "capacity") and not (is_name or may_be_a_person(cell))
+    return mentions(_uncounted(cell), "capacity") and not (is_name or may_be_a_person(cell))
 
 
 def names_a_minimum(cell: str) -> bool:

@@ -9,6 +9,7 @@ from ..sheets.cells import is_date, is_number, is_time, is_value, is_whole, valu
 from ..sheets.grid import Grid, Row
 from . import headings
 from .answers import Answers
+from .profile import Profile
 from .sheet import Sheet
 
 _MOST_HEADER_ROWS = 4
@@ -47,6 +48,16 @@ def label_of(row: Row, marks: Sequence[int]) -> str:
     """Return a row's label: the text before the columns ``marks``, or else any outside them."""
     beside = [cell for index, cell in enumerate(row.cells) if cell and index not in marks]
     return " ".join([*filter(None, row.cells[: min(marks)])] or beside).rstrip(":")
+
+
+def without_a_total(sheet: Sheet, posts: Sequence[Profile] = ()) -> Sheet:
+    """Set apart a last row of a label such as "Total" and numbers, unless ``posts`` are numbers."""
+    if len(sheet.body) > 1 and not any(column.is_mostly_numbers for column in posts[:1]):
+        line, cells = sheet.body.row(len(sheet.body) - 1)
+        label, *rest = filter(None, cells)
+        if headings.names_a_total(label.rstrip(":")) and rest and all(map(is_number, rest)):
+            return Sheet(sheet.grid, sheet.header_rows, sheet.options, {line: LineRole.SKIP})
+    return sheet
 
 
 def without_margins(sheet: Sheet, marks: Sequence[int]) -> Sheet:

@@ -9,6 +9,7 @@ from ..evidence import headings
 from ..evidence.items import NUMBERED, WEAK_SEPARATORS, is_filler
 from ..evidence.profile import Profile, person_columns
 from ..evidence.sheet import Sheet
+from ..evidence.table_rows import without_a_total
 from ..options import Options
 from ..question import Unclear
 from ..roles.reading import Reading
@@ -63,12 +64,15 @@ def header_of_lists(grid: Grid, options: Options) -> Reading:
     names = [column.index for column in below if not column.is_bookkeeping] or [0]
     header = find_header(grid, names[:_MOST_TRIED], options)
     sheet = header.sheet
+    person, items = person_and_items(sheet)
     # A form's second header row is the only one without the ids and times of an answer.
-    stamps = [column.cells for column in sheet.columns[: person_and_items(sheet)[0][0].index]]
+    stamps = [column.cells for column in sheet.columns[: person[0].index]]
     goes_on = bool(stamps) and all(len(own) > 2 and not own[0] and all(own[1:]) for own in stamps)
     if options.header_rows is None and sheet.header_rows and goes_on:
         note = f"line {sheet.body.lines[0]} belongs to the header"
         return Reading(Sheet(grid, 2, options), notes=[note])
+    if sheet.header:
+        header.sheet = without_a_total(sheet, items)
     return header
 
 

@@ -160,7 +160,8 @@ def _name_one_thing(sheet: Sheet, later: list[Profile]) -> bool:
     if not is_one_to_one or len(first.cells) < 3 or first.shares_words_with(second):
         return False
     if first.is_unique:  # lines that merely share no name are a small edge list
-        return bool(later) and (first.holds_addresses or second.holds_addresses)
+        has_more = bool(later) or any(column.heading for column in further)
+        return has_more and (first.holds_addresses or second.holds_addresses)
     return bool(later) or any(column.heading and _could_be_an_end(column) for column in further)
 
 

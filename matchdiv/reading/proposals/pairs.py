@@ -6,10 +6,11 @@ from functools import partial
 import numpy as np
 
 from ...base.errors import InputError
-from ...model.roles import LineRole, Role
+from ...model.roles import Role
 from ..evidence import headings
 from ..evidence.items import are_plain_names, is_filler
 from ..evidence.sheet import Sheet
+from ..evidence.table_rows import without_a_total
 from ..options import Options
 from ..question import Unclear
 from ..roles.declared import declares_edges
@@ -52,7 +53,7 @@ def _reading(grid: Grid, options: Options) -> Reading:
     if is_open and options.header_rows is None:
         _check_no_size_line(grid)
     header, (first, second, *third) = _find_columns(grid, options)
-    header.sheet = sheet = _without_a_total(header.sheet)
+    header.sheet = sheet = without_a_total(header.sheet)
     post = Role.POST if are_plain_names(sheet.body.column(second).words) else Role.ONE_POST
     reading, ends = header.with_roles({first: Role.PERSON, second: post}), (first, second)
     is_guessed = is_open and not is_an_edge_list(grid, options)
@@ -102,15 +103,6 @@ def _ends_after_row_numbers(sheet: Sheet) -> Ends | None:
     is_answer = third.holds(lambda word: sheet.answers.word(word) is not None)
     is_numbered = numbers.counts_rows and is_a_name if numbers.heading else numbers.holds_numbers
     return (1, 2) if is_numbered and not is_answer else None
-
-
-def _without_a_total(sheet: Sheet) -> Sheet:
-    if len(sheet.body) > 1:
-        line, cells = sheet.body.row(len(sheet.body) - 1)
-        label, *rest = filter(None, cells)
-        if headings.names_a_total(label.rstrip(":")) and rest and all(map(is_number, rest)):
-            return Sheet(sheet.grid, sheet.header_rows, sheet.options, {line: LineRole.SKIP})
-    return sheet
 
 
 def _check_rows(reading: Reading, ends: Ends) -> None:

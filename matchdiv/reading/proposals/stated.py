@@ -2,8 +2,9 @@
 
 from ...model.roles import POST_ROLES, TABLE_ROLES, Role, column_roles
 from ..evidence.headings import names_a_column, names_a_doer
+from ..evidence.profile import Profile
 from ..evidence.sheet import Sheet
-from ..evidence.table_rows import without_margins
+from ..evidence.table_rows import without_a_total, without_margins
 from ..options import Options
 from ..question import Unclear
 from ..roles.reading import Reading
@@ -25,6 +26,8 @@ def stated_reading(grid: Grid, options: Options) -> Reading:
         people = [index for index in range(grid.width) if roles[index] == Role.PERSON]
         posts = [index for index in range(grid.width) if roles[index] in POST_ROLES]
         header = find_header(grid, [*people[:1], *posts] or [0], options)
+        if header.sheet.header:
+            header.sheet = without_a_total(header.sheet, [header.sheet.columns[i] for i in posts])
     sheet = without_margins(header.sheet, table) if table and header.sheet.header else header.sheet
     reading = Reading(sheet, list(roles[: sheet.width]), header.notes, header.doubts)
     if set(roles[sheet.width :]) - {Role.SKIP, *reading.roles}:
@@ -58,7 +61,7 @@ def _let_posts_be_rows(reading: Reading) -> None:
     posts, people = reading.columns(Role.POST), reading.columns(Role.PERSON)
     is_typed = reading.sheet.grid.separator in (COLONS, OUTLINE)
     lists_people = len(posts) == len(people) == 1 and (
-        posts[0].index == 0 if is_typed else people[0].holds_lists and not posts[0].holds_lists
+        posts[0].index == 0 if is_typed else _lists_people(people[0]) and not posts[0].holds_lists
     )
     has_partners = len(posts) > 1 or reading.indices(*TABLE_ROLES, Role.CHOICE, Role.ONE_POST)
     if lists_people:
@@ -67,3 +70,8 @@ def _let_posts_be_rows(reading: Reading) -> None:
         reading.roles[posts[0].index], reading.rows_are_posts = Role.PERSON, True
     if len(people) > 1:
         reading.notes.append(f"{len(people)} columns with the role person make one name")
+
+
+def _lists_people(column: Profile) -> bool:
+    """Tell whether the cells list names, unlike "Berg, Ana", which is one name in two parts."""
+    return column.holds_lists or (column.items_wander and max(map(len, column.lists)) > 2)
