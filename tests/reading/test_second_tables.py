@@ -35,6 +35,8 @@ def answers_to(data):
         TABLES["commas"] + "\nGate,2\nTea,1\nBar,3\n",
         TABLES["markdown"] + "\n## Desks\n\n|Post|Desks|\n|---|---|\n|Gate|2|\n|Bar|3|\n",
         CHOICES + ",,\nPost,Min,Max\nGate,1,2\nTea,0,1\nBar,1,3\n",
+        "2nd choice,1st choice,Name\nTea,Gate,Ana\n,Tea,Ben\nBar,Gate,Cy\n\n,Max,Post\n,2,Gate\n"
+        ",3,Bar\n",
         LISTS + "\nStaffing\nPost,Needed\nGate,2\nTea,1\nBar,3 people\n",
         "Name,1st choice,2nd choice,,Post,Max\nAna,Gate,Tea,,Gate,2\nBen,Tea,,,Tea,1\n"
         "Cy,Gate,Bar,,Bar,3\n",
@@ -46,7 +48,16 @@ def answers_to(data):
             }
         ),
     ],
-    ids=["marks", "markdown", "choices", "lists", "beside choices", "beside marks", "workbook"],
+    ids=[
+        "marks",
+        "markdown",
+        "choices",
+        "names last",
+        "lists",
+        "beside choices",
+        "beside marks",
+        "workbook",
+    ],
 )
 def test_a_second_table_is_offered_as_the_capacities_or_skipped(data):
     with_places, without, *_ = answers_to(data)

@@ -18,25 +18,26 @@ def split_in_two(grid: Grid) -> tuple[list[Row], list[Row]]:
     """Return the rows of the first table, and those of the second if there is one."""
     rows = list(grid) if len(grid) < MOST_TYPED else []
     for index, (above, row) in enumerate(pairwise(rows), 1):
-        if row.line > above.line + 1 and _describes(rows[index:], rows[:index]):
+        ends = (0, len(rows[0].cells) - 1) if row.line > above.line + 1 else ()
+        if any(_describes(rows[index:], rows[:index], end) for end in ends):
             return rows[:index], rows[index:]
     return rows, []
 
 
-def _describes(second: list[Row], first: list[Row]) -> bool:
-    """Tell whether later rows have another shape, and start with what earlier ones have inside."""
-    inner = _with_items({cell for row in first for cell in row.cells[1:]})
-    labels = {row.cells[0] for row in first}
-    about = [row for row in second if row.cells[0] in inner - labels]
+def _describes(second: list[Row], first: list[Row], named_in: int) -> bool:
+    """Tell whether later rows have another shape, and are named by what earlier ones list."""
+    inner = _with_items({c for row in first for i, c in enumerate(row.cells) if i != named_in})
+    labels = {row.cell(named_in) for row in first}
+    about = [row for row in second if row.cell(named_in) in inner - labels]
     if len(first) < 3 or len(second) < 2 or 2 * len(about) < len(second):
         return False
-    if any(is_number(row.cells[0]) or len(row.cells) < 2 for row in about):
+    if any(is_number(row.cell(named_in)) or len(row.cells) < 2 for row in about):
         return False
     is_narrower = max(len(row.cells) for row in second) < len(first[0].cells)
     starts_to_count = any(
         all(_is_a_count(row.cell(index)) for row in about)
         and not any(_is_a_count(row.cell(index)) for row in first)
-        for index in range(1, len(about[0].cells))
+        for index in range(len(about[0].cells))
     )
     return labels.isdisjoint(inner) and (is_narrower or starts_to_count)
 
