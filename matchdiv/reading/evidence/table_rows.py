@@ -82,8 +82,8 @@ def _margin_role(
         return LineRole.CAPACITY
     is_pivots_margin = label.lower() == sheet.heading(sheet.width - 1).lower() == "all"
     # "Min" alone may be a first name.
-    has_maximum = any(headings.names_a_capacity(label_of(other, marks)) for other in others)
-    is_minimum = has_counts and headings.names_a_minimum(label) and (has_maximum or label != "Min")
+    maxima = (headings.names_a_capacity(label_of(other, marks)) for other in others)
+    is_minimum = has_counts and headings.names_a_minimum(label) and (label != "Min" or any(maxima))
     is_total = headings.names_a_total(label) or is_pivots_margin or is_minimum
     if is_total and (has_counts or not any(map(sheet.answers.word, cells))):
         return LineRole.SKIP

@@ -36,6 +36,8 @@ def capacity_in(cell: str, owner: str, notes: list[str]) -> int:
 
 def capacities_in_names(reading: Reading, names: list[str], notes: list[str]) -> dict[str, int]:
     """Return the capacities in names such as "Gate (2 needed)". Ask about "Bus (8 seats)"."""
+    if ")" not in "".join(names):  # spares a long edge list a look at each name
+        return {}
     stated = {name: own for name in names if name[-1:] == ")" and (own := stated_capacity(name))}
     unsure = {
         n: f"{bare} (x{count})" for n, (bare, count) in stated.items() if not states_a_need(n)

@@ -5,7 +5,9 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from itertools import chain, islice
+from itertools import chain, islice, repeat
+
+import numpy as np
 
 from ...base.errors import InputError
 from ...base.text import numbered_lines
@@ -152,12 +154,13 @@ def _add_plain_rows(maker: GridMaker, text: str, delimiter: str, weights: bool) 
         lines = block.split("\n")
         numbers = range(numbers.stop, numbers.stop + len(lines))
         if delimiter != " ":
-            widths = (line.count(delimiter) + 1 for line in lines)
+            widths = np.fromiter(map(str.count, lines, repeat(delimiter)), int) + 1
             maker.add_flat(block.replace("\n", delimiter).split(delimiter), widths, numbers)
         elif any(mark in block for mark in '"#{'):
             maker.add([_words(line, weights) for line in lines], numbers)
         else:
-            maker.add_flat(block.split(), map(len, map(str.split, lines)), numbers)
+            widths = np.fromiter(map(len, map(str.split, lines)), int)
+            maker.add_flat(block.split(), widths, numbers)
 
 
 def _words(line: str, weights: bool) -> list[str]:

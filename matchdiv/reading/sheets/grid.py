@@ -1,7 +1,7 @@
 """A sheet's cells. Each distinct text is kept once, so that a million rows are judged quickly."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import time
 from functools import cached_property
@@ -170,11 +170,11 @@ class GridMaker:
         self._blocks: list[tuple[Ints, Ints, Ints]] = []
 
     def add(self, rows: list[list[str]], lines: Sequence[int]) -> None:
-        self.add_flat(list(chain.from_iterable(rows)), map(len, rows), lines)
+        self.add_flat(list(chain.from_iterable(rows)), np.fromiter(map(len, rows), int), lines)
 
-    def add_flat(self, cells: list[str], widths: Iterable[int], lines: Sequence[int]) -> None:
+    def add_flat(self, cells: list[str], widths: Ints, lines: Sequence[int]) -> None:
         numbers = np.arange(lines[0], lines[-1] + 1) if isinstance(lines, range) else lines
-        self._blocks.append((self._codes_of(cells), np.fromiter(widths, int), np.array(numbers)))
+        self._blocks.append((self._codes_of(cells), widths, np.array(numbers)))
 
     def _codes_of(self, cells: list[str]) -> Ints:
         hashes, inverse = np.unique(np.fromiter(map(hash, cells), np.int64), return_inverse=True)
@@ -202,7 +202,7 @@ class GridMaker:
             codes = np.fromiter((tidied[tidy(text)] for text in raw), np.int32)[codes]
             texts = list(tidied)
             within = {tidy(t): [*map(tidy, t.split("\n"))] for t in raw if "\n" in t.strip()}
-        starts, filled = np.cumsum(widths) - widths, np.flatnonzero(codes)
+        starts, filled = np.cumsum(widths) - widths, np.flatnonzero(codes > 0)
         last = filled[np.maximum(0, filled.searchsorted(starts + widths) - 1)]
         widths = np.where(last < starts + widths, last + 1 - starts, 0)
         grid = Grid(texts, codes, starts, widths, lines, source, separator, comments, within)
