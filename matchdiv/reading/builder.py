@@ -3,7 +3,7 @@
 import re
 from array import array
 from collections.abc import Iterable, Sequence
-from itertools import count, filterfalse
+from itertools import compress, count, filterfalse, repeat
 from math import inf, isnan, nan
 from unicodedata import normalize
 
@@ -95,35 +95,41 @@ class GraphBuilder:
         return self._finish(format, len(order), pairs, [names[v] for v in order.tolist()], left)
 
     def from_columns(self, format: str, left: list[str], right: list[str]) -> Graph:
-        """Finish a graph of two lists of names. Unless bipartite, a name in both is one vertex."""
-        numbers = {} if self.bipartite else dict(zip(left, count()))
-        unshared = list(filterfalse(numbers.__contains__, right))
-        shared = len(right) - len(unshared)
-        self.notes += _suspicions(left + unshared)
+        """Finish a graph of two lists of distinct names. Unless bipartite, they may share some."""
+        are_apart = self.bipartite and not self.options.one_graph
+        numbers = {} if are_apart else dict(zip(left, count()))
+        of_right = np.fromiter(map(numbers.get, right, repeat(-1)), np.int64)
+        names = left + list(compress(right, (of_right < 0).tolist()))
+        shared = len(left) + len(right) - len(names)
+        self.notes += _suspicions(names)
         if not (shared or self.options.one_graph):
-            return self.two_sided(format, len(left), len(right), left + right)
+            return self.two_sided(format, len(left), len(right), names)
         if not self.options.one_graph:
             self.notes.append(
                 f"{counted(shared, 'name')} in both columns taken as the same vertex in each; "
                 "--bipartite makes the columns separate sides"
             )
-        return self.as_one_graph(format, left, right, numbers)
+        of_right[of_right < 0] = np.arange(len(left), len(names))
+        return self._merged(format, names, len(left), of_right)
 
-    def as_one_graph(
-        self, format: str, left: list[str], right: list[str], numbers: dict[str, int] | None = None
-    ) -> Graph:
-        """Finish a graph without sides. ``numbers`` may index ``left`` already, to save time."""
-        numbers = numbers or dict(zip(left, count()))
-        pairs, of_right = self.pairs, renumbered(right, numbers)
+    def as_one_graph(self, format: str, left: list[str], right: list[str]) -> Graph:
+        """Finish a graph without sides, in which a name in both lists is one vertex."""
+        numbers = dict(zip(left, count()))
+        of_right = renumbered(right, numbers)
+        return self._merged(format, list(numbers), len(left), of_right)
+
+    def _merged(self, format: str, names: list[str], left: int, of_right: Ints) -> Graph:
+        """Finish a graph without sides. ``of_right`` maps a pair's second end into ``names``."""
+        pairs = self.pairs
         pairs[:, 1] = of_right[pairs[:, 1]]
         if self.places is not None:
-            places, given = np.ones(len(numbers), dtype=np.int64), self.places != NOT_GIVEN
-            vertices = np.append(np.arange(len(left)), of_right)
+            places, given = np.ones(len(names), dtype=np.int64), self.places != NOT_GIVEN
+            vertices = np.append(np.arange(left), of_right)
             np.multiply.at(places, vertices[given], self.places[given])
             self.places = places
         if self.origin.nouns[0] != PEOPLE:
             self.origin = self.origin._replace(nouns=(VERTICES, VERTICES))
-        return self._finish(format, len(numbers), np.sort(pairs, axis=1), list(numbers), None)
+        return self._finish(format, len(names), np.sort(pairs, axis=1), names, None)
 
     def _finish(
         self, format: str, size: int, pairs: Ints, names: Sequence[str] | None, left: int | None

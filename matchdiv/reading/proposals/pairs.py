@@ -54,7 +54,7 @@ def _reading(grid: Grid, options: Options) -> Reading:
         _check_no_size_line(grid)
     header, (first, second, *third) = _find_columns(grid, options)
     header.sheet = sheet = without_a_total(header.sheet)
-    post = Role.POST if are_plain_names(sheet.body.column(second).words) else Role.ONE_POST
+    post = Role.POST if sheet.body.column(second).passes(are_plain_names) else Role.ONE_POST
     reading, ends = header.with_roles({first: Role.PERSON, second: post}), (first, second)
     is_guessed = is_open and not is_an_edge_list(grid, options)
     if is_guessed and ends == (0, 1) and (doubt := doubt_on_first_two(sheet)):

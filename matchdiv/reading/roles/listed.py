@@ -30,13 +30,13 @@ def names_one_post_a_row(reading: Reading, body: Grid, indices: list[int]) -> bo
     """Tell whether ``indices`` is one column with one post in each cell, as in an edge list."""
     if len(indices) > 1 or reading.roles[indices[0]] == Role.CHOICE:
         return False
-    sheet, words = reading.sheet, body.column(indices[0]).words
+    sheet, column = reading.sheet, body.column(indices[0])
     has_answers = bool(reading.indices(Role.ANSWER, Role.CONFLICT, Role.VALUE))
     may_be_told = bool(sheet.options.yes or sheet.options.no) and not has_answers
-    if may_be_told and any(sheet.answers.told(word) is not None for word in words):
+    if may_be_told and any(sheet.answers.told(word) is not None for word in column.words):
         return False
     is_exact = reading.roles[indices[0]] == Role.ONE_POST
-    return is_exact or (not body.lines_within and are_plain_names(words))
+    return is_exact or (not body.lines_within and column.passes(are_plain_names))
 
 
 def listed_entries(

@@ -1,7 +1,7 @@
 """A sheet's cells. Each distinct text is kept once, so that a million rows are judged quickly."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import time
 from functools import cached_property
@@ -30,6 +30,13 @@ class Row(NamedTuple):
 class Column:
     def __init__(self, texts: list[str], codes: Ints) -> None:
         self._texts, self.codes = texts, codes
+        self._verdicts: dict[object, bool] = {}
+
+    def passes(self, test: Callable[[list[str]], bool]) -> bool:
+        """Return ``test(self.words)``, which is worked out only once, since columns can be long."""
+        if test not in self._verdicts:
+            self._verdicts[test] = test(self.words)
+        return self._verdicts[test]
 
     @cached_property
     def _distinct(self) -> Ints:
