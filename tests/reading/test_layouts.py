@@ -454,3 +454,13 @@ def test_a_forms_grid_of_ranks_over_numbered_posts_is_a_table(ranks):
     graph = read("\n".join([header, *lines]), values="cost")
     assert {post for _, post in edges(graph)} == {"Room 1", "Room 2", "Room 3"}
     assert (graph.edges, graph.best_cost) == (6, 3)
+
+
+def test_numbered_rows_of_lists_go_by_their_names():
+    text = "Nº;Trabajador;Puede hacer\n1;Ana;Gate/Tea\n2;Ben;Tea\n3;Cy;Bar/Gate\n"
+    assert edges(read(text)) == ROTA
+
+
+def test_a_title_that_asks_who_does_not_make_the_posts_people():
+    text = "St Mary's - Sunday, who can do what\n\nAna - Gate, Tea\nBen - Tea\nCy - Bar, Gate\n"
+    assert read(text).summary.startswith("3 people (Ana, Ben, …), ")

@@ -120,7 +120,8 @@ def nouns_for(first: str, second: str, numbered: bool) -> tuple[Noun, Noun]:
 
     if numbered and not (noun(first) or noun(second)):
         return VERTICES, VERTICES
-    usual = POSTS if noun(second) == PEOPLE else PEOPLE, PEOPLE if names_posts(first) else POSTS
+    people_last = names_people(second.partition(" ")[0])  # as in "Stall,Who has offered"
+    usual = POSTS if people_last else PEOPLE, PEOPLE if names_posts(first) else POSTS
     return noun(first) or usual[0], noun(second) or usual[1]
 
 

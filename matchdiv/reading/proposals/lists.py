@@ -47,8 +47,15 @@ def propose(grid: Grid, options: Options) -> Iterator[Proposal]:
     for column, verdict in in_cells.items():
         shorthand = {"format": "adjacency"} if items == [column] else {}
         name = f"a list in each cell of {column.title}"
-        reading = partial(_reading, header, person, [column])
+        named = _by_name(person, header.sheet.columns[: column.index])
+        reading = partial(_reading, header, named, [column])
         yield Proposal(name, STATED if is_stated else verdict, shorthand, reading)
+
+
+def _by_name(person: list[Profile], leading: list[Profile]) -> list[Profile]:
+    """Replace a column of row numbers by a leading one that has a name for each row, if any."""
+    names = [c for c in leading if c.is_unique and not (c.numbers or c.seems_incidental)]
+    return names[:1] if names and person[0].counts_rows else person
 
 
 def _of_chosen_columns(grid: Grid, options: Options, is_stated: bool) -> Iterator[Proposal]:
