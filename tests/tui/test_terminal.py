@@ -64,7 +64,8 @@ def test_a_lab_that_was_cut_off_resumes_as_it_would_have(ending):
 @pytest.mark.parametrize("ending", [signal.SIGHUP, signal.SIGKILL])
 @pytest.mark.long
 def test_the_search_for_a_bound_ends_with_its_lab(ending):
-    with Terminal("lab", "grid:500x500", "--mu", "8") as terminal:
+    # Left alone, this search goes on for far longer than the wait below.
+    with Terminal("lab", "grid:499x499", "--mu", "31") as terminal:
         terminal.wait_for("finding a better bound")
         (child,) = psutil.Process(terminal.process.pid).children()
         until(lambda: terminal.pump() or child.cpu_times().user > 1.5)  # deep in the solver
