@@ -69,6 +69,8 @@ def test_the_search_for_a_bound_ends_with_its_lab(ending):
         terminal.wait_for("finding a better bound")
         (child,) = psutil.Process(terminal.process.pid).children()
         until(lambda: terminal.pump() or child.cpu_times().user > 1.5)  # deep in the solver
+        if psutil.LINUX:  # or else its next message to the lab would end it
+            child.suspend()
         terminal.process.send_signal(ending)
         terminal.wait_for_exit()
         until(lambda: not child.is_running() or child.status() == psutil.STATUS_ZOMBIE, 5)
