@@ -16,19 +16,31 @@ from .prose import MOST_TYPED
 
 def split_in_two(grid: Grid) -> tuple[list[Row], list[Row]]:
     """Return the rows of the first table, and those of the second if there is one."""
-    rows = list(grid) if len(grid) < MOST_TYPED else []
+    if not 0 < len(grid) < MOST_TYPED:
+        return [], []
+    rows = list(grid)
+    start = min(_second_start(rows, column) for column in (0, len(rows[0].cells) - 1))
+    return rows[:start], rows[start:]
+
+
+def _second_start(rows: list[Row], named_in: int) -> int:
+    """Return the index of the row, after a blank line, at which a second table starts.
+
+    The column ``named_in`` is taken to name the rows. If there is one table, return ``len(rows)``.
+    """
+    names, posts = set[str](), set[str]()
     for index, (above, row) in enumerate(pairwise(rows), 1):
-        ends = (0, len(rows[0].cells) - 1) if row.line > above.line + 1 else ()
-        if any(_describes(rows[index:], rows[:index], end) for end in ends):
-            return rows[:index], rows[index:]
-    return rows, []
+        names.add(above.cell(named_in))
+        posts |= _with_items({cell for i, cell in enumerate(above.cells) if i != named_in})
+        may_start = row.line > above.line + 1 and names.isdisjoint(posts)
+        if may_start and _describes(rows[index:], rows[:index], posts, named_in):
+            return index
+    return len(rows)
 
 
-def _describes(second: list[Row], first: list[Row], named_in: int) -> bool:
-    """Tell whether later rows have another shape, and are named by what earlier ones list."""
-    inner = _with_items({c for row in first for i, c in enumerate(row.cells) if i != named_in})
-    labels = {row.cell(named_in) for row in first}
-    about = [row for row in second if row.cell(named_in) in inner - labels]
+def _describes(second: list[Row], first: list[Row], posts: set[str], named_in: int) -> bool:
+    """Tell whether ``second`` is mostly rows about the ``posts`` of ``first``, in another shape."""
+    about = [row for row in second if row.cell(named_in) in posts]
     if len(first) < 3 or len(second) < 2 or 2 * len(about) < len(second):
         return False
     if any(is_number(row.cell(named_in)) or len(row.cells) < 2 for row in about):
@@ -39,7 +51,7 @@ def _describes(second: list[Row], first: list[Row], named_in: int) -> bool:
         and not any(_is_a_count(row.cell(index)) for row in first)
         for index in range(len(about[0].cells))
     )
-    return labels.isdisjoint(inner) and (is_narrower or starts_to_count)
+    return is_narrower or starts_to_count
 
 
 def _with_items(cells: set[str]) -> set[str]:
