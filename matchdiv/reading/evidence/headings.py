@@ -144,10 +144,10 @@ def names_a_capacity(cell: str) -> bool:
         counted = words[words.index("many") + 1 :][:1]
         is_of_pairs = any(word.endswith("s") and word not in ("hours", "years") for word in counted)
         return is_of_pairs or mentions(cell, "capacity") or set(words) <= HEADINGS["counting"]
-    return _is_count_of(_uncounted(cell), "capacity")
+    return _is_count_of(without_capacity(cell), "capacity")
 
 
-def _uncounted(cell: str) -> str:
+def without_capacity(cell: str) -> str:
     """Return a heading without the capacity that it states: "Drinks" for "Drinks (3 places)"."""
     return stated[0] if (stated := stated_capacity(cell)) else cell
 
@@ -160,7 +160,7 @@ def may_be_a_person(cell: str) -> bool:
 def may_name_a_capacity(cell: str) -> bool:
     """Tell whether a heading of several words, such as "Max Reviews", might head capacities."""
     is_name = re.fullmatch(r"Max [A-Z]\w*[^s]", cell) is not None
-    return mentions(_uncounted(cell), "capacity") and not (is_name or may_be_a_person(cell))
+    return mentions(without_capacity(cell), "capacity") and not (is_name or may_be_a_person(cell))
 
 
 def names_a_minimum(cell: str) -> bool:

@@ -97,9 +97,8 @@ class Marks:
     def prevail_in(self, column: Profile) -> bool:
         """Tell whether most filled cells of a column are the table's words for yes and no."""
         filled = set(column.filled)
-        known = {
-            word for word in filled if word in self._uses and folded(word) in YES | NO | CROSSES
-        }
+        answers = YES | NO | CROSSES
+        known = {word for word in filled if word in self._uses and folded(word) in answers}
         are_known = [cell in known for cell in column.cells if cell in filled]
         return not self.are_numbers and 2 * sum(are_known) > len(are_known)
 

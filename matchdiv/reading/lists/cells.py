@@ -73,9 +73,11 @@ def _ways_to_split(data: bytes, names: Names) -> Iterator[tuple[Grid, list[str]]
         decoding: list[str] = []
         text = decode(data, decoding)
         bare = "\n".join(map(unmarked, text.split("\n")))
-        split = (own.sub(lambda found: f"{found[1] or found[2]}\t", bare) for own in _TYPED)
-        for own in (own for own in dict.fromkeys(split) if own != text):
-            yield grid_in(own.encode(), notes := [*decoding]), notes
+        split = (typed.sub(lambda found: f"{found[1] or found[2]}\t", bare) for typed in _TYPED)
+        for with_tabs in dict.fromkeys(split):
+            if with_tabs != text:
+                notes = list(decoding)
+                yield grid_in(with_tabs.encode(), notes), notes
 
 
 def _second_table(grid: Grid, names: Names, notes: list[str]) -> Grid | None:

@@ -9,17 +9,17 @@ from itertools import islice
 
 from ...base.text import spreadsheet_text, tidy
 from ...graphs.graph import Graph
-from ..evidence.headings import stated_capacity
+from ..evidence.headings import without_capacity
 
 MISSPELT = 0.75  # a word at least this similar to a known name is taken for a typing error
 _SUSPECT = 0.6  # an unknown name this similar to a known one is queried: "Bem" for "Ben"
 _COMPARED = 50_000  # the most names that are searched for a similar one
 
 
-def _short_form(name: str) -> str | None:
+def _short_form(name: str) -> str:
     """Return "Gate" for "Gate (2 needed)", a form's "Which? [Gate]" or Markdown's "**Gate**"."""
     found = re.fullmatch(r".*\[(.+)\]|\*\*(.+)\*\*", name)
-    return (found[1] or found[2]) if found else (stated_capacity(name) or [None])[0]
+    return (found[1] or found[2]) if found else without_capacity(name)
 
 
 class Names:
@@ -33,7 +33,7 @@ class Names:
             self._vertices.setdefault(tidy(spreadsheet_text(name)), vertices)
         longer = defaultdict(list)
         for name in map(graph.name, range(graph.vertices)):
-            if name[-1:] in ")]*" and (short := _short_form(name)):
+            if name[-1:] in ")]*" and (short := _short_form(name)) != name:
                 longer[short].append(name)
         for short, (name, *others) in longer.items():
             if not others:

@@ -54,17 +54,17 @@ def _with_delimiters(text: str, options: Options, notes: list[str]) -> tuple[str
     may_be_lists = options.format in (None, "adjacency")
     if may_be_lists and options.roles != "person" and (outline := as_outline(shown, notes)):
         return _rewritten(text, outline), "\t", OUTLINE
-    if options.format in (None, "edges") and _is_from_a_graph_program(_with_cells(shown)):
+    if options.format in (None, "edges") and _is_from_a_graph_program(_data_lines(shown)):
         return text, " ", SPACES
     data, prose = set_apart(shown, options, notes)
-    lines = _with_cells(data)
+    lines = _data_lines(data)
     typed = as_labelled_lists(lines) if may_be_lists else None
     delimiter = _guess_delimiter(lines[:_JUDGED_LINES])
     # An aligned table may have commas in its cells, but hardly in its header.
-    may_be_aligned = delimiter == " " or delimiter not in next(
-        (x for x in lines if "  " in x), delimiter
-    )
-    if typed := typed or (as_aligned_table(lines) if may_be_aligned else None):
+    header = next((line for line in lines if "  " in line), "")
+    if not typed and (delimiter == " " or (header and delimiter not in header)):
+        typed = as_aligned_table(lines)
+    if typed:
         kept = {number: line for number, line in shown.items() if number not in data}
         return _rewritten(text, kept | prose, typed.with_tabs), "\t", typed.separator
     return _rewritten(text, prose) if prose else text, delimiter, _DELIMITERS[delimiter]
@@ -76,7 +76,7 @@ def _rewritten(text: str, given: Lines, convert: Callable[[str], str] = str) -> 
     return "\n".join(given[n] if n in given else convert(line) for n, line in numbered)
 
 
-def _with_cells(lines: Lines) -> list[str]:
+def _data_lines(lines: Lines) -> list[str]:
     """Return the lines that are neither comments nor rules."""
     return [own for own in lines.values() if not (is_comment(own) or RULE.fullmatch(own))]
 
