@@ -95,7 +95,10 @@ class GraphBuilder:
         return self._finish(format, len(order), pairs, [names[v] for v in order.tolist()], left)
 
     def from_columns(self, format: str, left: list[str], right: list[str]) -> Graph:
-        """Finish a graph of two lists of distinct names. Unless bipartite, they may share some."""
+        """Finish a graph whose pairs index ``left`` and ``right``, neither of which repeats a name.
+
+        Unless the graph is stated to be bipartite, a name in both lists is one vertex.
+        """
         are_apart = self.bipartite and not self.options.one_graph
         numbers = {} if are_apart else dict(zip(left, count()))
         of_right = np.fromiter(map(numbers.get, right, repeat(-1)), np.int64)
@@ -119,7 +122,10 @@ class GraphBuilder:
         return self._merged(format, list(numbers), len(left), of_right)
 
     def _merged(self, format: str, names: list[str], left: int, of_right: Ints) -> Graph:
-        """Finish a graph without sides. ``of_right`` maps a pair's second end into ``names``."""
+        """Finish a graph without sides, whose vertices are ``names``.
+
+        The first ``left`` names are the left list. ``of_right`` has each right name's index.
+        """
         pairs = self.pairs
         pairs[:, 1] = of_right[pairs[:, 1]]
         if self.places is not None:

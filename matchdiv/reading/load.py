@@ -155,7 +155,7 @@ def _instance(config: Config) -> Graph:
 
 
 def _with_own_capacities(asked: Question, config: Config) -> Iterator[Choice]:
-    """Yield the answers under which another table of the same file can be read as capacities."""
+    """For a file with several tables, yield answers that also give that file to --capacities."""
     if not isinstance(asked.__cause__, SeveralTables) or config.capacities:
         return
     for choice in asked.choices:

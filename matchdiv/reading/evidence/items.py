@@ -60,7 +60,7 @@ def _is_numbered(cell: str) -> bool:
 
 
 def _are_exceptions(cells: list[str], with_commas: list[str]) -> bool:
-    """Tell whether a few cells list in another way what more cells list with commas."""
+    """Tell whether ``cells``, such as "Gate; Tea", are strays among more lists with commas."""
     if len(cells) >= len(with_commas) or any("," in cell for cell in cells):
         return False
     uses = Counter(part.strip() for cell in with_commas[:_COMPARED] for part in cell.split(","))

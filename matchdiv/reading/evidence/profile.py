@@ -161,7 +161,7 @@ class Profile(Column):
 
 
 def counts_up(cells: Sequence[str]) -> bool:
-    """Tell whether cells run 0, 1, 2, … or 1, 2, 3, … as pandas and R number rows, or 1., 2., …."""
+    """Tell whether cells count up from 0 or 1, as row numbers do. "1." and "1)" count as 1."""
     numbers = [cell.rstrip(".)") for cell in cells]
     return any(numbers == [*map(str, range(first, first + len(cells)))] for first in (0, 1))
 

@@ -51,7 +51,10 @@ def label_of(row: Row, marks: Sequence[int]) -> str:
 
 
 def without_a_total(sheet: Sheet, posts: Sequence[Profile] = ()) -> Sheet:
-    """Set apart a last row of a label such as "Total" and numbers, unless ``posts`` are numbers."""
+    """Skip a last row that has only a label such as "Total" and numbers.
+
+    It stays if the first of the columns ``posts`` holds numbers, since they may then name posts.
+    """
     if len(sheet.body) > 1 and not any(column.is_mostly_numbers for column in posts[:1]):
         line, cells = sheet.body.row(len(sheet.body) - 1)
         label, *rest = filter(None, cells)

@@ -13,7 +13,7 @@ _ACCENT_OR_JOINT = re.compile(r"[\u0300-\u036f]|(?<=[a-z])['’ -](?=[a-z])")
 
 
 def typing_errors(uses: Counter[str]) -> dict[str, str]:
-    """Return the right name for each that seems mistyped. ``uses`` counts how often each stands.
+    """Map each name that seems mistyped to the right one. ``uses`` counts each name in the sheet.
 
     "fork lift" is matched to "forklift", and "Cafe" to "Café". A name with a letter more, less or
     wrong must stand only once, and the right one more often.
@@ -35,7 +35,7 @@ def typing_errors(uses: Counter[str]) -> dict[str, str]:
 
 
 def _keys_for_letters(name: str, uses: Counter[str]) -> Iterator[str]:
-    """Yield texts that a name has in common with those that differ from it by one letter."""
+    """Yield keys such that names which differ by one letter share one: "Potery" for "Pottery"."""
     yield name
     for letter in _INNER_LETTER.finditer(name):
         before, after = name[: letter.start()], name[letter.end() :]

@@ -1,4 +1,4 @@
-"""Asking whether the names that people typed into a sheet's lists are fewer than they seem."""
+"""Asking whether several spellings in a sheet's lists, such as "gate" and "Gate", are one name."""
 
 from collections import Counter
 

@@ -46,7 +46,7 @@ class Reading:
         return stating(self._as_stated(self.with_roles(changes).roles), self.sheet.header_rows)
 
     def _as_stated(self, roles: list[Role]) -> tuple[str, ...]:
-        """Return roles as a user would state them, with post for a column that names posts."""
+        """Return the words for --roles. If the rows are posts, person and post are swapped back."""
         turned = {Role.PERSON: Role.POST} if self.rows_are_posts else {}
         if turned and roles.count(Role.POST) == 1:
             turned[Role.POST] = Role.PERSON

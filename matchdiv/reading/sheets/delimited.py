@@ -47,7 +47,10 @@ def read_delimited(text: str, options: Options, notes: list[str]) -> Grid:
 
 
 def _with_delimiters(text: str, options: Options, notes: list[str]) -> tuple[str, str, str]:
-    """Return the text with a delimiter between its cells, that delimiter, and what the file had."""
+    """Return the text to split, the delimiter to split it at, and the name of the file's separator.
+
+    Typed text, such as an outline or an aligned table, is rewritten with tabs between its cells.
+    """
     if declared := re.match(r'"?sep=([,;\t|])"?[,;]*(?=\n)', text):
         return text[declared.end() :], declared[1], _DELIMITERS[declared[1]]
     shown = first_lines(text, options)
@@ -71,7 +74,7 @@ def _with_delimiters(text: str, options: Options, notes: list[str]) -> tuple[str
 
 
 def _rewritten(text: str, given: Lines, convert: Callable[[str], str] = str) -> str:
-    """Put the ``given`` lines into a text, and convert the others."""
+    """Replace the lines whose numbers are in ``given``, and apply ``convert`` to all others."""
     numbered = enumerate(text.split("\n"), 1)
     return "\n".join(given[n] if n in given else convert(line) for n, line in numbered)
 

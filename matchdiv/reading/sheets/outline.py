@@ -10,8 +10,9 @@ _DELIMITER = re.compile(r"[\t|]|[,;]\S")
 
 
 def as_outline(lines: Lines, notes: list[str]) -> Lines:
-    """Rewrite each section as one line: its heading, a tab and its names. Or else return {}.
+    """Rewrite each section of an outline as one line: its heading, a tab and its names.
 
+    All other lines become blank. If the text is no outline, the result is empty.
     Names must recur under several headings, since otherwise the headings only group a list.
     """
     if len(lines) >= MOST_TYPED or any(map(_DELIMITER.search, lines.values())):
@@ -41,7 +42,7 @@ def _is_like(item: str, names: list[str]) -> bool:
 
 
 def _sections(lines: Lines, bulleted: set[int]) -> dict[int, list[int]]:
-    """Return the lines of each heading's items: the bulleted ones, or else all up to a gap."""
+    """Map each heading's line number to those of its items: bulleted lines, or all up to a gap."""
     sections: dict[int, list[int]] = {}
     heading, title = 0, ""
     for number, line in lines.items():

@@ -52,9 +52,9 @@ def skipped_as_prose(numbers: Collection[int], notes: list[str]) -> Lines:
 
 
 def set_apart(lines: Lines, options: Options, notes: list[str]) -> tuple[Lines, Lines]:
-    """Return the paragraphs that hold the data, and blanks for the lines of a letter around them.
+    """Return the lines that hold the data, and as blanks those of an email or note around it.
 
-    A mere title or closing remark is in neither, since any sheet may have those.
+    A mere title or closing remark is in neither result: ``frame.unframed`` finds it later.
     """
     if len(lines) >= MOST_TYPED or len(paragraphs := runs(lines)) < 2:
         return lines, {}

@@ -15,7 +15,10 @@ from .prose import MOST_TYPED
 
 
 def split_in_two(grid: Grid) -> tuple[list[Row], list[Row]]:
-    """Return the rows of the first table, and those of the second if there is one."""
+    """Return the rows of the first table and those of a second below it, which may be none.
+
+    A sheet of ``MOST_TYPED`` rows or more is not searched, and gives two empty lists.
+    """
     if not 0 < len(grid) < MOST_TYPED:
         return [], []
     rows = list(grid)
@@ -93,7 +96,10 @@ def side_table_start(grid: Grid) -> int:
 
 
 def without_side_table(grid: Grid, options: Options, read: Callable[[Grid], Graph]) -> Grid:
-    """Drop a side table that --roles skips. Without roles, ask, and offer to ``read`` the rest."""
+    """Return the grid without a table that stands beside the main one, if --roles skips it.
+
+    If no roles are stated, ask. The main table is then tried with ``read``, to find roles to offer.
+    """
     if options.format or options.columns or not (start := side_table_start(grid)):
         return grid
     left = with_cells(grid, [row.cells[:start] for row in grid])

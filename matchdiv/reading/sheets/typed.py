@@ -15,6 +15,8 @@ _TITLE_LINES = 3  # the most that may stand directly above the data
 
 
 class Typed(NamedTuple):
+    """How the cells of a typed text are separated, and how to put tabs between them."""
+
     separator: str  # such as "arrows"
     with_tabs: Callable[[str], str]  # converts one line
 
